@@ -1,0 +1,121 @@
+#include "core/text/ItemList.h"
+
+#include <algorithm>
+
+namespace setpiece {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+bool startsWithLineEnd(std::string_view text) {
+    return text.starts_with('\n') || text.starts_with("\r\n");
+}
+
+std::size_t commentLength(std::string_view text) {
+    if (text.starts_with("/*"))
+        return text.find("*/", 2) + 2;
+    const std::size_t lineFeed = text.find('\n');
+    if (lineFeed == npos)
+        return text.size();
+    return text[lineFeed - 1] == '\r' ? lineFeed - 1 : lineFeed;
+}
+
+} // namespace
+
+void Item::setLead(std::string_view text) {
+    lead = text;
+    leadBreaksLine = startsWithLineEnd(text);
+}
+
+std::string_view Item::takeTrail(std::string_view gap) {
+    std::size_t lineEnd = npos;
+    comma = -1;
+    endsInComment = false;
+    for (std::size_t i = 0; i < gap.size() && (comma < 0 || lineEnd == npos);) {
+        if (gap[i] == '#' || gap[i] == '/') {
+            endsInComment |= lineEnd == npos && !gap.substr(i).starts_with("/*");
+            i += commentLength(gap.substr(i));
+            continue;
+        }
+        if (gap[i] == ',') {
+            comma = static_cast<std::int32_t>(i);
+            lineEnd = npos;
+            endsInComment = false;
+        } else if (lineEnd == npos && startsWithLineEnd(gap.substr(i))) {
+            lineEnd = i;
+        }
+        ++i;
+    }
+    if (lineEnd == npos)
+        lineEnd = endsInComment ? gap.size() : static_cast<std::size_t>(comma + std::int64_t{1});
+    trail = gap.substr(0, lineEnd);
+    return gap.substr(lineEnd);
+}
+
+std::vector<std::string_view> commentsIn(std::string_view trivia) {
+    std::vector<std::string_view> comments;
+    for (std::size_t at = 0; (at = trivia.find_first_of("#/", at)) != npos;) {
+        comments.push_back(trivia.substr(at, commentLength(trivia.substr(at))));
+        at += comments.back().size();
+    }
+    return comments;
+}
+
+std::string orphanedComments(const Item& item, std::string_view newline, std::string_view indent) {
+    std::string lines;
+    for (const std::string_view trivia : {item.lead, item.trail}) {
+        for (const std::string_view comment : commentsIn(trivia))
+            lines.append(newline).append(indent).append(comment);
+    }
+    return lines;
+}
+
+std::string Pieces::joined() const {
+    std::string text;
+    text.reserve(m_size);
+    for (const std::string_view view : m_views)
+        text += view;
+    return text;
+}
+
+void ItemWriter::writeLead(const Item& item) {
+    const bool onlySpaces = !item.leadBreaksLine && item.lead.find_first_not_of(' ') == npos;
+    if (m_needsBreak && !item.leadBreaksLine)
+        m_out.append(m_style.lineBreak);
+    else if (!m_first && item.wasFirst && item.lead.empty() && m_style.spaced)
+        m_out.append(" ");
+    if (!onlySpaces || !(m_first || m_needsBreak))
+        m_out.append(item.lead);
+    m_first = false;
+}
+
+void ItemWriter::writeBody(const Item& item, const Item* next) {
+    const bool hasComma = item.comma >= 0;
+    const bool last = next == nullptr;
+    const bool sharesLine = next && !next->leadBreaksLine && !item.endsInComment;
+    bool wantsComma = last == item.wasLast ? hasComma
+                      : last               ? m_style.trailingComma
+                                           : m_style.commas;
+    wantsComma |= sharesLine && m_style.commas;
+    wantsComma &= hasComma || !item.quoteless;
+
+    m_out.append(item.body);
+    if (wantsComma && !hasComma)
+        m_out.append(",");
+    if (hasComma && !wantsComma) {
+        m_out.append(item.trail.substr(0, static_cast<std::size_t>(item.comma)));
+        m_out.append(item.trail.substr(static_cast<std::size_t>(item.comma) + 1));
+    } else {
+        m_out.append(item.trail);
+    }
+    m_needsBreak = item.endsInComment || (item.quoteless && !hasComma) || (next && !wantsComma);
+}
+
+void ItemWriter::close(std::string_view closing) {
+    if (m_needsBreak && !closing.empty() && !startsWithLineEnd(closing) &&
+        closing.find_first_not_of(" \t\r") != npos)
+        m_out.append(m_style.lineBreak);
+    m_out.append(closing);
+}
+
+} // namespace setpiece

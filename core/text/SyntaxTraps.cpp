@@ -1,0 +1,74 @@
+#include "core/text/SyntaxTraps.h"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+namespace setpiece {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+std::size_t findConflictMarker(std::string_view text) {
+    if (isConflictMarker(text))
+        return 0;
+    const std::size_t lineFeed = text.find("\n<<<<<<< ");
+    return lineFeed == npos ? npos : lineFeed + 1;
+}
+
+/// The parser took the brace for an object and the digits for its first key.
+std::size_t findUnquotedId(std::string_view text, std::size_t offset) {
+    constexpr std::size_t digitsAndDashes = 36;
+    if (offset <= digitsAndDashes || !text.substr(offset).starts_with('}'))
+        return npos;
+    const std::size_t brace = offset - digitsAndDashes - 1;
+    const auto isIdCharacter = [](unsigned char c) { return std::isxdigit(c) != 0 || c == '-'; };
+    return text[brace] == '{' &&
+                   std::ranges::all_of(text.substr(brace + 1, digitsAndDashes), isIdCharacter)
+               ? brace
+               : npos;
+}
+
+} // namespace
+
+bool isConflictMarker(std::string_view line) {
+    return line.starts_with("<<<<<<< ");
+}
+
+bool closesMoreThanItOpens(std::string_view quoteless) {
+    return std::ranges::count(quoteless, ']') > std::ranges::count(quoteless, '[') ||
+           std::ranges::count(quoteless, '}') > std::ranges::count(quoteless, '{');
+}
+
+bool isNonFiniteWord(std::string_view quoteless) {
+    constexpr std::array<std::string_view, 6> words{"NaN",      "nan", "nan(ind)",
+                                                    "Infinity", "inf", "Inf"};
+    if (quoteless.starts_with('-'))
+        quoteless.remove_prefix(1);
+    if (quoteless.ends_with(','))
+        quoteless.remove_suffix(1);
+    return std::ranges::find(words, quoteless) != words.end();
+}
+
+Error explainSyntaxError(std::string_view text, std::size_t offset, const std::string& cause,
+                         std::string_view suspect) {
+    if (const std::size_t marker = findConflictMarker(text); marker != npos)
+        return Error::at(
+            text, marker,
+            "This is a git conflict marker. Finish the merge, then open the file again.");
+    if (const std::size_t brace = findUnquotedId(text, offset); brace != npos)
+        return Error::at(text, brace, "An id needs quotes around it: a bare { starts a group.");
+    if (suspect.empty())
+        return Error::at(text, offset, cause);
+    const auto start = static_cast<std::size_t>(suspect.data() - text.data());
+    const std::string_view word = suspect.substr(0, suspect.find_first_of(" ,]}"));
+    if (isNonFiniteWord(word))
+        return Error::at(text, start,
+                         concat(word, " is not a number in JSON or Hjson. Write a finite number."));
+    return Error::at(text, start,
+                     concat("A string without quotes runs to the end of its line, so ",
+                            mention(suspect),
+                            " swallowed the closing bracket. Put the text in quotes."));
+}
+
+} // namespace setpiece

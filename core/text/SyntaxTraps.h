@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/text/Error.h"
+
+namespace setpiece {
+
+/// The parser fails where the text stops making sense, which is often far from the mistake.
+/// This points at the mistake itself when it is one of the usual ones.
+/// `suspect` is a quoteless string inside `text` that ends in a bracket, or empty.
+Error explainSyntaxError(std::string_view text, std::size_t offset, const std::string& cause,
+                         std::string_view suspect);
+
+bool isConflictMarker(std::string_view line);
+bool closesMoreThanItOpens(std::string_view quoteless);
+/// NaN or infinity as programs print them, with or without a comma after it.
+bool isNonFiniteWord(std::string_view quoteless);
+
+} // namespace setpiece
