@@ -1,0 +1,149 @@
+#include "core/model/EffectiveValues.h"
+
+#include "core/text/Parser.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace setpiece {
+namespace {
+
+/// A set whose cost follows its size when small, and which is a plain bitmap when large.
+class ObjectSet {
+public:
+    ObjectSet(const Level& level, std::size_t expected)
+        : m_bits(expected > 64 ? level.idLimit() : 0) {}
+    bool insert(ObjectId id) {
+        if (m_bits.empty())
+            return m_few.insert(id).second;
+        const bool isNew = !m_bits[id];
+        m_bits[id] = true;
+        return isNew;
+    }
+    [[nodiscard]] bool contains(ObjectId id) const {
+        return m_bits.empty() ? m_few.contains(id) : m_bits[id];
+    }
+
+private:
+    std::vector<bool> m_bits;
+    std::unordered_set<ObjectId> m_few;
+};
+
+void addClosure(const Level& level, Objects Object::*dependants, Objects& objects,
+                ObjectSet& seen) {
+    for (std::size_t i = 0; i < objects.size(); ++i) { // NOLINT(modernize-loop-convert): it grows
+        for (const ObjectId next : level.object(objects[i]).*dependants) {
+            const bool cycle = dependants == &Object::children && level.object(next).inParentCycle;
+            if (!cycle && seen.insert(next))
+                objects.push_back(next);
+        }
+    }
+}
+
+} // namespace
+
+const Value& EffectiveValues::inherited(ObjectId id) {
+    Objects chain;
+    ObjectId source = m_level.source(id);
+    for (; source != noObject && !m_handedDown.contains(source); source = m_level.source(source))
+        chain.push_back(source);
+    const Value* known = source == noObject ? &m_nothing : &m_handedDown[source];
+    if (chain.empty())
+        return *known;
+    // Keeping every step of a chain whose values grow along it would be quadratic.
+    constexpr std::size_t keptEvery = 256;
+    Value merged = *known;
+    for (; !chain.empty(); chain.pop_back()) {
+        merged.overlay(m_level.record(chain.back()).parse().toValue());
+        merged.remove("id");
+        if (chain.size() % keptEvery == 1)
+            known = &(m_handedDown[chain.back()] = merged);
+    }
+    return *known;
+}
+
+Value EffectiveValues::value(ObjectId id) {
+    Value own = m_level.record(id).parse().toValue();
+    if (m_level.source(id) == noObject)
+        return own;
+    Value merged = inherited(id);
+    merged.overlay(std::move(own));
+    sortStandardKeys(merged);
+    return merged;
+}
+
+SyntaxTree EffectiveValues::tree(ObjectId id) {
+    if (m_level.source(id) == noObject)
+        return m_level.record(id).parse();
+    return parse(SharedText::of(writeValue(value(id), TextStyle::singleLine())));
+}
+
+void sortStandardKeys(Value& object) {
+    std::ranges::stable_sort(object.children(), {}, [](const Value& member) {
+        return std::ranges::find(propertyKeys, member.key()) - propertyKeys.begin();
+    });
+}
+
+std::vector<Link> linksFrom(const Level& level, ObjectId id) {
+    std::vector<Link> links;
+    if (level.source(id) == noObject && level.record(id).links.empty())
+        return links;
+    const SyntaxTree tree = EffectiveValues(level).tree(id);
+    ValuePath path{"parameters"};
+    tree.root().find("parameters").walk(path, [&](Node value, const ValuePath& at) {
+        if (const auto target = idIn(value); target && !target->isNull())
+            links.push_back({at, *target, level.find(*target, level.object(id).layer)});
+    });
+    return links;
+}
+
+Objects linkersOf(const Level& level, ObjectId id) {
+    const Uuid& wanted = level.record(id).id;
+    Objects found;
+    ObjectSet seen(level, 0);
+    for (const ObjectId referrer : level.referrers(wanted)) {
+        const auto& links = level.record(referrer).links;
+        if (std::ranges::find(links, wanted) != links.end() &&
+            level.find(wanted, level.object(referrer).layer) == id && seen.insert(referrer))
+            found.push_back(referrer);
+    }
+    const std::size_t direct = found.size();
+    addClosure(level, &Object::instances, found, seen);
+    EffectiveValues values(level);
+    const auto overridesIt = [&](ObjectId instance) {
+        bool links = false;
+        ValuePath path;
+        const SyntaxTree tree = values.tree(instance);
+        tree.root().find("parameters").walk(path, [&](Node value, const ValuePath&) {
+            links |= idIn(value) == wanted;
+        });
+        return !links;
+    };
+    found.erase(std::remove_if(found.begin() + static_cast<std::ptrdiff_t>(direct), found.end(),
+                               overridesIt),
+                found.end());
+    level.sortInFileOrder(found);
+    return found;
+}
+
+Objects withDescendants(const Level& level, const Objects& objects) {
+    ObjectSet seen(level, objects.size());
+    Objects all;
+    std::ranges::copy_if(objects, std::back_inserter(all),
+                         [&](ObjectId id) { return seen.insert(id); });
+    addClosure(level, &Object::children, all, seen);
+    return all;
+}
+
+Objects topmost(const Level& level, const Objects& objects) {
+    ObjectSet covered(level, objects.size());
+    for (const ObjectId id : withDescendants(level, objects))
+        covered.insert(id);
+    Objects top;
+    std::ranges::copy_if(objects, std::back_inserter(top), [&](ObjectId id) {
+        return level.parent(id) == noObject || !covered.contains(level.parent(id));
+    });
+    return top;
+}
+
+} // namespace setpiece

@@ -1,0 +1,312 @@
+#include "core/model/Level.h"
+
+#include "core/model/Graph.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace setpiece {
+namespace {
+
+template <class T>
+void sortUnique(std::vector<T>& items) {
+    if (!std::ranges::is_sorted(items))
+        std::ranges::sort(items);
+    items.erase(std::unique(items.begin(), items.end()), items.end());
+}
+
+bool sameDialect(const Record& a, const Record& b) {
+    return a.hjson.what == b.hjson.what && a.hjson.offset == b.hjson.offset &&
+           a.item.lead.data() == b.item.lead.data();
+}
+
+} // namespace
+
+void Report::merge(const Report& other) {
+    if (objects != other.objects) {
+        objects.insert(objects.end(), other.objects.begin(), other.objects.end());
+        sortUnique(objects);
+    }
+    layers.insert(layers.end(), other.layers.begin(), other.layers.end());
+    sortUnique(layers);
+    structural |= other.structural;
+    madeCycle |= other.madeCycle;
+}
+
+struct Level::Edit {
+    Change inverse;
+    Report report;
+    std::vector<bool> touched;
+};
+
+Level::Level() : m_graph(std::make_unique<Graph>()) {}
+Level::Level(Level&&) noexcept = default;
+Level& Level::operator=(Level&&) noexcept = default;
+Level::~Level() = default;
+
+LayerId Level::createLayer(Layer layer) {
+    layer.open = false;
+    m_layers.push_back(std::move(layer));
+    m_starts.emplace_back();
+    return static_cast<LayerId>(m_layers.size() - 1);
+}
+
+Report Level::addLayers(std::vector<std::pair<Layer, LayerFile>> files) {
+    std::size_t total = m_objects.size();
+    for (const auto& file : files)
+        total += file.second.records.size();
+    // Room to spare, so that the first object added does not move all the others.
+    m_objects.reserve(total + total / 8);
+    m_graph->reserve(total);
+    Report report;
+    report.structural = true;
+    for (auto& [description, file] : files) {
+        const LayerId id = createLayer(std::move(description));
+        Layer& layer = m_layers[id];
+        layer.frame = file.frame;
+        layer.open = true;
+        layer.revision = layer.savedRevision = ++m_lastRevision;
+        for (RecordPtr& record : file.records) {
+            Object& object = m_objects.emplace_back();
+            object.record = std::move(record);
+            object.layer = id;
+            object.row = static_cast<std::uint32_t>(layer.objects.size());
+            layer.objects.push_back(idLimit() - 1);
+            m_graph->exchange(idLimit() - 1, nullptr, object.record.get());
+        }
+        report.layers.push_back(id);
+    }
+    m_graph->resolve(m_objects, report);
+    return report;
+}
+
+void Level::touch(LayerId layer, Edit& edit) {
+    if (edit.touched[layer])
+        return;
+    edit.touched[layer] = true;
+    Layer& state = m_layers[layer];
+    edit.inverse.layers.push_back({layer, state.frame, state.open, state.revision});
+    state.revision = ++m_lastRevision;
+}
+
+void Level::renumber(LayerId layer) {
+    std::uint32_t row = 0;
+    for (const ObjectId id : m_layers[layer].objects)
+        m_objects[id].row = row++;
+    m_starts[layer].clear();
+}
+
+void Level::removeObjects(const Objects& removals, Edit& edit) {
+    std::vector<bool> goes(removals.empty() ? 0 : m_objects.size());
+    std::vector<LayerId> layers;
+    for (const ObjectId id : removals) {
+        goes[id] = true;
+        layers.push_back(m_objects[id].layer);
+    }
+    sortUnique(layers);
+    auto& restored = edit.inverse.insertions;
+    restored.reserve(removals.size());
+    for (const LayerId layer : layers) {
+        touch(layer, edit);
+        std::size_t anchored = restored.size();
+        for (const ObjectId id : m_layers[layer].objects) {
+            if (goes[id]) {
+                m_graph->exchange(id, m_objects[id].record.get(), nullptr);
+                restored.push_back({id, layer, noObject, std::move(m_objects[id].record)});
+                continue;
+            }
+            for (; anchored < restored.size(); ++anchored)
+                restored[anchored].before = id;
+        }
+        std::erase_if(m_layers[layer].objects, [&](ObjectId id) { return goes[id]; });
+        renumber(layer);
+        edit.report.layers.push_back(layer);
+    }
+}
+
+void Level::insertObjects(std::vector<Change::Insertion>& insertions, Edit& edit) {
+    struct Arrival {
+        std::size_t row;
+        ObjectId object;
+    };
+    std::unordered_map<LayerId, std::vector<Arrival>> arrivals;
+    for (Change::Insertion& insertion : insertions) {
+        if (insertion.object >= m_objects.size())
+            m_objects.resize(insertion.object + std::size_t{1});
+        const std::size_t row = insertion.before == noObject
+                                    ? m_layers[insertion.layer].objects.size()
+                                    : m_objects[insertion.before].row;
+        arrivals[insertion.layer].push_back({row, insertion.object});
+        Object& object = m_objects[insertion.object];
+        object.record = std::move(insertion.record);
+        object.layer = insertion.layer;
+        m_graph->exchange(insertion.object, nullptr, object.record.get());
+        edit.inverse.removals.push_back(insertion.object);
+    }
+    for (auto& [layer, arriving] : arrivals) {
+        touch(layer, edit);
+        if (!std::ranges::is_sorted(arriving, {}, &Arrival::row))
+            std::ranges::stable_sort(arriving, {}, &Arrival::row);
+        const Objects staying = std::exchange(m_layers[layer].objects, {});
+        Objects& merged = m_layers[layer].objects;
+        auto next = arriving.begin();
+        for (std::size_t row = 0; row <= staying.size(); ++row) {
+            for (; next != arriving.end() && next->row == row; ++next)
+                merged.push_back(next->object);
+            if (row < staying.size())
+                merged.push_back(staying[row]);
+        }
+        renumber(layer);
+        edit.report.layers.push_back(layer);
+    }
+}
+
+void Level::replaceRecords(std::vector<Change::Replacement>& replacements, Edit& edit) {
+    constexpr std::size_t worthComparing = 100;
+    for (Change::Replacement& replacement : replacements) {
+        Object& object = m_objects[replacement.object];
+        touch(object.layer, edit);
+        const Record& before = *object.record;
+        const Record& after = *replacement.record;
+        if (!sameDialect(before, after))
+            edit.report.layers.push_back(object.layer);
+        const auto extent = [](const Record& record) {
+            return TextPosition().after(record.item.lead).after(record.item.body);
+        };
+        if (replacements.size() > worthComparing || extent(before) != extent(after))
+            m_starts[object.layer].clear();
+        m_graph->exchange(replacement.object, &before, &after);
+        std::swap(object.record, replacement.record);
+    }
+    edit.inverse.replacements = std::move(replacements);
+}
+
+Report Level::apply(Change& change) {
+    Edit edit;
+    edit.touched.resize(m_layers.size());
+    edit.report.structural = !change.removals.empty() || !change.insertions.empty();
+    removeObjects(change.removals, edit);
+    insertObjects(change.insertions, edit);
+    replaceRecords(change.replacements, edit);
+    for (const Change::LayerState& state : change.layers) {
+        touch(state.layer, edit);
+        Layer& layer = m_layers[state.layer];
+        if (layer.frame != state.frame || layer.open != state.open) {
+            edit.report.layers.push_back(state.layer);
+            m_starts[state.layer].clear();
+        }
+        edit.report.structural |= layer.open != state.open;
+        layer.frame = state.frame;
+        layer.open = state.open;
+        if (state.revision != 0)
+            layer.revision = state.revision;
+    }
+    sortUnique(edit.report.layers);
+    m_graph->resolve(m_objects, edit.report);
+    m_lastLocated = {};
+    change = std::move(edit.inverse);
+    return std::move(edit.report);
+}
+
+void Level::markSaved(LayerId layer, const std::string& path, const FileStamp& stamp) {
+    m_layers[layer].path = path;
+    m_layers[layer].stamp = stamp;
+    m_layers[layer].savedRevision = m_layers[layer].revision;
+}
+
+void Level::markDiverged(LayerId layer, const FileStamp& stamp) {
+    m_layers[layer].stamp = stamp;
+    m_layers[layer].savedRevision = ++m_lastRevision;
+}
+
+std::vector<LayerId> Level::openLayers() const {
+    std::vector<LayerId> open;
+    for (LayerId layer = 0; layer < m_layers.size(); ++layer) {
+        if (m_layers[layer].open)
+            open.push_back(layer);
+    }
+    return open;
+}
+
+Objects Level::allObjects() const {
+    Objects all;
+    for (const Layer& layer : m_layers)
+        all.insert(all.end(), layer.objects.begin(), layer.objects.end());
+    return all;
+}
+
+std::size_t Level::objectCount() const {
+    std::size_t count = 0;
+    for (const Layer& layer : m_layers)
+        count += layer.objects.size();
+    return count;
+}
+
+void Level::sortInFileOrder(Objects& objects) const {
+    const auto place = [this](ObjectId id) {
+        return std::pair(m_objects[id].layer, m_objects[id].row);
+    };
+    if (!std::ranges::is_sorted(objects, {}, place))
+        std::ranges::sort(objects, {}, place);
+}
+
+Transform Level::local(ObjectId id) const {
+    return effectiveTransform(m_objects, id);
+}
+
+std::string_view Level::label(ObjectId id) const {
+    if (!name(id).empty())
+        return name(id);
+    return type(id).empty() ? std::string_view("(no type)") : type(id);
+}
+
+ObjectId Level::find(const Uuid& id, LayerId from) const {
+    return m_graph->find(m_objects, id, from);
+}
+
+std::span<const ObjectId> Level::holders(const Uuid& id) const {
+    return m_graph->holders().at(id);
+}
+
+std::span<const ObjectId> Level::referrers(const Uuid& id) const {
+    return m_graph->referrers().at(id);
+}
+
+LayerFile Level::snapshot(LayerId layer) const {
+    LayerFile file{m_layers[layer].frame, {}};
+    file.records.reserve(m_layers[layer].objects.size());
+    for (const ObjectId id : m_layers[layer].objects)
+        file.records.push_back(m_objects[id].record);
+    return file;
+}
+
+LayerText Level::text(LayerId layer) const {
+    std::vector<const Record*> records;
+    records.reserve(m_layers[layer].objects.size());
+    for (const ObjectId id : m_layers[layer].objects)
+        records.push_back(m_objects[id].record.get());
+    return {*m_layers[layer].frame, records};
+}
+
+TextPosition Level::locate(LayerId layer, ObjectId id, std::size_t offset) const {
+    const Frame& frame = *m_layers[layer].frame;
+    std::string_view part = id == noObject ? frame.tree.text.view : record(id).item.body;
+    TextPosition start{1, 1};
+    if (id != noObject ||
+        (offset >= frame.listOffset() && frame.root().find("objects").is(Kind::Array))) {
+        if (m_starts[layer].empty())
+            m_starts[layer] = text(layer).positions();
+        start = id == noObject ? m_starts[layer].back() : m_starts[layer][m_objects[id].row];
+        const std::size_t skipped = id == noObject ? frame.listOffset() : 0;
+        part.remove_prefix(skipped);
+        offset -= skipped;
+    }
+    if (m_lastLocated.text != part.data() || m_lastLocated.offset > offset)
+        m_lastLocated = {part.data(), 0, start};
+    m_lastLocated.position = m_lastLocated.position.after(
+        part.substr(m_lastLocated.offset, offset - m_lastLocated.offset));
+    m_lastLocated.offset = std::min(offset, part.size());
+    return m_lastLocated.position;
+}
+
+} // namespace setpiece
