@@ -63,6 +63,7 @@ void Graph::exchange(ObjectId object, const Record* before, const Record* after)
             m_holders.remove(before->id, object);
             m_changedIds.push_back(before->id);
             m_sharedIds.push_back(before->id);
+            m_renamed.push_back(object);
         }
         if (after && !after->id.isNull()) {
             if (m_holders.add(after->id, object) > 1)
@@ -79,7 +80,7 @@ void Graph::exchange(ObjectId object, const Record* before, const Record* after)
         forEachReference(*after, [&](const Uuid& id) { m_referrers.add(id, object); });
 }
 
-void Graph::affectUsersOfChangedIds(const std::vector<Object>& objects) {
+void Graph::affectUsersOfChangedIds(std::vector<Object>& objects) {
     const auto inFileOrder = [&](ObjectId a, ObjectId b) {
         return std::pair(objects[a].layer, objects[a].row) <
                std::pair(objects[b].layer, objects[b].row);
@@ -94,10 +95,14 @@ void Graph::affectUsersOfChangedIds(const std::vector<Object>& objects) {
         const qsizetype before = seen.size();
         return listSize == 1 || (listSize > 1 && (seen.insert(id), seen.size() > before));
     };
+    for (const ObjectId id : std::exchange(m_renamed, {}))
+        objects[id].sharesId = false;
     for (const Uuid& id : std::exchange(m_sharedIds, {})) {
         if (isFirstTime(id, m_holders.at(id).size())) {
             m_holders.sort(id, inFileOrder);
             affectAll(m_holders.at(id));
+            for (const ObjectId holder : m_holders.at(id))
+                objects[holder].sharesId = m_holders.at(id).size() > 1;
         }
     }
     seen.clear();

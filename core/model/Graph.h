@@ -24,7 +24,7 @@ public:
 private:
     struct Relation;
     void affect(ObjectId object);
-    void affectUsersOfChangedIds(const std::vector<Object>& objects);
+    void affectUsersOfChangedIds(std::vector<Object>& objects);
     void relink(std::vector<Object>& objects, const Relation& relation, Report& report,
                 const std::function<Uuid(ObjectId)>& wantedId);
     template <class Compute>
@@ -35,6 +35,8 @@ private:
     IdIndex m_referrers;
     std::vector<Uuid> m_changedIds;
     std::vector<Uuid> m_sharedIds;
+    /// Objects that gave up their id.
+    Objects m_renamed;
     Objects m_affected;
     enum class Mark : std::uint8_t { None, Waiting, OnPath, Done };
     std::vector<Mark> m_marks;

@@ -43,6 +43,8 @@ struct Object {
     ObjectId namedSource = noObject;
     bool inParentCycle = false;
     bool inInstanceCycle = false;
+    /// Another object of the level has the same id.
+    bool sharesId = false;
     /// For each property, the object along the chain of sources that specifies it; else this one.
     std::array<ObjectId, propertyKeys.size()> providers{};
     Mat4 world{1};

@@ -5,43 +5,33 @@
 #include "core/text/SyntaxTraps.h"
 
 #include <algorithm>
-#include <bitset>
 #include <cmath>
 #include <unordered_set>
 
 namespace setpiece {
 namespace {
 
-bool hasRepeatedKey(Node object) {
+bool hasRepeatedKey(Node object, KeyFilter& allKeys) {
+    constexpr std::size_t fewEnoughToCompare = 100;
     std::string scratch;
-    if (object.size() > 100) {
-        std::unordered_set<std::string> keys;
-        for (const Node member : object)
-            keys.emplace(member.key(scratch));
-        return keys.size() != object.size();
-    }
-    // A cheap signature rules out nearly every pair without comparing them.
-    std::bitset<1024> seen;
+    KeyFilter seen;
+    bool repeated = false;
     for (const Node member : object) {
         const std::string_view key = member.key(scratch);
-        const auto byte = [&](std::size_t i) -> std::size_t {
-            return static_cast<unsigned char>(key[i]);
-        };
-        const std::size_t signature =
-            key.empty() ? 0
-                        : (key.size() * 97 + byte(0) * 31 + byte(key.size() / 2) * 7 +
-                           byte(key.size() - 1) * 139) %
-                              1024;
-        if (seen[signature]) {
+        const std::size_t bit = keyFilterBit(key);
+        if (seen[bit] && object.size() <= fewEnoughToCompare) {
             std::string other;
-            for (Node earlier = object.begin(); earlier != member; ++earlier) {
-                if (earlier.key(other) == key)
-                    return true;
-            }
+            for (Node earlier = object.begin(); earlier != member; ++earlier)
+                repeated |= earlier.key(other) == key;
         }
-        seen[signature] = true;
+        seen[bit] = allKeys[bit] = true;
     }
-    return false;
+    if (object.size() <= fewEnoughToCompare)
+        return repeated;
+    std::unordered_set<std::string> keys;
+    for (const Node member : object)
+        keys.emplace(member.key(scratch));
+    return keys.size() != object.size();
 }
 
 bool isNumberList(const Value& value, std::size_t count) {
@@ -197,7 +187,16 @@ std::optional<Uuid> idIn(Node value) {
     return Uuid::parse(value.asString(scratch));
 }
 
-Oddities Oddities::in(Node value) {
+std::size_t keyFilterBit(std::string_view key) {
+    if (key.empty())
+        return 0;
+    const auto folded = [&](std::size_t i) { return static_cast<unsigned char>(key[i]) & 0x1FU; };
+    return (key.size() * 97 + folded(0) * 31 + folded(key.size() / 2) * 7 +
+            folded(key.size() - 1) * 139) %
+           KeyFilter().size();
+}
+
+Oddities survey(Node value, KeyFilter& keys) {
     Oddities found;
     found.notAnObject = !value.is(Kind::Object);
     const bool holdsSlash = value.source().find('/') != std::string_view::npos;
@@ -208,7 +207,7 @@ Oddities Oddities::in(Node value) {
             (holdsSlash || token.keyEscaped || token.keyEnd - token.keyBegin == 2))
             found.illegalName |= !whyNotAName(node.key()).empty();
         if (token.kind == Kind::Object)
-            found.repeatedKey |= token.count > 1 && hasRepeatedKey(node);
+            found.repeatedKey |= hasRepeatedKey(node, keys);
         found.null |= token.kind == Kind::Null;
         if (token.quoting >= Quoting::None) {
             found.nonFinite |= isNonFiniteWord(node.source());
@@ -224,7 +223,7 @@ void Record::read(Node object, HjsonUse use) {
     item.body = object.source();
     item.quoteless = object.is(Kind::String) && object.token().quoting == Quoting::None;
     hjson = {use.what ? use.offset - start : 0, use.what};
-    oddities = Oddities::in(object);
+    oddities = survey(object, keys);
     if (oddities.notAnObject)
         return;
     std::array<Node, propertyKeys.size()> values;

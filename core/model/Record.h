@@ -6,6 +6,7 @@
 #include "core/text/Node.h"
 
 #include <array>
+#include <bitset>
 
 namespace setpiece {
 
@@ -51,9 +52,12 @@ struct Oddities {
     bool nonFinite : 1 = false;
     /// It holds a multiline string whose content depends on the column where the object starts.
     bool columnMatters : 1 = false;
-
-    static Oddities in(Node value);
 };
+
+/// Tells, without parsing, that an object has no key of some name at any depth, in any case.
+using KeyFilter = std::bitset<512>;
+std::size_t keyFilterBit(std::string_view key);
+Oddities survey(Node value, KeyFilter& keys);
 
 /// One object's text, and what that text alone says. Immutable, so undo, saving and other threads
 /// share it freely; an edit makes a new one.
@@ -68,6 +72,7 @@ struct Record {
     /// Specified, but not usable: the default stands in below.
     std::uint16_t malformed = 0;
     Oddities oddities;
+    KeyFilter keys;
     bool isEditorVisible = true;
     bool isExcluded = false;
     HjsonUse hjson;

@@ -25,6 +25,7 @@ std::size_t commentLength(std::string_view text) {
 void Item::setLead(std::string_view text) {
     lead = text;
     leadBreaksLine = startsWithLineEnd(text);
+    leadHasComment = std::ranges::any_of(text, [](char c) { return c == '#' || c == '/'; });
 }
 
 std::string_view Item::takeTrail(std::string_view gap) {

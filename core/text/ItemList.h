@@ -18,6 +18,7 @@ struct Item {
     /// Where the comma is in `trail`, or -1.
     std::int32_t comma = -1;
     bool leadBreaksLine = false;
+    bool leadHasComment = false;
     /// The body is a quoteless string, which a comma would become part of.
     bool quoteless = false;
     /// What follows must start on a new line: the trail ends in a line comment.

@@ -237,6 +237,15 @@ void TextEditor::remove(const ValuePath& path) {
     });
 }
 
+void TextEditor::respell(const ValuePath& path, std::string_view source) {
+    if (!root().at(path))
+        return;
+    rewrite([&] {
+        const Token& token = root().at(path).token();
+        return spliced({{token.begin, token.end, std::string(source)}});
+    });
+}
+
 void TextEditor::dropShadowed(const ValuePath& path) {
     if (path.empty() || !root().at(parentPath(path)).is(Kind::Object))
         return;

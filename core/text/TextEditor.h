@@ -27,6 +27,8 @@ public:
     void rename(const ValuePath& path, std::string_view key);
     void insertItem(const ValuePath& list, std::size_t index, const Value& value);
     void moveItem(const ValuePath& list, std::size_t from, std::size_t to);
+    /// Puts `source`, as it is, in place of the value's text.
+    void respell(const ValuePath& path, std::string_view source);
     /// Leaves one member of that name: the last, whose value counts.
     void dropShadowed(const ValuePath& path);
 

@@ -1,0 +1,96 @@
+#include "core/check/Checker.h"
+
+#include "core/check/TwinIndex.h"
+#include "core/text/Parallel.h"
+
+#include <algorithm>
+
+namespace setpiece {
+namespace {
+
+void inspect(Inspection inspection) {
+    for (const Rule* rule : allRules()) {
+        if (const auto check = inspection.id == noObject ? rule->checkLayer : rule->checkObject) {
+            inspection.rule = rule;
+            check(inspection);
+        }
+    }
+}
+
+/// A problem that only moved within its object's text is updated in place, so that dragging an
+/// object that has one does not rebuild the list.
+template <class Map>
+bool store(Map& stored, typename Map::key_type key, std::vector<Problem>& found) {
+    const auto old = stored.find(key);
+    if (old == stored.end()) {
+        if (found.empty())
+            return false;
+        stored.emplace(key, std::move(found));
+        return true;
+    }
+    for (std::size_t i = 0; i < std::min(found.size(), old->second.size()); ++i)
+        old->second[i].offset = found[i].offset;
+    if (old->second == found)
+        return false;
+    if (found.empty())
+        stored.erase(old);
+    else
+        old->second = std::move(found);
+    return true;
+}
+
+} // namespace
+
+Checker::Checker() : m_twins(std::make_unique<TwinIndex>()) {}
+Checker::Checker(Checker&&) noexcept = default;
+Checker& Checker::operator=(Checker&&) noexcept = default;
+Checker::~Checker() = default;
+
+void Checker::checkAll(const Level& level, std::shared_ptr<const Template> types) {
+    *this = Checker();
+    m_types = std::move(types);
+    update(level, {level.allObjects(), level.openLayers()});
+}
+
+bool Checker::update(const Level& level, const Report& report) {
+    Objects objects = report.objects;
+    m_twins->update(level, objects);
+    std::vector<std::vector<Problem>> found(objects.size());
+    inParallel(objects.size(), 2048, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) {
+            if (const ObjectId id = objects[i]; level.exists(id))
+                inspect({level, m_types.get(), level.object(id).layer, id, m_twins->twinOf(id),
+                         found[i]});
+        }
+    });
+    bool changed = false;
+    for (std::size_t i = 0; i < objects.size(); ++i)
+        changed |= store(m_ofObjects, objects[i], found[i]);
+    for (const LayerId layer : report.layers) {
+        std::vector<Problem> ofLayer;
+        if (level.layer(layer).open)
+            inspect({level, m_types.get(), layer, noObject, noObject, ofLayer});
+        changed |= store(m_ofLayers, layer, ofLayer);
+    }
+    return changed;
+}
+
+std::vector<const Problem*> Checker::problems(const Level& level) const {
+    std::vector<const Problem*> all;
+    const auto collect = [&](const auto& stored) {
+        for (const auto& entry : stored) {
+            for (const Problem& problem : entry.second)
+                all.push_back(&problem);
+        }
+    };
+    collect(m_ofLayers);
+    collect(m_ofObjects);
+    std::ranges::stable_sort(all, {}, [&](const Problem* problem) {
+        const std::uint32_t row =
+            problem->object == noObject ? 0 : level.object(problem->object).row + 1;
+        return std::tuple(problem->layer, row, problem->offset);
+    });
+    return all;
+}
+
+} // namespace setpiece

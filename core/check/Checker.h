@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/check/Rule.h"
+
+#include <map>
+#include <unordered_map>
+
+namespace setpiece {
+
+class TwinIndex;
+
+/// A level's problems, kept current at a cost that follows the size of each change.
+class Checker {
+public:
+    Checker();
+    Checker(Checker&&) noexcept;
+    Checker& operator=(Checker&&) noexcept;
+    ~Checker();
+
+    void checkAll(const Level& level, std::shared_ptr<const Template> types);
+    /// Returns whether any problem came, went or changed its wording.
+    bool update(const Level& level, const Report& report);
+
+    /// In file order. The pointers last until an update returns true.
+    [[nodiscard]] std::vector<const Problem*> problems(const Level& level) const;
+
+private:
+    std::shared_ptr<const Template> m_types;
+    std::unique_ptr<TwinIndex> m_twins;
+    std::unordered_map<ObjectId, std::vector<Problem>> m_ofObjects;
+    std::map<LayerId, std::vector<Problem>> m_ofLayers;
+};
+
+} // namespace setpiece

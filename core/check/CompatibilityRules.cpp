@@ -1,0 +1,114 @@
+#include "core/check/Fixes.h"
+#include "core/text/Number.h"
+
+#include <algorithm>
+
+// What is fine here, but refused by HedgeLib or libHSON, which carry a level into the game.
+namespace setpiece {
+namespace {
+
+/// Where a layer first uses Hjson syntax.
+std::pair<ObjectId, HjsonUse> firstHjsonUse(const Level& level, const Layer& layer) {
+    const Frame& frame = *layer.frame;
+    const auto listOffset = static_cast<std::uint32_t>(frame.listOffset());
+    const auto hasComment = [](std::string_view trivia) {
+        return std::ranges::any_of(trivia, [](char c) { return c == '#' || c == '/'; });
+    };
+    if (frame.tree.hjson.what && frame.tree.hjson.offset < listOffset)
+        return {noObject, frame.tree.hjson};
+    if (hasComment(frame.opening))
+        return {noObject, {listOffset - 1, "a comment"}};
+    for (const ObjectId id : layer.objects) {
+        const Record& record = level.record(id);
+        const Item& item = record.item;
+        const auto end = static_cast<std::uint32_t>(item.body.size());
+        const bool last = id == layer.objects.back();
+        const bool comma = last == item.wasLast ? item.comma >= 0
+                           : last               ? frame.list.trailingComma
+                                                : frame.list.commas;
+        if (item.leadHasComment)
+            return {id, {0, "a comment"}};
+        if (record.hjson.what)
+            return {id, record.hjson};
+        if (item.trail.size() > 1 && hasComment(item.trail))
+            return {id, {end, "a comment"}};
+        if (comma == last)
+            return {id, {end, last ? "a trailing comma" : "a missing comma"}};
+    }
+    if (hasComment(frame.closing))
+        return {noObject, {listOffset, "a comment"}};
+    return {noObject, frame.tree.hjson};
+}
+
+void hjsonSyntax(Inspection& in) {
+    if (!in.isForOtherTools())
+        return;
+    const auto [object, use] = firstHjsonUse(in.level, in.level.layer(in.layer));
+    if (!use.what)
+        return;
+    Problem& problem = in.report(
+        {}, concat("The file uses Hjson syntax, first ", use.what,
+                   ". HedgeLib and libHSON read only strict JSON: export a strict copy for them."));
+    problem.object = object;
+    problem.offset = use.offset;
+}
+
+void notPlainUtf8(Inspection& in) {
+    const Encoding encoding = in.level.layer(in.layer).frame->encoding;
+    if (encoding != Encoding::Utf8 && in.isForOtherTools())
+        in.report({}, concat("The file ",
+                             encoding == Encoding::Utf8WithMark ? "starts with a byte-order mark"
+                                                                : "is UTF-16",
+                             ", which HedgeLib and libHSON refuse."));
+}
+
+void useUtf8(Transaction& edit, const Problem& problem) {
+    auto frame = std::make_shared<Frame>(edit.frame(problem.layer));
+    frame->encoding = Encoding::Utf8;
+    edit.replaceFrame(problem.layer, frame);
+}
+
+void decimalVersion(Inspection& in) {
+    const Node version = in.root().find("version");
+    if (version.asDouble() == 1 && !isIntegerSpelling(version.source()) && in.isForOtherTools())
+        in.report({"version"}, concat("HedgeLib and libHSON refuse the version when it is written ",
+                                      version.source(), '.'));
+}
+
+void nullValue(Inspection& in) {
+    if (!in.oddities().null || !in.isForOtherTools())
+        return;
+    in.walk([&](Node value, const ValuePath& path) {
+        if (value.is(Kind::Null))
+            in.report(
+                value, path,
+                concat(mention(joinPath(path)), " is null, which HedgeLib and libHSON refuse."));
+    });
+}
+
+void nullParent(Inspection& in) {
+    const Record& record = in.record();
+    if (!record.has(Property::ParentId) || !record.parentId.isNull() ||
+        record.isMalformed(Property::ParentId) || !in.isForOtherTools())
+        return;
+    const ObjectId source = in.level.source(in.id);
+    in.report({"parentId"}, "Its parentId is all zeros, which libHSON refuses.").fixable =
+        source == noObject || in.level.provider(source, Property::ParentId).parentId.isNull();
+}
+
+constexpr std::array rules{
+    Rule{"hjson-syntax", Severity::Warning, nullptr, hjsonSyntax},
+    Rule{"not-plain-utf8", Severity::Warning, nullptr, notPlainUtf8, "Save as plain UTF-8",
+         useUtf8},
+    Rule{"decimal-version", Severity::Warning, nullptr, decimalVersion, "Write 1", setVersionOne},
+    Rule{"null-value", Severity::Warning, nullValue, nullValue},
+    Rule{"null-parent", Severity::Warning, nullParent, nullptr, "Remove parentId", removeCulprit},
+};
+
+} // namespace
+
+std::span<const Rule> compatibilityRules() {
+    return rules;
+}
+
+} // namespace setpiece

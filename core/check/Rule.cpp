@@ -1,0 +1,70 @@
+#include "core/check/Rule.h"
+
+#include "core/edit/Transaction.h"
+
+namespace setpiece {
+
+std::string_view nameOf(Severity severity) {
+    return severity == Severity::Error     ? "error"
+           : severity == Severity::Warning ? "warning"
+                                           : "note";
+}
+
+Node Inspection::root() {
+    if (id == noObject)
+        return level.layer(layer).frame->root();
+    if (parsed.tokens.empty())
+        parsed = record().parse();
+    return parsed.root();
+}
+
+Oddities Inspection::oddities() {
+    if (id != noObject)
+        return record().oddities;
+    KeyFilter unused;
+    return survey(root(), unused);
+}
+
+bool Inspection::isForOtherTools() const {
+    return strict || !hasExtension(level.layer(layer).name(), ".hjson");
+}
+
+Problem& Inspection::report(const ValuePath& path, const std::string& message) {
+    return report(path.empty() ? Node() : root().at(path), path, message);
+}
+
+Problem& Inspection::report(Node where, const ValuePath& path, const std::string& message) {
+    return problems.emplace_back(
+        Problem{rule, layer, id, path, where ? where.token().keyBegin : 0,
+                id == noObject ? message : concat(mention(level.label(id)), ": ", message),
+                rule->fix != nullptr});
+}
+
+void Inspection::walk(const std::function<void(Node, const ValuePath&)>& visit) {
+    ValuePath path;
+    root().walk(path, visit);
+}
+
+const std::vector<const Rule*>& allRules() {
+    static const std::vector<const Rule*> rules = [] {
+        std::vector<const Rule*> all;
+        for (const auto group :
+             {structureRules(), referenceRules(), compatibilityRules(), templateRules()}) {
+            for (const Rule& rule : group)
+                all.push_back(&rule);
+        }
+        return all;
+    }();
+    return rules;
+}
+
+void fixProblems(Transaction& edit, std::span<const Problem> problems) {
+    // Mending one fault can bring a cycle to light, which is then reported like any other.
+    edit.allowCycles();
+    for (const Problem& problem : problems) {
+        if (problem.fixable)
+            problem.rule->fix(edit, problem);
+    }
+}
+
+} // namespace setpiece

@@ -1,0 +1,180 @@
+#include "core/edit/Arrange.h"
+
+#include "core/edit/Placement.h"
+#include "core/model/EffectiveValues.h"
+
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+
+namespace setpiece {
+namespace {
+
+constexpr std::size_t mostCopies = 100'000;
+
+Objects atLeast(std::size_t count, Objects objects) {
+    if (objects.size() < count)
+        throw Error(concat("Select at least ", counted(count, "object"),
+                           " that are not under one another."));
+    return objects;
+}
+
+void checkCount(std::size_t copies) {
+    if (copies > mostCopies)
+        throw Error(
+            concat("That is more than the limit of ", counted(mostCopies, "new object"), '.'));
+}
+
+void moveTo(Transaction& edit, const Objects& objects,
+            const std::function<Vec3(ObjectId)>& position) {
+    placeObjects(edit, objects, [&](ObjectId id) {
+        Mat4 world = edit.level().world(id);
+        world[3] = Vec4(position(id), 1);
+        return world;
+    });
+}
+
+Quat inverseOf(const Quat& unit) {
+    return {unit.w, -unit.x, -unit.y, -unit.z};
+}
+
+Mat4 turnedTo(const Mat4& world, const Quat& rotation) {
+    Transform parts = Transform::nearest(world);
+    parts.rotation = rotation;
+    return parts.matrix();
+}
+
+} // namespace
+
+std::vector<Mat4> linePattern(int count, const Vec3& step) {
+    std::vector<Mat4> moves;
+    for (int i = 1; i < count; ++i)
+        moves.push_back(translation(step * static_cast<double>(i)));
+    return moves;
+}
+
+std::vector<Mat4> gridPattern(const glm::ivec3& counts, const Vec3& step) {
+    const std::size_t total = std::size_t{1} * counts.x * counts.y * counts.z;
+    checkCount(total);
+    std::vector<Mat4> moves;
+    for (int i = 1; i < static_cast<int>(total); ++i) {
+        const glm::ivec3 cell(i % counts.x, i / (counts.x * counts.z), i / counts.x % counts.z);
+        moves.push_back(translation(step * Vec3(cell)));
+    }
+    return moves;
+}
+
+std::vector<Mat4> circlePattern(const CirclePattern& circle, const Vec3& origin) {
+    const Vec3 axis = Mat3(1)[circle.axis];
+    // Upright circles start at their foot, like a loop; flat ones start along +Z.
+    const Vec3 centre = origin + (circle.axis == 1 ? Vec3(1, 0, 0) : Vec3(0, 1, 0)) * circle.radius;
+    const int gaps = std::abs(circle.degrees) >= 360 ? circle.count : circle.count - 1;
+    std::vector<Mat4> moves;
+    for (int i = 1; i < circle.count; ++i) {
+        const Mat4 turn =
+            translation(centre) *
+            rotationMatrix(rotationAbout(axis, glm::radians(circle.degrees) * i / gaps)) *
+            translation(-centre);
+        moves.push_back(circle.turnCopies ? turn
+                                          : translation(transformPoint(turn, origin) - origin));
+    }
+    return moves;
+}
+
+std::vector<Mat4> curvePattern(int count, std::span<const Vec3> curve, const Mat4& original,
+                               bool turnCopies) {
+    std::vector<double> lengths{0};
+    for (std::size_t i = 1; i < curve.size(); ++i)
+        lengths.push_back(lengths.back() + glm::distance(curve[i - 1], curve[i]));
+    if (!(lengths.back() > 0))
+        throw Error("The path has no length.");
+    const bool closed = glm::distance(curve.front(), curve.back()) < 1e-6;
+    const Mat4 unturn = rotationMatrix(Transform::nearest(original).rotation);
+    std::vector<Mat4> moves;
+    for (int i = 0; i < count; ++i) {
+        const double along = lengths.back() * i / std::max(closed ? count : count - 1, 1);
+        const auto reached =
+            std::lower_bound(lengths.begin() + 1, lengths.end() - 1, std::max(along, 1e-9));
+        const auto end = static_cast<std::size_t>(reached - lengths.begin());
+        const Vec3 span = curve[end] - curve[end - 1];
+        const Vec3 point =
+            curve[end - 1] + span * (along - lengths[end - 1]) / std::max(glm::length(span), 1e-12);
+        const Mat4 turn =
+            turnCopies ? rotationMatrix(facing(span)) * glm::transpose(unturn) : Mat4(1);
+        moves.push_back(translation(point) * turn * translation(-originOf(original)));
+    }
+    return moves;
+}
+
+void repeat(Transaction& edit, const Objects& objects, std::span<const Mat4> moves, CopyKind kind) {
+    const Level& level = edit.level();
+    checkCount(moves.size() * withDescendants(level, objects).size());
+    Copier copier(edit, objects, kind);
+    std::unordered_map<ObjectId, Mat4> worlds;
+    Objects copies;
+    for (const Mat4& move : moves) {
+        const Objects round = copier.copy();
+        for (std::size_t i = 0; i < round.size(); ++i)
+            worlds[round[i]] = move * level.world(copier.tops()[i]);
+        copies.insert(copies.end(), round.begin(), round.end());
+    }
+    placeObjects(edit, copies, [&](ObjectId id) { return worlds.at(id); });
+    copies.insert(copies.begin(), objects.begin(), objects.end());
+    edit.selection = copies;
+}
+
+void align(Transaction& edit, const Objects& objects, int axis, Alignment alignment) {
+    const Level& level = edit.level();
+    const Objects tops = atLeast(2, topmost(level, objects));
+    const auto along = [&](ObjectId id) { return level.position(id)[axis]; };
+    const auto [first, last] = std::ranges::minmax(tops, {}, along);
+    const double target = alignment == Alignment::Centre
+                              ? (along(first) + along(last)) / 2
+                              : along(alignment == Alignment::Lowest ? first : last);
+    moveTo(edit, tops, [&](ObjectId id) {
+        Vec3 position = level.position(id);
+        position[axis] = target;
+        return position;
+    });
+}
+
+void distribute(Transaction& edit, const Objects& objects, std::optional<int> axis) {
+    const Level& level = edit.level();
+    Objects tops = atLeast(3, topmost(level, objects));
+    const auto farthestFrom = [&](const Vec3& point) {
+        return level.position(std::ranges::max(
+            tops, {}, [&](ObjectId id) { return glm::distance(level.position(id), point); }));
+    };
+    const Vec3 end = farthestFrom(centreOf(level, tops));
+    const Vec3 direction = axis ? Mat3(1)[*axis] : end - farthestFrom(end);
+    std::ranges::stable_sort(tops, {},
+                             [&](ObjectId id) { return glm::dot(level.position(id), direction); });
+    const Vec3 first = level.position(tops.front());
+    const Vec3 step = (level.position(tops.back()) - first) / static_cast<double>(tops.size() - 1);
+    std::unordered_map<ObjectId, Vec3> positions;
+    for (const ObjectId id : tops) {
+        const Vec3 even = first + step * static_cast<double>(positions.size());
+        positions[id] =
+            axis ? level.position(id) + direction * glm::dot(even - level.position(id), direction)
+                 : even;
+    }
+    moveTo(edit, tops, [&](ObjectId id) { return positions.at(id); });
+}
+
+void face(Transaction& edit, const Objects& objects, const Vec3& target,
+          const std::function<Vec3(ObjectId)>& localAxis) {
+    const Level& level = edit.level();
+    std::unordered_map<ObjectId, Mat4> worlds;
+    Objects turned;
+    for (const ObjectId id : topmost(level, objects)) {
+        const Vec3 direction = target - level.position(id);
+        if (glm::length(direction) < 1e-9)
+            continue;
+        const Vec3 axis = glm::normalize(localAxis(id));
+        worlds[id] = turnedTo(level.world(id), facing(direction) * inverseOf(facing(axis)));
+        turned.push_back(id);
+    }
+    placeObjects(edit, turned, [&](ObjectId id) { return worlds.at(id); });
+}
+
+} // namespace setpiece

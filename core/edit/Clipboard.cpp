@@ -1,0 +1,176 @@
+#include "core/edit/Clipboard.h"
+
+#include "core/edit/Copying.h"
+#include "core/edit/Placement.h"
+#include "core/edit/Restyle.h"
+#include "core/edit/ValueEdits.h"
+#include "core/model/EffectiveValues.h"
+#include "core/text/Parser.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace setpiece {
+namespace {
+
+constexpr int clipboardVersion = 1;
+
+std::string_view withoutTrailingComma(std::string_view text) {
+    text = text.substr(0, text.find_last_not_of(" \t\r\n") + 1);
+    return text.ends_with("},") || text.ends_with("],") ? text.substr(0, text.size() - 1) : text;
+}
+
+LayerFile readObjects(std::string_view text) {
+    text = withoutTrailingComma(text);
+    const auto asList = [&](std::string_view open, std::string_view close) {
+        return LayerFile::read(
+            SharedText::of(concat("{\"objects\": ", open, text, '\n', close, '}')));
+    };
+    try {
+        const SyntaxTree tree = parseView(text);
+        if (tree.root().is(Kind::Array))
+            return asList("", "");
+        if (tree.root().find("objects"))
+            return LayerFile::read(SharedText::of(std::string(text)));
+        const bool braceless =
+            tree.root().is(Kind::Object) && tree.root().token().quoting == Quoting::None;
+        return braceless ? asList("[{", "}]") : asList("[", "]");
+    } catch (const Error&) {
+        return asList("[", "]");
+    }
+}
+
+Level clipboardLevel(std::string_view text) {
+    Level level;
+    try {
+        level.addLayers({{Layer(), readObjects(text)}});
+    } catch (const Error& error) {
+        throw Error(concat("The clipboard does not hold HSON objects. Line ", error.position.line,
+                           ": ", error.what()));
+    }
+    const Objects objects = level.allObjects();
+    if (objects.empty() || std::ranges::any_of(objects, [&](ObjectId id) {
+            return !level.record(id).has(Property::Type) &&
+                   !level.record(id).has(Property::InstanceOf);
+        }))
+        throw Error(
+            "The clipboard does not hold HSON objects: each needs a type or an instanceOf.");
+    return level;
+}
+
+/// Makes objects stand alone whose parent or source is neither on the clipboard nor in `target`.
+void replaceAbsentRelatives(Level& clip, const Level& target) {
+    const FramePtr frame = clip.layer(0).frame;
+    const Value outside = frame->root().at({"setpiece", "outside"}).toValue();
+    const MemberIndex index(outside);
+    const auto isAbsent = [&](Node reference) {
+        const Uuid id = idIn(reference).value_or(Uuid());
+        return !id.isNull() && clip.find(id) == noObject && target.find(id) == noObject;
+    };
+    Transaction edit(clip);
+    edit.allowCycles();
+    for (const ObjectId id : clip.allObjects()) {
+        const Value* known = outside.is(Kind::Object) ? index.find(std::to_string(id)) : nullptr;
+        edit.edit(id, [&](TextEditor& text) {
+            if (known && known->find("inherited") && isAbsent(text.root().find("instanceOf"))) {
+                fillMissing(text, *known->find("inherited"));
+                text.remove({"instanceOf"});
+            }
+            if (!isAbsent(text.root().find("parentId")))
+                return;
+            text.remove({"parentId"});
+            if (const Value* world = known ? known->find("world") : nullptr;
+                world && world->is(Kind::Object)) {
+                for (const Value& part : world->children())
+                    text.set({part.key()}, part);
+            }
+        });
+    }
+    edit.commit();
+}
+
+Value worldParts(const Level& level, ObjectId id) {
+    const Transform local = level.local(id);
+    const Transform world = Transform::nearest(level.world(id), local.scale);
+    Value parts = Value::object();
+    parts.add("position", toValue(world.position));
+    if (glm::length(world.rotation - local.rotation) > 1e-6)
+        parts.add("rotation", toValue(world.rotation));
+    if (glm::length(world.scale - local.scale) > 1e-6)
+        parts.add("scale", toValue(world.scale));
+    return parts;
+}
+
+void setLeaves(TextEditor& text, const ValuePath& path, const Value& value) {
+    if (!value.is(Kind::Object) || !text.root().at(path).is(Kind::Object)) {
+        text.set(path, value);
+        return;
+    }
+    for (const Value& member : value.children())
+        setLeaves(text, childPath(path, member.key()), member);
+}
+
+} // namespace
+
+std::string clipboardText(const Level& level, const Objects& objects) {
+    Objects all = withDescendants(level, objects);
+    level.sortInFileOrder(all);
+    const std::unordered_set<ObjectId> copied(all.begin(), all.end());
+    const auto isOutside = [&](ObjectId id) { return id != noObject && !copied.contains(id); };
+    LayerFile file = LayerFile::empty();
+    file.frame = file.frame->readyForObjects();
+    Value outside = Value::object();
+    EffectiveValues values(level);
+    for (const ObjectId id : all) {
+        Value known = Value::object();
+        if (isOutside(level.source(id)))
+            known.add("inherited", values.inherited(id));
+        if (isOutside(level.parent(id)))
+            known.add("world", worldParts(level, id));
+        if (!known.children().empty())
+            outside.add(std::to_string(file.records.size()), known);
+        file.records.push_back(
+            restyled(level.record(id), level.frameOf(id), *file.frame, Comments::Keep));
+    }
+    if (!outside.children().empty()) {
+        TextEditor text(file.frame->tree.text.view);
+        text.set({"setpiece", "version"}, Value::integer(clipboardVersion));
+        text.set({"setpiece", "outside"}, outside);
+        file.frame = file.frame->withText(text.text());
+    }
+    return file.bytes();
+}
+
+void paste(Transaction& edit, std::string_view text, LayerId layer,
+           const std::optional<Vec3>& centre) {
+    Level clip = clipboardLevel(text);
+    replaceAbsentRelatives(clip, edit.level());
+    const Objects pasted = Copier(edit, clip, layer).copy();
+    edit.flush();
+    if (centre)
+        transformObjects(edit, pasted, translation(*centre - centreOf(edit.level(), pasted)));
+    edit.selection = pasted;
+}
+
+std::string parametersText(const Level& level, ObjectId id) {
+    const Value object = EffectiveValues(level).value(id);
+    const Value* parameters = object.find("parameters");
+    if (!parameters)
+        throw Error(concat(mention(level.label(id)), " has no parameters."));
+    Value holder = Value::object();
+    holder.add("parameters", *parameters);
+    return writeDocument(holder);
+}
+
+void pasteParameters(Transaction& edit, std::string_view text, const Objects& objects) {
+    const Value pasted = parseValue(withoutTrailingComma(text));
+    const Value* parameters = pasted.find("objects") ? pasted.at({"objects", "0", "parameters"})
+                              : pasted.find("parameters") ? pasted.find("parameters")
+                                                          : &pasted;
+    if (!parameters || !parameters->is(Kind::Object) || parameters->children().empty())
+        throw Error("The clipboard does not hold parameters.");
+    for (const ObjectId id : objects)
+        edit.edit(id, [&](TextEditor& object) { setLeaves(object, {"parameters"}, *parameters); });
+}
+
+} // namespace setpiece

@@ -1,0 +1,129 @@
+#include "core/edit/Copying.h"
+
+#include "core/edit/Restyle.h"
+#include "core/edit/ValueEdits.h"
+#include "core/model/EffectiveValues.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace setpiece {
+namespace {
+
+/// File order, except that an object comes after its parent and its source.
+Objects inDependencyOrder(const Level& level, Objects objects) {
+    level.sortInFileOrder(objects);
+    std::unordered_set<ObjectId> waiting(objects.begin(), objects.end());
+    Objects ordered;
+    Objects stack;
+    for (const ObjectId start : objects) {
+        if (waiting.erase(start) != 0)
+            stack.push_back(start);
+        while (!stack.empty()) {
+            const ObjectId id = stack.back();
+            if (waiting.erase(level.parent(id)) != 0) {
+                stack.push_back(level.parent(id));
+            } else if (waiting.erase(level.source(id)) != 0) {
+                stack.push_back(level.source(id));
+            } else {
+                ordered.push_back(id);
+                stack.pop_back();
+            }
+        }
+    }
+    return ordered;
+}
+
+} // namespace
+
+Copier::Copier(Transaction& edit, const Objects& objects, CopyKind kind)
+    : m_edit(edit), m_from(edit.level()), m_kind(kind), m_tops(topmost(m_from, objects)),
+      m_all(inDependencyOrder(m_from, withDescendants(m_from, objects))), m_names(m_from) {}
+
+Copier::Copier(Transaction& edit, const Level& from, LayerId layer)
+    : m_edit(edit), m_from(from), m_layer(layer), m_tops(topmost(from, from.allObjects())),
+      m_all(inDependencyOrder(from, from.allObjects())), m_names(edit.level()) {}
+
+LayerId Copier::layerFor(ObjectId original) const {
+    return m_layer != noLayer ? m_layer : m_from.object(original).layer;
+}
+
+RecordPtr Copier::startingText(ObjectId original) {
+    const LayerId layer = layerFor(original);
+    const Frame& frame = m_edit.frame(layer);
+    if (m_kind == CopyKind::Instance) {
+        Value instance = Value::object();
+        instance.add("instanceOf", m_edit.referenceTo(original));
+        // With a position of its own it stays put when the source is moved.
+        if (std::ranges::find(m_tops, original) != m_tops.end())
+            instance.add("position", toValue(m_from.local(original).position));
+        return frame.newRecord(instance);
+    }
+    const Record& record = m_from.record(original);
+    if (m_layer == noLayer) {
+        const auto bare = record.withTrivia(frame.usualLead(), frame.list.commas ? "," : "");
+        bare->item.wasFirst = bare->item.wasLast = false;
+        return bare;
+    }
+    const bool strict = isStrict(m_edit.level().layer(layer));
+    if (strict && hasComments(record))
+        m_edit.note = "Comments were left out, to keep the layer strict JSON.";
+    return restyled(record, m_from.frameOf(original), frame,
+                    strict ? Comments::Drop : Comments::Keep);
+}
+
+void Copier::redirect(TextEditor& text, ObjectId original, const NewIds& ids) const {
+    const bool isCopy = m_kind == CopyKind::Copy;
+    const ObjectId source = m_from.source(original);
+    const bool sourceCopied = isCopy && ids.contains(source);
+    if (sourceCopied)
+        text.set({"instanceOf"}, ids.at(source));
+    // What is inherited from a source that is copied too has been redirected there.
+    const auto needsWriting = [&](const ValuePath& path) {
+        return !sourceCopied || text.root().at(path);
+    };
+    if (const auto parent = ids.find(m_from.object(original).namedParent);
+        parent != ids.end() && needsWriting({"parentId"}))
+        text.set({"parentId"}, parent->second);
+    for (const Link& link : linksFrom(m_from, original)) {
+        if (const auto target = ids.find(link.target);
+            target != ids.end() && needsWriting(link.path)) {
+            const bool own = static_cast<bool>(text.root().at(link.path));
+            overrideValue(text, own ? Value() : EffectiveValues(m_from).value(original), link.path,
+                          target->second);
+        }
+    }
+}
+
+Objects Copier::copy() {
+    NewIds ids;
+    for (const ObjectId original : m_all)
+        ids[original] = m_edit.freshId(layerFor(original));
+    std::unordered_map<ObjectId, ObjectId> copies;
+    for (const ObjectId original : m_all) {
+        const ObjectId copy = m_edit.add(layerFor(original), startingText(original));
+        copies[original] = copy;
+        m_edit.edit(copy, [&](TextEditor& text) {
+            text.set({"id"}, ids[original]);
+            const std::string& name = m_from.name(original);
+            const bool ownName =
+                m_kind == CopyKind::Instance || m_from.record(original).has(Property::Name);
+            if (!name.empty() && ownName)
+                text.set({"name"}, Value::string(m_names.unique(name)));
+            redirect(text, original, ids);
+        });
+    }
+    Objects tops;
+    for (const ObjectId top : m_tops)
+        tops.push_back(copies[top]);
+    return tops;
+}
+
+Objects duplicate(Transaction& edit, const Objects& objects, CopyKind kind) {
+    edit.flush();
+    const Objects copies = Copier(edit, objects, kind).copy();
+    edit.selection = copies;
+    return copies;
+}
+
+} // namespace setpiece

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/edit/NamePool.h"
+#include "core/edit/Transaction.h"
+
+namespace setpiece {
+
+enum class CopyKind { Copy, Instance };
+
+/// Copies objects, with their descendants, as often as asked. Copies get fresh ids; parents,
+/// sources and links among the copied objects lead to the copies, and all others stay.
+class Copier {
+public:
+    /// Within the edited level, each into its original's layer.
+    Copier(Transaction& edit, const Objects& objects, CopyKind kind);
+    /// All of another level, into one layer.
+    Copier(Transaction& edit, const Level& from, LayerId layer);
+
+    /// Returns the copies of the topmost objects.
+    Objects copy();
+    [[nodiscard]] const Objects& tops() const { return m_tops; }
+
+private:
+    using NewIds = std::unordered_map<ObjectId, Value>;
+    [[nodiscard]] LayerId layerFor(ObjectId original) const;
+    RecordPtr startingText(ObjectId original);
+    void redirect(TextEditor& text, ObjectId original, const NewIds& ids) const;
+
+    Transaction& m_edit;
+    const Level& m_from;
+    CopyKind m_kind = CopyKind::Copy;
+    LayerId m_layer = noLayer;
+    Objects m_tops;
+    Objects m_all;
+    NamePool m_names;
+};
+
+/// Copies in place, and selects the copies.
+Objects duplicate(Transaction& edit, const Objects& objects, CopyKind kind = CopyKind::Copy);
+
+} // namespace setpiece

@@ -1,0 +1,187 @@
+#include "core/edit/Placement.h"
+
+#include "core/model/EffectiveValues.h"
+#include "core/text/Number.h"
+#include "core/text/Parallel.h"
+#include "core/text/Parser.h"
+
+#include <glm/trigonometric.hpp>
+
+#include <algorithm>
+
+namespace setpiece {
+namespace {
+
+constexpr std::array parts{Property::Position, Property::Rotation, Property::Scale};
+
+Vec4 partOf(const Transform& transform, Property part) {
+    const Quat& q = transform.rotation;
+    return part == Property::Rotation
+               ? Vec4(q.x, q.y, q.z, q.w)
+               : Vec4(part == Property::Scale ? transform.scale : transform.position, 0);
+}
+
+Vec3 settled(Vec3 wanted, const Vec3& before) {
+    for (int i = 0; i < 3; ++i)
+        wanted[i] = std::abs(wanted[i] - before[i]) < 5e-7 ? before[i] : roundCoordinate(wanted[i]);
+    return wanted;
+}
+
+Quat settled(Quat wanted, const Quat& before) {
+    if (glm::dot(wanted, before) < 0)
+        wanted = -wanted;
+    if (glm::length(wanted - unitRotation(before)) < 1e-7)
+        return before;
+    return {roundCoordinate(wanted.w), roundCoordinate(wanted.x), roundCoordinate(wanted.y),
+            roundCoordinate(wanted.z)};
+}
+
+Transform localFor(const Level& level, ObjectId id, const Mat4& world) {
+    const Transform before = level.local(id);
+    Mat4 local = world;
+    if (level.parent(id) != noObject) {
+        const std::optional<Mat4> toParent = inverted(level.parentWorld(id));
+        if (!toParent)
+            throw Error(concat("The parent of ", mention(level.label(id)),
+                               " has a scale of zero, so it cannot be placed."));
+        local = *toParent * world;
+    }
+    Transform after = before;
+    after.position = settled(originOf(local), before.position);
+    if (Mat3(world) == Mat3(level.world(id)))
+        return after;
+    if (hasShear(local))
+        throw Error(
+            concat("That would shear ", mention(level.label(id)),
+                   ", which HSON cannot store. Scale evenly or along the object's own axes."));
+    const Transform nearest = Transform::nearest(local, before.scale);
+    after.rotation = settled(nearest.rotation, before.rotation);
+    after.scale = settled(nearest.scale, before.scale);
+    return after;
+}
+
+/// Splices new numbers into a list that is there already, without parsing the rest of the object.
+RecordPtr withNumbers(const Record& record, const Transform& local, Property part) {
+    const auto [begin, end] =
+        record.transformSpans[static_cast<std::size_t>(part) - static_cast<std::size_t>(parts[0])];
+    const std::string_view old = record.item.body;
+    const SyntaxTree list = parseView(old.substr(begin, end - begin));
+    std::string body;
+    body.reserve(old.size() + 16);
+    std::size_t copied = 0;
+    int component = -1;
+    for (const Node number : list.root()) {
+        const double wanted = partOf(local, part)[++component];
+        if (wanted == partOf(record.local, part)[component])
+            continue;
+        body.append(old.substr(copied, begin + number.token().begin - copied));
+        body += isIntegerSpelling(number.source()) ? spellLike(spellFloat(wanted), "0")
+                                                   : spellFloat(wanted);
+        copied = begin + number.token().end;
+    }
+    body.append(old.substr(copied));
+
+    auto result = std::make_shared<Record>(record);
+    const auto growth = static_cast<std::uint32_t>(body.size() - old.size());
+    for (auto& span : result->transformSpans) {
+        span.first += span.first >= end ? growth : 0;
+        span.second += span.second >= end ? growth : 0;
+    }
+    result->hjson.offset += record.hjson.offset >= end ? growth : 0;
+    SharedText text = SharedText::of(std::move(body));
+    result->triviaOwner = record.triviaOwner ? record.triviaOwner : record.bodyOwner;
+    result->bodyOwner = std::move(text.owner);
+    result->item.body = text.view;
+    if (part == Property::Rotation)
+        result->local.rotation = local.rotation;
+    else
+        (part == Property::Scale ? result->local.scale : result->local.position) =
+            Vec3(partOf(local, part));
+    return result;
+}
+
+RecordPtr withPart(const Record& record, const Frame& frame, const Transform& local,
+                   Property part) {
+    const bool hasMultiline =
+        record.hjson.what && record.item.body.find("'''") != std::string_view::npos;
+    if (record.has(part) && !record.isMalformed(part) && !hasMultiline)
+        return withNumbers(record, local, part);
+    TextEditor text = editorFor(record, frame);
+    text.set({keyOf(part)}, part == Property::Rotation ? toValue(local.rotation)
+                                                       : toValue(Vec3(partOf(local, part))));
+    return record.withBody(text.tree());
+}
+
+void setLocals(Transaction& edit, const Objects& objects,
+               const std::function<Transform(ObjectId)>& newLocal) {
+    edit.flush();
+    const Level& level = edit.level();
+    const bool anyInstance =
+        std::ranges::any_of(objects, [&](ObjectId id) { return level.source(id) != noObject; });
+    Objects sorted = anyInstance ? objects : Objects();
+    std::ranges::sort(sorted);
+    // An instance that ends up with what it will inherit needs no override.
+    const auto unlessWritten = [&](ObjectId id, Property part) {
+        ObjectId from = level.record(id).has(part) ? noObject : level.source(id);
+        while (from != noObject && !level.record(from).has(part) &&
+               !std::ranges::binary_search(sorted, from))
+            from = level.source(from);
+        return partOf(std::ranges::binary_search(sorted, from) ? newLocal(from) : level.local(id),
+                      part);
+    };
+    std::vector<RecordPtr> records(objects.size());
+    inParallel(objects.size(), 2048, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) {
+            const ObjectId id = objects[i];
+            const Transform local = newLocal(id);
+            for (const Property part : parts) {
+                if (partOf(local, part) != unlessWritten(id, part))
+                    records[i] = withPart(records[i] ? *records[i] : level.record(id),
+                                          level.frameOf(id), local, part);
+            }
+        }
+    });
+    for (std::size_t i = 0; i < objects.size(); ++i) {
+        if (records[i])
+            edit.replace(objects[i], std::move(records[i]));
+    }
+}
+
+} // namespace
+
+void placeObjects(Transaction& edit, const Objects& objects,
+                  const std::function<Mat4(ObjectId)>& newWorld) {
+    setLocals(edit, objects, [&](ObjectId id) { return localFor(edit.level(), id, newWorld(id)); });
+}
+
+void transformObjects(Transaction& edit, const Objects& objects, const Mat4& delta) {
+    edit.flush();
+    const Level& level = edit.level();
+    placeObjects(edit, topmost(level, objects),
+                 [&](ObjectId id) { return delta * level.world(id); });
+}
+
+Vec3 anglesInDegrees(const Quat& rotation) {
+    // Six decimals of a quaternion are good for three of a degree.
+    return glm::round(glm::degrees(toEuler(rotation)) * 1e3) / 1e3 + 0.0;
+}
+
+void updateAngles(Transaction& edit, const Objects& objects,
+                  const std::function<Vec3(Vec3)>& compute) {
+    setLocals(edit, objects, [&](ObjectId id) {
+        Transform local = edit.level().local(id);
+        const Vec3 before = anglesInDegrees(local.rotation);
+        if (const Vec3 after = compute(before); after != before)
+            local.rotation = settled(fromEuler(glm::radians(after)), local.rotation);
+        return local;
+    });
+}
+
+Vec3 centreOf(const Level& level, const Objects& objects) {
+    Vec3 sum(0);
+    for (const ObjectId id : objects)
+        sum += level.position(id);
+    return sum / static_cast<double>(std::max<std::size_t>(objects.size(), 1));
+}
+
+} // namespace setpiece

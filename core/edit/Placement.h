@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/edit/Transaction.h"
+
+namespace setpiece {
+
+/// Gives each object the local transform for `newWorld(id)`, writing only the numbers that change.
+/// None of them may be under another. Throws an Error where that would need shear.
+void placeObjects(Transaction& edit, const Objects& objects,
+                  const std::function<Mat4(ObjectId)>& newWorld);
+/// Applies a world-space matrix. A child of another of the objects moves only with its parent.
+void transformObjects(Transaction& edit, const Objects& objects, const Mat4& delta);
+/// Changes the Euler angles, in degrees, of each object's own rotation.
+void updateAngles(Transaction& edit, const Objects& objects,
+                  const std::function<Vec3(Vec3)>& compute);
+/// Rounded as the grid shows them.
+Vec3 anglesInDegrees(const Quat& rotation);
+
+/// The average of their positions.
+Vec3 centreOf(const Level& level, const Objects& objects);
+
+} // namespace setpiece

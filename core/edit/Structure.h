@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/edit/Transaction.h"
+
+namespace setpiece {
+
+/// Adds an object with a fresh id and a unique name at the end of a layer, and selects it.
+ObjectId createObject(Transaction& edit, LayerId layer, std::string_view type,
+                      const Transform& where, const Value& parameters);
+/// Takes their descendants too. Instances of them keep their effective values.
+void deleteObjects(Transaction& edit, const Objects& objects);
+/// Writes in everything that the instances inherit.
+void makeIndependent(Transaction& edit, const Objects& objects);
+/// Keeps each object where it is in the world. `parent` may be `noObject`.
+void reparent(Transaction& edit, const Objects& objects, ObjectId parent);
+/// Reorders, or moves to another layer, with descendants and comments.
+void moveObjects(Transaction& edit, const Objects& objects, LayerId layer,
+                 ObjectId before = noObject);
+/// Moves objects down their file until they follow their parent and source, as libHSON needs.
+void placeAfterDependencies(Transaction& edit, const Objects& objects);
+/// Exchanges a layer's content for another version of it. Objects that both have stay the same
+/// ObjectId, and so stay selected.
+void replaceLayer(Transaction& edit, LayerId layer, const LayerFile& content);
+
+} // namespace setpiece

@@ -1,0 +1,189 @@
+#include "core/edit/Transaction.h"
+
+#include <algorithm>
+
+namespace setpiece {
+
+Report Step::toggle(Level& level) {
+    std::ranges::reverse(changes);
+    Report report;
+    for (Change& change : changes) {
+        if (&change == changes.data())
+            report = level.apply(change);
+        else
+            report.merge(level.apply(change));
+    }
+    return report;
+}
+
+TextEditor editorFor(const Record& record, const Frame& frame) {
+    if (record.oddities.notAnObject)
+        throw Error("This entry of \"objects\" is not an object. It can only be deleted.");
+    TextEditor editor(record.item.body, frame.style, frame.objectIndent, record.column);
+    editor.setKeyOrder(propertyKeys);
+    return editor;
+}
+
+Transaction::~Transaction() {
+    m_step.toggle(m_level);
+}
+
+const Transaction::Pending* Transaction::findPending(ObjectId id) const {
+    const auto found = m_pendingIndex.find(id);
+    return found == m_pendingIndex.end() ? nullptr : &m_pending[found->second];
+}
+
+Transaction::Pending& Transaction::pending(ObjectId id) {
+    const auto [entry, isNew] = m_pendingIndex.try_emplace(id, m_pending.size());
+    if (isNew)
+        m_pending.push_back({id, nullptr, m_level.exists(id) ? m_level.object(id).layer : noLayer});
+    return m_pending[entry->second];
+}
+
+const Record& Transaction::record(ObjectId id) const {
+    const Pending* edited = findPending(id);
+    return edited && edited->record ? *edited->record : m_level.record(id);
+}
+
+const Frame& Transaction::frame(LayerId layer) const {
+    const auto state = std::ranges::find(m_layers, layer, &Change::LayerState::layer);
+    return *(state == m_layers.end() ? m_level.layer(layer).frame : state->frame);
+}
+
+Change::LayerState& Transaction::layerState(LayerId layer) {
+    const auto state = std::ranges::find(m_layers, layer, &Change::LayerState::layer);
+    if (state != m_layers.end())
+        return *state;
+    return m_layers.emplace_back(Change::LayerState{layer, m_level.layer(layer).frame});
+}
+
+void Transaction::edit(ObjectId id, const std::function<void(TextEditor&)>& work) {
+    const Pending* edited = findPending(id);
+    const Record& current = record(id);
+    TextEditor editor =
+        editorFor(current, frame(edited ? edited->layer : m_level.object(id).layer));
+    work(editor);
+    if (editor.text() != current.item.body)
+        replace(id, current.withBody(editor.tree()));
+}
+
+void Transaction::editFrame(LayerId layer, const std::function<void(TextEditor&)>& work) {
+    const Frame& current = frame(layer);
+    TextStyle style = current.style;
+    style.oneLine = current.tree.text.view.find('\n') == std::string_view::npos && style.oneLine;
+    TextEditor editor(current.tree.text.view, style);
+    editor.setKeyOrder(rootKeys);
+    work(editor);
+    if (editor.text() != current.tree.text.view)
+        replaceFrame(layer, current.withText(editor.text()));
+}
+
+void Transaction::replace(ObjectId id, RecordPtr record) {
+    pending(id).record = std::move(record);
+}
+
+void Transaction::replaceFrame(LayerId layer, FramePtr frame) {
+    layerState(layer).frame = std::move(frame);
+    m_prepared.push_back(layer);
+}
+
+void Transaction::prepareForObjects(LayerId layer) {
+    if (m_level.layer(layer).objects.empty() &&
+        std::ranges::find(m_prepared, layer) == m_prepared.end())
+        replaceFrame(layer, frame(layer).readyForObjects());
+}
+
+ObjectId Transaction::add(LayerId layer, RecordPtr record, ObjectId before) {
+    prepareForObjects(layer);
+    const ObjectId id = m_level.idLimit() + m_added++;
+    pending(id) = {id, std::move(record), layer, before, true};
+    return id;
+}
+
+void Transaction::move(ObjectId id, LayerId layer, ObjectId before) {
+    prepareForObjects(layer);
+    Pending& entry = pending(id);
+    entry = {id, entry.record ? entry.record : m_level.object(id).record, layer, before, true};
+}
+
+void Transaction::remove(ObjectId id) {
+    pending(id).record = nullptr;
+}
+
+LayerId Transaction::addLayer(Layer layer, const LayerFile& content) {
+    layer.frame = content.frame;
+    const LayerId id = m_level.createLayer(std::move(layer));
+    replaceFrame(id, content.frame);
+    for (const RecordPtr& record : content.records)
+        add(id, record);
+    flush();
+    return id;
+}
+
+void Transaction::closeLayer(LayerId layer) {
+    for (const ObjectId id : m_level.layer(layer).objects)
+        remove(id);
+    layerState(layer).open = false;
+}
+
+Value Transaction::freshId(LayerId layer) const {
+    return Value::string(Uuid::random().toString(frame(layer).style.upperCaseIds));
+}
+
+Value Transaction::referenceTo(ObjectId id) {
+    if (record(id).id.isNull()) {
+        const Pending* edited = findPending(id);
+        const Value fresh = freshId(edited ? edited->layer : m_level.object(id).layer);
+        edit(id, [&](TextEditor& text) { text.set({"id"}, fresh); });
+    }
+    const SyntaxTree tree = record(id).parse();
+    return tree.root().find("id").toValue();
+}
+
+ObjectId Transaction::stayingAnchor(ObjectId before) const {
+    for (const Pending* entry = nullptr;
+         (entry = findPending(before)) && (entry->placed || !entry->record);) {
+        const Objects& siblings = m_level.layer(m_level.object(before).layer).objects;
+        const std::size_t next = m_level.object(before).row + std::size_t{1};
+        before = next < siblings.size() ? siblings[next] : noObject;
+    }
+    return before;
+}
+
+void Transaction::flush() {
+    Change change;
+    std::pair<ObjectId, ObjectId> lastAnchor{noObject, noObject};
+    for (Pending& entry : m_pending) {
+        if (m_level.exists(entry.id) && (entry.placed || !entry.record))
+            change.removals.push_back(entry.id);
+        if (entry.record && entry.placed) {
+            if (entry.before != lastAnchor.first)
+                lastAnchor = {entry.before, stayingAnchor(entry.before)};
+            change.insertions.push_back({entry.id, entry.layer, lastAnchor.second, entry.record});
+        } else if (entry.record) {
+            change.replacements.push_back({entry.id, entry.record});
+        }
+    }
+    change.layers = std::exchange(m_layers, {});
+    m_pending.clear();
+    m_pendingIndex.clear();
+    m_prepared.clear();
+    m_added = 0;
+    if (change.isEmpty())
+        return;
+    Report report = m_level.apply(change);
+    m_step.changes.push_back(std::move(change));
+    if (report.madeCycle && !m_cyclesAllowed)
+        throw Error("That would make an object its own ancestor, or an instance of itself.");
+    if (m_step.changes.size() == 1)
+        m_report = std::move(report);
+    else
+        m_report.merge(report);
+}
+
+Step Transaction::commit() {
+    flush();
+    return std::exchange(m_step, {});
+}
+
+} // namespace setpiece

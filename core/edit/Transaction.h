@@ -1,0 +1,87 @@
+#pragma once
+
+#include "core/model/Level.h"
+#include "core/text/TextEditor.h"
+
+#include <unordered_map>
+
+namespace setpiece {
+
+/// One undo step. Toggling it undoes it if it is done, and redoes it if it is undone.
+struct Step {
+    std::vector<Change> changes;
+
+    Report toggle(Level& level);
+};
+
+/// Gathers edits into one Step. If it is destroyed before `commit`, by a refusal for instance,
+/// the level is as it was.
+class Transaction {
+public:
+    explicit Transaction(Level& level) : m_level(level) {}
+    Transaction(const Transaction&) = delete;
+    Transaction& operator=(const Transaction&) = delete;
+    ~Transaction();
+
+    /// As of the last `flush`.
+    [[nodiscard]] const Level& level() const { return m_level; }
+    /// With the edits since the last `flush`.
+    [[nodiscard]] const Record& record(ObjectId id) const;
+    [[nodiscard]] const Frame& frame(LayerId layer) const;
+
+    void edit(ObjectId id, const std::function<void(TextEditor&)>& work);
+    void editFrame(LayerId layer, const std::function<void(TextEditor&)>& work);
+    void replace(ObjectId id, RecordPtr record);
+    void replaceFrame(LayerId layer, FramePtr frame);
+    ObjectId add(LayerId layer, RecordPtr record, ObjectId before = noObject);
+    void move(ObjectId id, LayerId layer, ObjectId before);
+    void remove(ObjectId id);
+    LayerId addLayer(Layer layer, const LayerFile& content);
+    void closeLayer(LayerId layer);
+
+    /// A string that refers to the object, which gets an id if it has none.
+    Value referenceTo(ObjectId id);
+    [[nodiscard]] Value freshId(LayerId layer) const;
+
+    /// Applies the edits so far, so that `level` shows them. Refuses to make a cycle.
+    void flush();
+    /// For content from disk, which is opened whatever is wrong with it.
+    void allowCycles() { m_cyclesAllowed = true; }
+    Step commit();
+    [[nodiscard]] const Report& report() const { return m_report; }
+
+    /// What should be selected afterwards, if that changes.
+    std::optional<Objects> selection;
+    /// Something that the user should know about the result.
+    std::string note;
+
+private:
+    struct Pending {
+        ObjectId id;
+        /// Null for a removal.
+        RecordPtr record;
+        LayerId layer;
+        ObjectId before = noObject;
+        bool placed = false;
+    };
+    Pending& pending(ObjectId id);
+    [[nodiscard]] const Pending* findPending(ObjectId id) const;
+    [[nodiscard]] ObjectId stayingAnchor(ObjectId before) const;
+    Change::LayerState& layerState(LayerId layer);
+    void prepareForObjects(LayerId layer);
+
+    Level& m_level;
+    std::vector<Pending> m_pending;
+    std::unordered_map<ObjectId, std::size_t> m_pendingIndex;
+    std::vector<Change::LayerState> m_layers;
+    std::vector<LayerId> m_prepared;
+    ObjectId m_added = 0;
+    bool m_cyclesAllowed = false;
+    Step m_step;
+    Report m_report;
+};
+
+/// An editor on an object's text that follows its file's style and the specification's key order.
+TextEditor editorFor(const Record& record, const Frame& frame);
+
+} // namespace setpiece

@@ -1,0 +1,108 @@
+#include "core/formats/LevelFiles.h"
+
+#include "core/text/Parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <set>
+
+namespace setpiece {
+namespace {
+
+void load(const std::string& path, const FormatOptions& options, LoadedLayers& out) {
+    Layer layer;
+    layer.stamp = FileStamp::of(path);
+    SharedText bytes = readFile(path);
+    if (const GameFormat* format = gameFormatOf(path)) {
+        Imported imported = format->read(bytes, options);
+        for (const std::string& warning : imported.warnings)
+            out.warnings.push_back(Error::inFile(path, warning));
+        bytes = SharedText::of(std::move(imported.text));
+        layer.importedFrom = path;
+        layer.draftName = withExtension(fileNameOf(path), ".hson");
+    } else {
+        layer.path = path;
+    }
+    out.layers.emplace_back(layer, LayerFile::read(bytes));
+}
+
+} // namespace
+
+bool isLayerPath(std::string_view path) {
+    return hasExtension(path, ".hson") || hasExtension(path, ".hjson");
+}
+
+std::string withExtension(std::string_view path, std::string_view extension) {
+    if (const GameFormat* format = gameFormatOf(path))
+        path.remove_suffix(format->extension().size());
+    else if (isLayerPath(path))
+        path = path.substr(0, path.rfind('.'));
+    return concat(path, extension);
+}
+
+std::vector<std::string> layerPaths(std::span<const std::string> paths) {
+    std::vector<std::string> files;
+    std::set<std::string> seen;
+    for (const std::string& path : paths) {
+        std::vector<std::string> found{path};
+        if (isFolder(path)) {
+            found = filesIn(path);
+            const bool hasHson = std::ranges::any_of(found, isLayerPath);
+            std::erase_if(found, [&](const std::string& file) {
+                return hasHson ? !isLayerPath(file) : !gameFormatOf(file);
+            });
+            if (found.empty())
+                throw Error::inFile(path, "The folder has no .hson, .hjson or game files.");
+        }
+        std::ranges::copy_if(found, std::back_inserter(files), [&](const std::string& file) {
+            return seen.insert(canonicalPath(file)).second;
+        });
+    }
+    return files;
+}
+
+LoadedLayers loadLayers(std::span<const std::string> files, const FormatOptions& options,
+                        const std::function<bool()>& progress) {
+    std::vector<LoadedLayers> each(files.size());
+    std::atomic<bool> wanted = true;
+    inParallel(files.size(), 1, [&](std::size_t i, std::size_t end) {
+        if (i == end || !wanted)
+            return;
+        try {
+            blamingFile(files[i], [&] { load(files[i], options, each[i]); });
+        } catch (const Error& error) {
+            each[i].errors.push_back(error);
+        } catch (const std::bad_alloc&) {
+            each[i].errors.push_back(
+                Error::inFile(files[i], "There is not enough memory to open the file."));
+        }
+        if (progress && !progress())
+            wanted = false;
+    });
+    LoadedLayers all;
+    for (LoadedLayers& one : each) {
+        std::ranges::move(one.layers, std::back_inserter(all.layers));
+        std::ranges::move(one.errors, std::back_inserter(all.errors));
+        std::ranges::move(one.warnings, std::back_inserter(all.warnings));
+    }
+    return all;
+}
+
+void saveLayer(Level& level, LayerId layer, const std::string& path) {
+    const LayerText text = level.text(layer);
+    if (const Encoding encoding = level.layer(layer).frame->encoding; encoding != Encoding::Utf8)
+        replaceFile(path, encodeText(text.pieces.joined(), encoding));
+    else if (text.pieces.size() > maxFileSize)
+        throw Error::inFile(
+            path,
+            "The layer has grown past the limit of 1 GiB a file. Move objects to another layer.");
+    else
+        replaceFile(path, text.pieces.views());
+    level.markSaved(layer, path, FileStamp::of(path));
+}
+
+bool changedOnDisk(const Layer& layer) {
+    return !layer.path.empty() && FileStamp::of(layer.path) != layer.stamp;
+}
+
+} // namespace setpiece

@@ -1,0 +1,201 @@
+#include "core/model/Query.h"
+
+#include "core/model/EffectiveValues.h"
+#include "core/text/Number.h"
+#include "core/text/Parallel.h"
+
+#include <QString>
+
+#include <algorithm>
+
+namespace setpiece {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+char lower(char c) {
+    return c >= 'A' && c <= 'Z' ? static_cast<char>(c + ('a' - 'A')) : c;
+}
+
+/// Text to look for, in any case. ASCII, the usual case, needs no conversion.
+class Needle {
+public:
+    explicit Needle(std::string text = {}) : m_text(std::move(text)) {
+        std::ranges::transform(m_text, m_text.begin(), lower);
+        if (std::ranges::any_of(m_text, [](char c) { return (c & 0x80) != 0; }))
+            m_unicode = QString::fromStdString(m_text);
+    }
+    [[nodiscard]] const std::string& text() const { return m_text; }
+    [[nodiscard]] bool isIn(std::string_view text) const {
+        if (!m_unicode.isEmpty())
+            return QString::fromUtf8(text).contains(m_unicode, Qt::CaseInsensitive);
+        return m_text.empty() || !std::ranges::search(text, m_text, {}, lower).empty();
+    }
+    [[nodiscard]] bool equals(std::string_view text) const {
+        return text.size() == m_text.size() && isIn(text);
+    }
+
+private:
+    std::string m_text;
+    QString m_unicode;
+};
+
+struct Term {
+    bool negated = false;
+    std::vector<Needle> key;
+    std::string comparison;
+    Needle value;
+    std::optional<double> number;
+    bool couldBeInId = false;
+};
+
+std::vector<std::string> splitWords(std::string_view query) {
+    std::vector<std::string> words(1);
+    bool quoted = false;
+    for (const char c : query) {
+        quoted ^= c == '"';
+        if (c == ' ' && !quoted)
+            words.emplace_back();
+        else
+            words.back() += c;
+    }
+    std::erase(words, "");
+    return words;
+}
+
+Term readTerm(std::string word) {
+    Term term;
+    term.negated = word.size() > 1 && word.starts_with('-');
+    word.erase(0, term.negated ? 1 : 0);
+    const std::size_t at = word.find_first_of(":=<>!\"");
+    if (at != npos && at > 0 && word[at] != '"' && (word[at] != '!' || word[at + 1] == '=')) {
+        term.comparison = word.substr(at, word[at] != ':' && word[at + 1] == '=' ? 2 : 1);
+        for (std::string& step : splitPath(word.substr(0, at)))
+            term.key.emplace_back(std::move(step));
+        word.erase(0, at + term.comparison.size());
+    }
+    std::erase(word, '"');
+    term.value = Needle(word);
+    // Short runs of hexadecimal digits, like "ad" or "12", are in too many ids to mean one.
+    term.couldBeInId =
+        word.size() >= 6 && term.value.text().find_first_not_of("0123456789abcdef-{}") == npos;
+    std::ranges::replace(word, ',', '.');
+    if (!word.empty() && numberLength(word) == word.size())
+        term.number = toDouble(word);
+    return term;
+}
+
+bool matchesText(const Term& term, std::string_view text) {
+    if (term.comparison == ":" || term.value.text().empty())
+        return term.value.isIn(text);
+    return term.comparison.starts_with('=') ? term.value.equals(text)
+                                            : term.comparison == "!=" && !term.value.equals(text);
+}
+
+bool matchesValue(const Term& term, Node value) {
+    if (term.value.text().empty())
+        return true;
+    if (value.isContainer()) {
+        for (const Node item : value) {
+            if (value.is(Kind::Array) && matchesValue(term, item))
+                return true;
+        }
+        return false;
+    }
+    if (!value.is(Kind::Number) || !term.number)
+        return matchesText(term,
+                           value.is(Kind::String) ? value.asString() : std::string(value.source()));
+    // Files hold widened floats: 0.45 is stored as 0.44999998807907104.
+    const double number = value.asDouble();
+    if (number == *term.number || number == static_cast<float>(*term.number))
+        return term.comparison != "!=" && term.comparison != "<" && term.comparison != ">";
+    return term.comparison == "!=" || term.comparison[0] == (number < *term.number ? '<' : '>');
+}
+
+/// Whether `value`, reached by the first `step` steps of the key, leads to a match.
+bool matchesFrom(const Term& term, std::size_t step, Node value) {
+    if (step == term.key.size())
+        return matchesValue(term, value);
+    std::string scratch;
+    std::size_t index = 0;
+    for (const Node child : value) {
+        const bool named = value.is(Kind::Array) ? arrayIndex(term.key[step].text()) == index++
+                                                 : term.key[step].equals(child.key(scratch));
+        if (named && matchesFrom(term, step + 1, child))
+            return true;
+        if (child.isContainer() && (step == 0 || value.is(Kind::Array)) &&
+            matchesFrom(term, step, child))
+            return true;
+    }
+    return false;
+}
+
+bool mayHaveKey(const Level& level, ObjectId id, const Term& term) {
+    for (int links = 0; id != noObject; id = level.source(id), ++links) {
+        const std::string& key = term.key.front().text();
+        if (links > 8 || arrayIndex(key) || level.record(id).keys[keyFilterBit(key)])
+            return true;
+    }
+    return false;
+}
+
+bool matchesState(const Level& level, ObjectId id, const std::string& state) {
+    const auto is = [&](std::string_view name) { return name.starts_with(state); };
+    return (is("hidden") && !level.isVisible(id)) || (is("excluded") && level.isExcluded(id)) ||
+           (is("instance") && level.source(id) != noObject) ||
+           (is("child") && level.parent(id) != noObject) ||
+           (is("parent") && !level.object(id).children.empty()) ||
+           (is("source") && !level.object(id).instances.empty());
+}
+
+bool matches(const Level& level, ObjectId id, const Term& term, EffectiveValues& values) {
+    const auto idText = [&] {
+        return level.record(id).id.isNull() ? "" : level.record(id).id.toString();
+    };
+    if (term.key.empty())
+        return term.value.isIn(level.name(id)) || term.value.isIn(level.type(id)) ||
+               (term.couldBeInId && term.value.isIn(idText()));
+    const std::string_view key = term.key.size() == 1 ? term.key[0].text() : std::string_view();
+    if (key == "type")
+        return matchesText(term, level.type(id));
+    if (key == "name")
+        return matchesText(term, level.name(id));
+    if (key == "id")
+        return matchesText(term, idText());
+    if (key == "layer")
+        return matchesText(term, level.layer(level.object(id).layer).name());
+    if (key == "is")
+        return matchesState(level, id, term.value.text());
+    if (!mayHaveKey(level, id, term))
+        return false;
+    const SyntaxTree tree = values.tree(id);
+    return matchesFrom(term, 0, tree.root());
+}
+
+} // namespace
+
+Objects findObjects(const Level& level, std::string_view query) {
+    Objects found = level.allObjects();
+    std::vector<Term> terms;
+    for (std::string& word : splitWords(query)) {
+        Term& term = terms.emplace_back(readTerm(std::move(word)));
+        // type:Ring means rings, and not dash rings too, as soon as it is a whole type's name.
+        if (term.key.size() == 1 && term.key[0].text() == "type" && term.comparison == ":" &&
+            std::ranges::any_of(found,
+                                [&](ObjectId id) { return term.value.equals(level.type(id)); }))
+            term.comparison = "=";
+    }
+    inParallel(found.size(), 8192, [&](std::size_t begin, std::size_t end) {
+        EffectiveValues values(level);
+        for (std::size_t i = begin; i < end; ++i) {
+            if (!std::ranges::all_of(terms, [&](const Term& term) {
+                    return matches(level, found[i], term, values) != term.negated;
+                }))
+                found[i] = noObject;
+        }
+    });
+    std::erase(found, noObject);
+    return found;
+}
+
+} // namespace setpiece
