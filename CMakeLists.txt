@@ -17,6 +17,7 @@ find_package(assimp REQUIRED)
 find_package(Threads REQUIRED)
 
 add_subdirectory(core)
+add_subdirectory(app)
 if(SETPIECE_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,0 +1,106 @@
+#include "app/hson/Command.h"
+
+#include "app/hson/Terminal.h"
+#include "core/types/Template.h"
+
+#include <algorithm>
+#include <deque>
+
+namespace setpiece::cli {
+namespace {
+
+std::string spelling(const Option& option) {
+    return concat(option.name, option.valueName.empty() ? "" : " ", option.valueName);
+}
+
+} // namespace
+
+std::string Call::value(std::string_view option, std::string_view fallback) const {
+    const auto found = options.find(option);
+    return found == options.end() ? std::string(fallback) : found->second;
+}
+
+FormatOptions Call::formatOptions() const {
+    const std::string layout = value("--layout", "pc");
+    if (layout != "pc" && layout != "packed")
+        throw UsageError("--layout must be pc or packed.");
+    return {has("--template") ? Template::load(value("--template")) : nullptr,
+            layout == "pc" ? StructLayout::Pc : StructLayout::Packed};
+}
+
+// QCommandLineParser would take the value -3.5 for options, so the words are read here.
+std::optional<Call> Command::parse(std::span<const std::string> words) const {
+    Call call;
+    bool optionsEnded = false;
+    for (auto word = words.begin(); word != words.end(); ++word) {
+        const std::string key = word->substr(0, word->find('='));
+        const auto option = std::ranges::find(options, key, &Option::name);
+        const std::size_t place = std::min(call.arguments.size(), arguments.size() - 1);
+        const bool freeText =
+            call.arguments.size() < arguments.size() &&
+            (arguments[place] == "VALUE" || arguments[place].starts_with("QUERY"));
+        if (!optionsEnded && (*word == "--help" || *word == "-h"))
+            return std::nullopt;
+        if (!optionsEnded && *word == "--") {
+            optionsEnded = true;
+        } else if (optionsEnded || word->size() < 2 || !word->starts_with('-') ||
+                   (option == options.end() && !word->starts_with("--") &&
+                    (freeText || arguments.back() == "QUERY..."))) {
+            call.arguments.push_back(*word);
+        } else if (option == options.end() || (option->valueName.empty() && key != *word)) {
+            throw UsageError(concat("Unknown option ", mention(*word), '.'));
+        } else if (option->valueName.empty() || key != *word) {
+            call.options[key] = word->substr(std::min(key.size() + 1, word->size()));
+        } else if (++word != words.end()) {
+            call.options[key] = *word;
+        } else {
+            throw UsageError(concat(key, " needs a value."));
+        }
+    }
+    if (call.arguments.size() < arguments.size())
+        throw UsageError(concat(arguments[call.arguments.size()], " is missing."));
+    if (call.arguments.size() > arguments.size() && !arguments.back().ends_with("..."))
+        throw UsageError(
+            concat("Unexpected argument ", mention(call.arguments[arguments.size()]), '.'));
+    return call;
+}
+
+std::string Command::synopsis() const {
+    std::string text = concat("hson ", name);
+    for (const std::string_view argument : arguments)
+        text += concat(' ', argument);
+    for (const Option& option : options)
+        text += concat(" [", spelling(option), ']');
+    return text;
+}
+
+std::string Command::help() const {
+    std::string text = concat("Usage: ", synopsis(), "\n\n", summary, '\n', details, '\n');
+    if (!options.empty())
+        text += "\nOptions:\n";
+    for (const Option& option : options) {
+        std::string left = spelling(option);
+        left.resize(std::max<std::size_t>(left.size() + 2, 22), ' ');
+        text += concat("  ", left, option.help, '\n');
+    }
+    text += "\nExamples:\n";
+    for (const std::string_view example : examples)
+        text += concat("  ", example, '\n');
+    return text;
+}
+
+Level& openLevel(std::span<const std::string> files, const FormatOptions& options, Status& status) {
+    static auto* const levels = new std::deque<Level>;
+    LoadedLayers loaded = loadLayers(files, options);
+    for (const Error& error : loaded.errors) {
+        complain(error);
+        status = Status::Failed;
+    }
+    for (const Error& warning : loaded.warnings)
+        tell(Stream::Messages, warning.file, {}, Severity::Warning, warning.what());
+    Level& level = levels->emplace_back();
+    level.addLayers(std::move(loaded.layers));
+    return level;
+}
+
+} // namespace setpiece::cli

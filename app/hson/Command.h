@@ -1,0 +1,60 @@
+#pragma once
+
+#include "core/formats/LevelFiles.h"
+
+#include <map>
+
+namespace setpiece::cli {
+
+enum class Status { Done = 0, Failed = 1, WrongCall = 2 };
+
+/// The call itself is wrong, as opposed to its input.
+struct UsageError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+struct Call {
+    std::vector<std::string> arguments;
+    std::map<std::string, std::string, std::less<>> options;
+
+    [[nodiscard]] bool has(std::string_view option) const { return options.contains(option); }
+    [[nodiscard]] std::string value(std::string_view option, std::string_view fallback = {}) const;
+    [[nodiscard]] FormatOptions formatOptions() const;
+};
+
+struct Option {
+    std::string_view name;
+    /// Empty for a switch.
+    std::string_view valueName;
+    std::string_view help;
+};
+
+struct Command {
+    std::string_view name;
+    /// The last may end in "...".
+    std::vector<std::string_view> arguments;
+    std::string_view summary;
+    std::string_view details;
+    std::vector<Option> options;
+    std::vector<std::string_view> examples;
+    Status (*run)(const Call&);
+
+    /// Empty if the words ask for help. Throws a UsageError.
+    [[nodiscard]] std::optional<Call> parse(std::span<const std::string> words) const;
+    [[nodiscard]] std::string help() const;
+    [[nodiscard]] std::string synopsis() const;
+};
+
+Status print(const Call& call);
+Status check(const Call& call);
+Status resolve(const Call& call);
+Status get(const Call& call);
+Status set(const Call& call);
+Status find(const Call& call);
+Status convert(const Call& call);
+
+/// Opens files as one level, printing what is wrong with those that cannot be read.
+/// The level is never freed: the process ends far sooner than 100,000 objects are taken apart.
+Level& openLevel(std::span<const std::string> files, const FormatOptions& options, Status& status);
+
+} // namespace setpiece::cli

@@ -1,0 +1,154 @@
+#include "app/hson/Command.h"
+#include "app/hson/Terminal.h"
+#include "core/check/Checker.h"
+#include "core/model/EffectiveValues.h"
+#include "core/model/Query.h"
+
+namespace setpiece::cli {
+namespace {
+
+/// Prints a JSON array item by item, so that a huge one is never held whole.
+class ArrayPrinter {
+public:
+    void add(const Value& item) {
+        write(Stream::Results, concat(std::exchange(m_empty, false) ? "[\n  " : ",\n  ",
+                                      writeValue(item, {}, "  ")));
+    }
+    void finish() const { write(Stream::Results, m_empty ? "[]\n" : "\n]\n"); }
+
+private:
+    bool m_empty = true;
+};
+
+TextPosition positionOf(const Level& level, const Problem& problem) {
+    return level.layer(problem.layer).path.empty()
+               ? TextPosition()
+               : level.locate(problem.layer, problem.object, problem.offset);
+}
+
+Value asJson(const std::string& file, TextPosition position, Severity severity,
+             std::string_view code, std::string_view message) {
+    Value entry = Value::object();
+    entry.add("file", Value::string(file));
+    entry.add("line", Value::integer(std::max(position.line, 1U)));
+    entry.add("column", Value::integer(std::max(position.column, 1U)));
+    entry.add("severity", Value::string(nameOf(severity)));
+    entry.add("code", Value::string(code));
+    entry.add("message", Value::string(message));
+    return entry;
+}
+
+/// Each folder is a level of its own; loose files together are one more.
+std::vector<std::vector<std::string>> levelsIn(const std::vector<std::string>& paths) {
+    std::vector<std::vector<std::string>> levels(1);
+    for (const std::string& path : paths)
+        (isFolder(path) ? levels.emplace_back() : levels.front()).push_back(path);
+    return levels;
+}
+
+} // namespace
+
+Status print(const Call& call) {
+    const std::string syntax = call.value("--to");
+    if (syntax != "json" && syntax != "hjson")
+        throw UsageError("--to must be given, as json or hjson.");
+    write(Stream::Results, writeDocument(parseFile(call.arguments[0]).toValue(),
+                                         syntax == "json" ? TextStyle() : TextStyle::hjson()));
+    return Status::Done;
+}
+
+Status check(const Call& call) {
+    static auto* const level = new Level; // Never freed: see openLevel.
+    const FormatOptions options = call.formatOptions();
+    const bool json = call.has("--json");
+    ArrayPrinter array;
+    std::array<std::size_t, 3> counts{};
+    const auto list = [&](const std::string& file, TextPosition position, Severity severity,
+                          std::string_view code, std::string_view message) {
+        ++counts[static_cast<std::size_t>(severity)];
+        if (json)
+            array.add(asJson(file, position, severity, code, message));
+        else
+            tell(Stream::Results, file, position, severity, concat(message, " [", code, ']'));
+    };
+    for (const std::vector<std::string>& paths : levelsIn(call.arguments)) {
+        LoadedLayers loaded;
+        try {
+            loaded = loadLayers(layerPaths(paths), options);
+        } catch (const Error& error) {
+            loaded.errors.push_back(error);
+        }
+        for (const Error& error : loaded.errors) {
+            list(error.file, error.position, Severity::Error,
+                 error.position.line > 0 ? "syntax" : "unreadable", error.what());
+            if (!json && !error.excerpt.empty())
+                write(Stream::Results, error.excerpt + '\n');
+        }
+        for (const Error& warning : loaded.warnings)
+            list(warning.file, {}, Severity::Warning, "import", warning.what());
+        *level = Level();
+        level->addLayers(std::move(loaded.layers));
+        Checker checker;
+        checker.checkAll(*level, options.types);
+        for (const Problem* problem : checker.problems(*level))
+            list(level->layer(problem->layer).origin(), positionOf(*level, *problem),
+                 problem->rule->severity, problem->rule->code, problem->message);
+    }
+    if (json)
+        array.finish();
+    return counts[0] > 0 ? Status::Failed : Status::Done;
+}
+
+Status resolve(const Call& call) {
+    Status status = Status::Done;
+    const Level& level = openLevel(layerPaths(call.arguments), call.formatOptions(), status);
+    Checker checker;
+    checker.checkAll(level, nullptr);
+    for (const Problem* problem : checker.problems(level)) {
+        if (problem->rule->severity != Severity::Error)
+            continue;
+        tell(Stream::Messages, level.layer(problem->layer).origin(), positionOf(level, *problem),
+             Severity::Error, problem->message);
+        status = Status::Failed;
+    }
+    if (level.openLayers().empty())
+        return status;
+    EffectiveValues values(level);
+    ArrayPrinter array;
+    for (const ObjectId id : level.allObjects()) {
+        Value world = Value::array();
+        for (int i = 0; i < 16; ++i) {
+            const double number = level.world(id)[i / 4][i % 4];
+            world.add({}, std::isfinite(number) ? Value::number(number + 0.0) : Value());
+        }
+        Value entry = Value::object();
+        entry.add("file", Value::string(level.layer(level.object(id).layer).origin()));
+        entry.add("object", values.value(id));
+        entry.add("world", std::move(world));
+        array.add(entry);
+    }
+    array.finish();
+    return status;
+}
+
+Status find(const Call& call) {
+    Status status = Status::Done;
+    const Level& level =
+        openLevel(layerPaths(std::span(call.arguments).first(1)), call.formatOptions(), status);
+    std::string query;
+    for (const std::string& word : std::span(call.arguments).subspan(1))
+        query += word + ' ';
+    for (const ObjectId id : findObjects(level, query)) {
+        const LayerId layer = level.object(id).layer;
+        const TextPosition position = level.locate(layer, id, 0);
+        const Uuid& uuid = level.record(id).id;
+        write(
+            Stream::Results,
+            concat(printable(level.layer(layer).origin()), ':', position.line, ':', position.column,
+                   ":\t", printable(level.name(id)), '\t', printable(level.type(id)), '\t',
+                   uuid.isNull() ? "" : uuid.toString(level.frameOf(id).style.upperCaseIds), '\n'));
+    }
+    return status;
+}
+
+} // namespace setpiece::cli

@@ -1,0 +1,147 @@
+#include "app/hson/Command.h"
+#include "app/hson/Terminal.h"
+
+#include <QCoreApplication>
+
+using namespace setpiece;
+using namespace setpiece::cli;
+
+namespace {
+
+std::vector<Command> commands() {
+    const Option types{"--template", "T", "The game's type template."};
+    const Option layout{"--layout", "pc|packed",
+                        "Of .gedit files: PC and Xbox (default), or Switch and PlayStation."};
+    return {
+        {"print",
+         {"FILE"},
+         "Print any Hjson or JSON text in either syntax.",
+         "Comments are not printed.",
+         {{"--to", "json|hjson", "The syntax to print. Required."}},
+         {"hson print stage.hjson --to json", "cat stage.hson | hson print - --to hjson"},
+         print},
+        {"check",
+         {"PATH..."},
+         "List every problem. Exits with 1 if any is an error.",
+         "Each folder is checked as one level, and all loose files as another.",
+         {types,
+          layout,
+          {"--json", "", "Print an array of {file, line, column, severity, code, message}."}},
+         {"hson check w1r03_gedit", "hson check stage.hson --template frontiers.json --json"},
+         check},
+        {"resolve",
+         {"PATH"},
+         "Print every object with inheritance applied, and its world matrix.",
+         "A JSON array of {file, object, world}. The matrix is 16 numbers, column-major.",
+         {types, layout},
+         {"hson resolve stage.hson"},
+         resolve},
+        {"get",
+         {"FILE", "OBJECT", "VALUE_PATH"},
+         "Print one effective value as JSON.",
+         "OBJECT is an id or a unique name.",
+         {types, layout},
+         {"hson get stage.hson Spring1 position/1",
+          "hson get stage.hson Spring1 parameters/firstSpeed"},
+         get},
+        {"set",
+         {"FILE", "OBJECT", "VALUE_PATH", "VALUE"},
+         "Set one value, and leave every other byte as it is.",
+         "OBJECT is an id or a unique name. VALUE is in Hjson syntax.",
+         {{"-o", "OUT", "Write there, and not over FILE."}},
+         {"hson set stage.hson Spring1 parameters/firstSpeed 40",
+          "hson set stage.hson Spring1 position '[1, 2, -3.5]' -o moved.hson"},
+         set},
+        {"find",
+         {"PATH", "QUERY..."},
+         "Print the place, name, type and id of each object that matches.",
+         "Terms: a word, type:, name:, id:, layer:, is:, or a key with : = != < <= > >=. A leading "
+         "- negates.",
+         {types, layout},
+         {"hson find w1r03_gedit 'type:Spring firstSpeed>20 layer:action'"},
+         find},
+        {"convert",
+         {"IN", "OUT"},
+         "Convert a file or a folder: .hson, .hjson, .gedit, .set.xml.",
+         "The extensions choose the formats. A failed conversion leaves the old output whole.",
+         {types,
+          layout,
+          {"--strict", "", "Write the HSON that HedgeLib and libHSON accept."},
+          {"--to", "EXTENSION", "The format to write, when OUT is a folder or -."}},
+         {"hson convert stage.hjson stage.hson",
+          "hson convert stage.hson stage.gedit --template frontiers.json",
+          "hson convert layers out --to gedit --template frontiers.json"},
+         convert},
+    };
+}
+
+std::string overview() {
+    std::string text = "Usage: hson COMMAND ARGUMENTS...\n\nReads, checks, edits and converts HSON "
+                       "levels.\n\nCommands:\n";
+    for (const Command& command : commands())
+        text += concat("  ", command.name, std::string(10 - command.name.size(), ' '),
+                       command.summary, '\n');
+    return text +
+           "\nPATH is a file, or a folder of layers. - is standard input or output.\n"
+           "Exit status: 0 done, 1 the input is wrong or the work failed, 2 the call is wrong.\n"
+           "Run \"hson COMMAND --help\" for options and examples, or \"hson --version\".\n";
+}
+
+Status run(std::vector<std::string> words) {
+    if (words.empty()) {
+        write(Stream::Messages, overview());
+        return Status::WrongCall;
+    }
+    if (words[0] == "help" && words.size() == 2)
+        words = {words[1], "--help"};
+    if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {
+        write(Stream::Results,
+              words[0] == "--version" ? "hson " SETPIECE_VERSION "\n" : overview());
+        return Status::Done;
+    }
+    std::string advice = "Run \"hson --help\" for the commands.\n";
+    try {
+        for (const Command& command : commands()) {
+            if (command.name != words[0])
+                continue;
+            advice = concat("Usage: ", command.synopsis(), '\n');
+            if (const std::optional<Call> call = command.parse(std::span(words).subspan(1)))
+                return command.run(*call);
+            write(Stream::Results, command.help());
+            return Status::Done;
+        }
+        throw UsageError(concat("Unknown command ", mention(words[0]), '.'));
+    } catch (const UsageError& error) {
+        complain(Error(error.what()));
+        write(Stream::Messages, advice);
+        return Status::WrongCall;
+    } catch (const Error& error) {
+        complain(error);
+    } catch (const std::bad_alloc&) {
+        complain(Error("There is not enough memory."));
+    }
+    return Status::Failed;
+}
+
+std::vector<std::string> wordsOf(int argc, char** argv) {
+#ifdef Q_OS_WIN
+    // Only Qt's list has the Unicode arguments there.
+    const QCoreApplication application(argc, argv);
+    std::vector<std::string> words;
+    for (const QString& word : QCoreApplication::arguments().mid(1))
+        words.push_back(word.toStdString());
+    return words;
+#else
+    return {argv + 1, argv + argc};
+#endif
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const Status status = run(wordsOf(argc, argv));
+    if (flushResults())
+        return static_cast<int>(status);
+    complain(Error("Cannot write to standard output."));
+    return static_cast<int>(Status::Failed);
+}
