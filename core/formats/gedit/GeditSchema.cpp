@@ -1,0 +1,125 @@
+#include "core/formats/gedit/GeditSchema.h"
+
+#include "core/formats/gedit/Bina.h"
+#include "core/text/Parser.h"
+
+#include <algorithm>
+
+namespace setpiece::gedit {
+namespace {
+
+struct Extent {
+    std::uint64_t size;
+    std::uint64_t alignment;
+};
+
+Extent extentOf(Base builtIn) {
+    switch (builtIn) {
+    case Base::Int16:
+    case Base::Uint16:
+        return {2, 2};
+    case Base::Int32:
+    case Base::Uint32:
+    case Base::Float32:
+        return {4, 4};
+    case Base::Int64:
+    case Base::Uint64:
+    case Base::Float64:
+        return {8, 8};
+    case Base::String:
+    case Base::Reference:
+        return {16, 8};
+    case Base::Vector2:
+        return {8, 4};
+    case Base::Vector3:
+        return {12, 4};
+    case Base::Vector4:
+    case Base::Quaternion:
+        return {16, 16};
+    default:
+        return {1, 1};
+    }
+}
+
+bool isPaddedAfter(const Field& field) {
+    return field.isArray ? field.arraySize == 0 : storedBase(field) >= Base::String;
+}
+
+} // namespace
+
+const Template& templateIn(const FormatOptions& options) {
+    if (!options.types)
+        throw Error("A .gedit file does not describe its parameters, so converting one needs the "
+                    "game's type template.");
+    if (options.types->format != "gedit_v3")
+        throw Error(concat("The template ", mention(fileNameOf(options.types->path)),
+                           " is for the format ", mention(options.types->format),
+                           ", but a .gedit file needs one for \"gedit_v3\"."));
+    return *options.types;
+}
+
+Base storedBase(const Field& field) {
+    return field.enumType ? field.enumType->base : field.base;
+}
+
+const Block& Blocks::of(const StructType& type) {
+    if (const auto known = m_blocks.find(&type); known != m_blocks.end())
+        return known->second;
+    Block block = type.parent ? of(*type.parent) : Block();
+    if (m_layout == StructLayout::Pc)
+        block.end = block.size;
+    block.fields.reserve(block.fields.size() + type.fields.size());
+    for (const Field& field : type.fields)
+        append(block, field);
+    block.size = alignUp(block.end, block.alignment);
+    return m_blocks[&type] = std::move(block);
+}
+
+void Blocks::append(Block& block, const Field& field) {
+    Extent extent = extentOf(storedBase(field));
+    if (field.base == Base::Undefined)
+        block.fault = concat("The template does not define ", mention(field.typeName),
+                             ", the type of the parameter ", mention(field.name), '.');
+    if (field.isArray && field.arraySize == 0) {
+        extent = {ListHeader::size, pointerSize};
+    } else if (field.structType) {
+        const Block& inner = of(*field.structType);
+        extent = {inner.size, inner.alignment};
+        if (!inner.fault.empty())
+            block.fault = inner.fault;
+    }
+    const std::uint64_t alignment = field.alignment != 0 ? field.alignment : extent.alignment;
+    Slot slot{&field, alignUp(block.end, alignment),
+              block.slotNamed.try_emplace(field.name, block.fields.size()).first->second};
+    if (!field.defaultValue.is(Kind::Null) && !field.isArray && !field.structType)
+        slot.fallback = parse(SharedText::of(writeValue(field.defaultValue, {})));
+    block.end = slot.offset + extent.size * std::max(field.arraySize, 1U);
+    if (isPaddedAfter(field))
+        block.end = alignUp(block.end, alignment);
+    block.alignment = std::max(block.alignment, alignment);
+    block.fields.push_back(std::move(slot));
+}
+
+std::string Blocks::whyUnusable(const Template& types, std::string_view typeName) {
+    const ObjectType* type = types.find(typeName);
+    if (!type)
+        return concat("The type ", mention(typeName), " is not in the template.");
+    if (!type->parameters)
+        return {};
+    const Block& block = of(*type->parameters);
+    if (block.slotNamed.contains(types.tags.name))
+        return concat("The template gives ", mention(typeName),
+                      " a parameter named \"tags\", which is where HSON keeps an object's tags.");
+    return block.fault;
+}
+
+std::uint64_t Blocks::elementSize(const Field& field) {
+    if (!field.structType)
+        return extentOf(storedBase(field)).size;
+    const Block& block = of(*field.structType);
+    if (!block.fault.empty())
+        throw Error(block.fault);
+    return block.size;
+}
+
+} // namespace setpiece::gedit

@@ -1,0 +1,125 @@
+#include "core/formats/gedit/Bina.h"
+#include "core/formats/gedit/GeditFormat.h"
+#include "core/formats/gedit/GeditSchema.h"
+#include "tests/support/TestSupport.h"
+
+#include <QProcess>
+
+using namespace setpiece;
+using namespace setpiece::gedit;
+using namespace setpiece::test;
+
+namespace {
+
+Level levelFrom(const std::string& text) {
+    std::vector<std::pair<Layer, LayerFile>> files;
+    files.emplace_back(Layer(), LayerFile::read(SharedText::of(text)));
+    Level level;
+    level.addLayers(std::move(files));
+    return level;
+}
+
+/// What the corpus's own tool finds: nothing, if only rounding and tag lengths differ.
+std::string difference(std::string_view expected, std::string_view actual) {
+    const QTemporaryDir folder;
+    QProcess tool;
+    tool.setProcessChannelMode(QProcess::MergedChannels);
+    tool.start("python3", {QString::fromStdString(corpus("../tools/gedit_compare.py")),
+                           QString::fromStdString(writeFile(folder, "expected", expected)),
+                           QString::fromStdString(writeFile(folder, "actual", actual))});
+    const bool same = tool.waitForFinished(-1) && tool.exitCode() == 0;
+    return same ? "" : "differs: " + tool.readAll().toStdString();
+}
+
+std::string withoutStaleTransforms(const std::string& original) {
+    std::string bytes = original;
+    const BinaReader file(original);
+    const auto list = file.list(WorldHeader::objects, pointerSize, "objects");
+    for (std::uint64_t i = 0; i < list.count; ++i) {
+        const std::uint64_t record = file.integer(list.first + i * pointerSize, pointerSize);
+        if (file.id(record + ObjectRecord::parentId).isNull())
+            bytes.replace(0x40 + record + ObjectRecord::local, 24, original,
+                          0x40 + record + ObjectRecord::world, 24);
+    }
+    return bytes;
+}
+
+void verifySameValues(const Level& before, const Level& after) {
+    QCOMPARE(after.objectCount(), before.objectCount());
+    for (const ObjectId id : before.allObjects()) {
+        Value expected = before.record(id).parse().toValue();
+        Value actual = after.record(id).parse().toValue();
+        expected.remove("rotation");
+        actual.remove("rotation");
+        QCOMPARE(actual, expected);
+        VERIFY_NEAR(transformPoint(after.world(id), {1, 2, 3}),
+                    transformPoint(before.world(id), {1, 2, 3}), 1e-3);
+    }
+}
+
+} // namespace
+
+class GeditCorpusTest : public QObject {
+    Q_OBJECT
+private slots:
+    void initTestCase() { REQUIRE_CORPUS(); }
+
+    void exportsAsHedgeLibDoes_data() {
+        QTest::addColumn<QString>("path");
+        for (const std::string& path : filesIn(corpus("gedit-pairs"))) {
+            if (hasExtension(path, ".gedit"))
+                QTest::newRow(std::string(fileNameOf(path)).c_str()) << path.c_str();
+        }
+    }
+
+    void exportsAsHedgeLibDoes() {
+        QFETCH(QString, path);
+        const FormatOptions options{
+            Template::load(corpus(path.endsWith("frontiers.gedit")
+                                      ? "templates/frontiers.json"
+                                      : "gedit-pairs/synthetic.template.json")),
+            path.endsWith(".switch.gedit") ? StructLayout::Packed : StructLayout::Pc};
+        const std::string expected = bytesOf(path.toStdString());
+        const QString source = path.chopped(6).remove(".switch") + ".hson";
+        const Level level = levelFrom(bytesOf(source.toStdString()));
+        QCOMPARE(difference(expected, GeditFormat().write(level, 0, options).bytes), std::string());
+
+        const Imported imported = GeditFormat().read(SharedText::of(expected), options);
+        QVERIFY(imported.warnings.empty());
+        // A scaled parent leaves the two stored transforms at odds, and only one is imported.
+        if (!path.contains("08_parents"))
+            QCOMPARE(difference(expected,
+                                GeditFormat().write(levelFrom(imported.text), 0, options).bytes),
+                     std::string());
+    }
+
+    void takesRealFilesThereAndBack_data() {
+        QTest::addColumn<QString>("path");
+        for (const char* folder : {"gedit/w1b01", "gedit/w1r03"}) {
+            for (const std::string& path : filesIn(corpus(folder)))
+                QTest::newRow(path.substr(corpus("gedit/").size()).c_str()) << path.c_str();
+        }
+    }
+
+    void takesRealFilesThereAndBack() {
+        QFETCH(QString, path);
+        static const FormatOptions options{Template::load(corpus("templates/frontiers.json"))};
+        const std::string original = bytesOf(path.toStdString());
+        const Imported imported = GeditFormat().read(SharedText::of(original), options);
+        QVERIFY2(imported.warnings.empty(),
+                 imported.warnings.empty() ? "" : imported.warnings[0].c_str());
+        const Level level = levelFrom(imported.text);
+        const Exported exported = GeditFormat().write(level, 0, options);
+        QVERIFY(exported.notices.empty());
+        // The first is laid out differently; the second's world and local rotations disagree.
+        if (path.endsWith("w1r03_plan_challenge.gedit") ||
+            path.endsWith("w1r03_plan_quest_99.gedit"))
+            verifySameValues(
+                level, levelFrom(GeditFormat().read(SharedText::of(exported.bytes), options).text));
+        else
+            QCOMPARE(difference(withoutStaleTransforms(original), exported.bytes), std::string());
+    }
+};
+
+QTEST_GUILESS_MAIN(GeditCorpusTest)
+#include "GeditCorpusTest.moc"
