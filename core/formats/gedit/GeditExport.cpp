@@ -67,8 +67,6 @@ private:
         ObjectId id;
         const ObjectType* type;
         Quat worldRotation;
-        SyntaxTree tree;
-        Node parameters;
         std::optional<ParameterEncoder::Range> range;
         std::uint64_t record = 0;
         std::uint64_t tag = 0;
@@ -76,21 +74,20 @@ private:
 
     std::vector<Entry> readEntries() {
         const std::vector<Quat> rotations = worldRotations(m_level, m_objects);
-        EffectiveValues values(m_level);
         std::vector<Entry> entries;
         entries.reserve(m_objects.size());
         for (std::size_t i = 0; i < m_objects.size(); ++i) {
             const ObjectId id = m_objects[i];
-            Entry entry{id, usableType(id), rotations[i], values.tree(id)};
-            if (entry.type && entry.tree.root().find(unreadMark).asBool()) {
+            const ObjectType* type = usableType(id);
+            const SyntaxTree tree = m_values.tree(id);
+            if (type && tree.root().find(unreadMark).asBool()) {
                 m_log.refuse(id, {std::string(unreadMark)},
                              "It was imported without its parameters, and would get zeros in their "
                              "place. Import it again with a template that knows its type, or give "
                              "it parameters and remove this property.");
-            } else if (entry.type) {
-                entry.parameters = entry.tree.root().find("parameters");
-                entry.range = m_encoder.rangeIn(id, entry.parameters);
-                entries.push_back(std::move(entry));
+            } else if (type) {
+                entries.push_back({id, type, rotations[i],
+                                   m_encoder.rangeIn(id, tree.root().find("parameters"))});
             }
         }
         return entries;
@@ -194,8 +191,10 @@ private:
     }
 
     void writeParameters(const Entry& entry) {
-        if (const auto at =
-                m_encoder.writeBlock(entry.id, entry.type->parameters, entry.parameters))
+        // Parsed a second time: keeping all the trees of a layer costs memory and saves no time.
+        const SyntaxTree tree = m_values.tree(entry.id);
+        const Node parameters = tree.root().find("parameters");
+        if (const auto at = m_encoder.writeBlock(entry.id, entry.type->parameters, parameters))
             m_file.putPointer(entry.record + ObjectRecord::parameters, at);
         if (entry.range) {
             const std::uint64_t payload = m_file.allocate(rangeSize, 4);
@@ -208,6 +207,7 @@ private:
     const Level& m_level;
     LayerId m_layer;
     const Template& m_types;
+    EffectiveValues m_values{m_level};
     Exported m_result;
     ExportLog m_log;
     BinaWriter m_file;

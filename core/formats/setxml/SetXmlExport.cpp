@@ -52,7 +52,7 @@ public:
         m_out.open(rootTag);
         if (const Value* define = m_notes.find("layerDefine"))
             m_out.write(noObject, {std::string(notesKey), "layerDefine"}, layerTag, *define,
-                        memberOf(m_notes, "layerDefineForms"));
+                        m_notes.find("layerDefineForms"));
         for (const ObjectId id : objects) {
             if (m_ids.ownerOf(id) == id)
                 writeObject(id);
@@ -91,7 +91,6 @@ private:
         const Value& parameters = memberOf(object, "parameters");
         const MemberIndex parameterIndex(parameters);
         const MemberIndex forms(memberOf(notes, "forms"));
-        const Value usualForm;
         m_out.open(type);
         for (const std::string_view tag : childTags(id, parameters, notes)) {
             const Value* form = forms.find(tag);
@@ -100,11 +99,9 @@ private:
             else if (tag == copiesTag)
                 writeCopies(id, notes, forms);
             else if (const Value* parameter = parameterIndex.find(tag))
-                m_out.write(id, {"parameters", std::string(tag)}, tag, *parameter,
-                            form ? *form : usualForm);
+                m_out.write(id, {"parameters", std::string(tag)}, tag, *parameter, form);
             else
-                writePlacement(id, transformParts[tag == "Position" ? 0 : 1],
-                               form ? *form : usualForm);
+                writePlacement(id, transformParts[tag == "Position" ? 0 : 1], form);
         }
         m_out.close(type);
     }
@@ -150,7 +147,7 @@ private:
         return list;
     }
 
-    void writePlacement(ObjectId id, const TransformPart& part, const Value& form) {
+    void writePlacement(ObjectId id, const TransformPart& part, const Value* form) {
         m_out.write(id, {keyOf(part.property)}, part.tag, worldValue(id, part.property), form);
     }
 
@@ -161,7 +158,7 @@ private:
         const Objects& copies = m_copies[owner];
         if (settings.find("Count"))
             settings.set("Count", Value::integer(std::ssize(copies) + 1));
-        const Value& forms = memberOf(memberOf(notes, "forms"), copiesTag);
+        const MemberIndex forms(memberOf(memberOf(notes, "forms"), copiesTag));
         const double settingsBefore = memberOf(notes, "settingsBeforeElements").asDouble();
         const std::vector<Value>& all = settings.children();
         const auto before = static_cast<std::size_t>(
@@ -169,7 +166,7 @@ private:
         const auto writeSettings = [&](std::span<const Value> some) {
             for (const Value& setting : some)
                 m_out.write(owner, {std::string(notesKey), "multiSet", setting.key()},
-                            setting.key(), setting, memberOf(forms, setting.key()));
+                            setting.key(), setting, forms.find(setting.key()));
         };
         m_out.open(copiesTag);
         writeSettings(std::span(all).first(before));
@@ -184,9 +181,8 @@ private:
         m_out.open(copyTag);
         m_out.writeLeaf("Index", std::to_string(index));
         for (const TransformPart& part : transformParts) {
-            const Node form = own.root().find(notesKey).find("forms").find(part.tag);
-            const Value* inherited = ownerForms.find(part.tag);
-            writePlacement(id, part, form || !inherited ? form.toValue() : *inherited);
+            const Value form = own.root().find(notesKey).find("forms").find(part.tag).toValue();
+            writePlacement(id, part, form.is(Kind::Null) ? ownerForms.find(part.tag) : &form);
         }
         m_out.close(copyTag);
     }

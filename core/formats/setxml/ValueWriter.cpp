@@ -114,10 +114,10 @@ void ValueWriter::writeLeaf(std::string_view tag, std::string_view escapedText) 
 }
 
 void ValueWriter::write(ObjectId id, ValuePath path, std::string_view tag, const Value& value,
-                        const Value& form) {
+                        const Value* form) {
     m_object = id;
     m_path = std::move(path);
-    writeElement(tag, value, &form);
+    writeElement(tag, value, form);
 }
 
 void ValueWriter::writeElement(std::string_view tag, const Value& value, const Value* form) {

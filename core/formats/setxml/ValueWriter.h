@@ -21,7 +21,7 @@ public:
     /// `path` leads to the value from object `id`. See `Shaped` for forms; one that does not suit
     /// the value, which may have been edited since, is ignored.
     void write(ObjectId id, ValuePath path, std::string_view tag, const Value& value,
-               const Value& form);
+               const Value* form);
 
     std::string text;
 

@@ -46,6 +46,9 @@ XmlDocument::XmlDocument(const SharedText& bytes, std::string_view rootName) {
     source = QString::fromUtf8(decoded.text.view.data(), std::ssize(decoded.text.view));
     if (!withoutXmlBlanks(decoded.text.view).starts_with('<'))
         throw errorAt(0, concat("This is not XML: expected <", rootName, ">."));
+    // Looked for here, since the reader reports a DTD only once it has worked through it.
+    if (const qsizetype doctype = source.indexOf(u"<!DOCTYPE"); doctype >= 0)
+        throw errorAt(doctype, "A DOCTYPE and the entities that it defines are not supported.");
     QXmlStreamReader reader(source);
     reader.setNamespaceProcessing(false);
     std::vector<XmlElement*> open;
@@ -75,10 +78,9 @@ XmlDocument::XmlDocument(const SharedText& bytes, std::string_view rootName) {
         case QXmlStreamReader::ProcessingInstruction:
             ++remarks;
             break;
-        case QXmlStreamReader::DTD:
         case QXmlStreamReader::EntityReference:
-            throw errorAt(std::max<qsizetype>(source.indexOf(u"<!DOCTYPE"), 0),
-                          "A DOCTYPE and the entities that it defines are not supported.");
+            reader.raiseError(QStringLiteral("This entity is not defined."));
+            break;
         default:
             break;
         }

@@ -161,6 +161,7 @@ private slots:
         row("<?xml version='1.0' encoding='Shift_JIS'?>" + fileWith("<A>é</A>"),
             "other than UTF-8");
         row(fileWith("<A/><A/>"), R"(3:5: error: Object "Bell" (number 1): "A" occurs twice)");
+        row(fileWith("<A>&nbsp;</A>"), "not well-formed XML");
         row(fileWith("<A>text<B/></A>"), "only elements");
         row("<SetObject><Bell/></SetObject>", "has no Position");
         row("<SetObject><Bell><SetObjectID>x</SetObjectID></Bell></SetObject>", "whole number");
