@@ -1,7 +1,7 @@
 // Seeds: tests/fixtures/templates.
 #include "core/formats/gedit/GeditFormat.h"
+#include "core/formats/gedit/GeditSchema.h"
 #include "core/text/Parser.h"
-#include "core/types/Template.h"
 
 using namespace setpiece;
 
@@ -9,8 +9,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string bytes(data, data + size);
     try {
         const FormatOptions options{Template::read(parse(decodeText(SharedText::of(bytes)).text))};
+        gedit::Blocks blocks(options.layout);
         ImportedText text;
         for (const auto& [name, type] : options.types->objects) {
+            if (!blocks.whyUnusable(*options.types, name).empty())
+                continue;
             Value object = Value::object();
             object.add("type", Value::string(name));
             if (type.parameters)

@@ -20,6 +20,25 @@ void readStartTag(const QXmlStreamReader& reader, XmlElement& element) {
         element.attributes.emplace_back(utf8(attribute.qualifiedName()), utf8(attribute.value()));
 }
 
+/// The time that QXmlStreamReader takes over a tag grows with the square of its attributes.
+void limitAttributes(std::string_view text) {
+    constexpr std::size_t maxAttributes = 256;
+    constexpr std::size_t npos = std::string_view::npos;
+    for (std::size_t start = text.find('<'); start != npos; start = text.find('<', start + 1)) {
+        const std::string_view tag = text.substr(start, text.find('<', start + 1) - start);
+        std::size_t attributes = 0;
+        for (std::size_t at = 0; at != npos; at = tag.find(tag[at], at + 1)) {
+            at = tag.find_first_of("\"'>", at + 1);
+            if (at == npos || tag[at] == '>' || tag[1] == '!')
+                break;
+            if (++attributes > maxAttributes)
+                throw Error::at(text, start,
+                                concat("This tag has more than the limit of ",
+                                       counted(maxAttributes, "attribute"), '.'));
+        }
+    }
+}
+
 } // namespace
 
 std::string_view withoutXmlBlanks(std::string_view text) {
@@ -49,6 +68,7 @@ XmlDocument::XmlDocument(const SharedText& bytes, std::string_view rootName) {
     // Looked for here, since the reader reports a DTD only once it has worked through it.
     if (const qsizetype doctype = source.indexOf(u"<!DOCTYPE"); doctype >= 0)
         throw errorAt(doctype, "A DOCTYPE and the entities that it defines are not supported.");
+    limitAttributes(decoded.text.view);
     QXmlStreamReader reader(source);
     reader.setNamespaceProcessing(false);
     std::vector<XmlElement*> open;

@@ -162,6 +162,8 @@ private slots:
             "other than UTF-8");
         row(fileWith("<A/><A/>"), R"(3:5: error: Object "Bell" (number 1): "A" occurs twice)");
         row(fileWith("<A>&nbsp;</A>"), "not well-formed XML");
+        row(fileWith(concat("<A", QByteArray(" b='>'").repeated(257).toStdString(), "/>")),
+            "limit of 256 attributes");
         row(fileWith("<A>text<B/></A>"), "only elements");
         row("<SetObject><Bell/></SetObject>", "has no Position");
         row("<SetObject><Bell><SetObjectID>x</SetObjectID></Bell></SetObject>", "whole number");
