@@ -128,9 +128,9 @@ private slots:
         QFETCH(QString, message);
         const QTemporaryDir folder;
         const std::string path = writeFile(folder, "broken.json", text.toStdString());
-        const std::string error = errorOf([&] { Template::load(path); });
-        VERIFY_CONTAINS(error, path);
-        VERIFY_CONTAINS(error, message.toStdString());
+        const auto load = [&] { Template::load(path); };
+        VERIFY_CONTAINS(errorOf(load), path);
+        VERIFY_CONTAINS(errorOf(load), message.toStdString());
     }
 };
 
