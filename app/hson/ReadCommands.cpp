@@ -62,10 +62,11 @@ Status check(const Call& call) {
     const FormatOptions options = call.formatOptions();
     const bool json = call.has("--json");
     ArrayPrinter array;
-    std::array<std::size_t, 3> counts{};
+    Status status = Status::Done;
     const auto list = [&](const std::string& file, TextPosition position, Severity severity,
                           std::string_view code, std::string_view message) {
-        ++counts[static_cast<std::size_t>(severity)];
+        if (severity == Severity::Error)
+            status = Status::Failed;
         if (json)
             array.add(asJson(file, position, severity, code, message));
         else
@@ -96,7 +97,7 @@ Status check(const Call& call) {
     }
     if (json)
         array.finish();
-    return counts[0] > 0 ? Status::Failed : Status::Done;
+    return status;
 }
 
 Status resolve(const Call& call) {
@@ -140,7 +141,8 @@ Status find(const Call& call) {
         query += word + ' ';
     for (const ObjectId id : findObjects(level, query)) {
         const LayerId layer = level.object(id).layer;
-        const TextPosition position = level.locate(layer, id, 0);
+        const TextPosition position =
+            level.layer(layer).path.empty() ? TextPosition{1, 1} : level.locate(layer, id, 0);
         const Uuid& uuid = level.record(id).id;
         write(
             Stream::Results,

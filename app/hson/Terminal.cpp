@@ -5,6 +5,7 @@
 #include <cstdio>
 
 #ifdef Q_OS_WIN
+#include <fcntl.h>
 #include <io.h>
 #else
 #include <unistd.h>
@@ -31,6 +32,13 @@ bool usesColour(Stream stream) {
 
 } // namespace
 
+void keepBytesAsTheyAre() {
+#ifdef Q_OS_WIN
+    _setmode(0, _O_BINARY);
+    _setmode(1, _O_BINARY);
+#endif
+}
+
 void write(Stream stream, std::string_view text) {
     std::fwrite(text.data(), 1, text.size(), stream == Stream::Results ? stdout : stderr);
 }
@@ -46,10 +54,10 @@ void tell(Stream stream, std::string_view file, TextPosition position, Severity 
           concat(file.empty() ? "hson: " : "", diagnostic(file, position, label, message), '\n'));
 }
 
-void complain(const Error& error, Stream stream) {
-    tell(stream, error.file, error.position, Severity::Error, error.what());
+void complain(const Error& error) {
+    tell(Stream::Messages, error.file, error.position, Severity::Error, error.what());
     if (!error.excerpt.empty())
-        write(stream, error.excerpt + '\n');
+        write(Stream::Messages, error.excerpt + '\n');
 }
 
 void showProgress(std::string_view text) {

@@ -6,11 +6,13 @@ namespace setpiece::cli {
 
 enum class Stream { Results, Messages };
 
+/// Stops Windows from converting line ends in standard input and output.
+void keepBytesAsTheyAre();
 void write(Stream stream, std::string_view text);
 /// One `FILE:LINE:COLUMN: severity: text` line, in colour only on a terminal.
 void tell(Stream stream, std::string_view file, TextPosition position, Severity severity,
           std::string_view message);
-void complain(const Error& error, Stream stream = Stream::Messages);
+void complain(const Error& error);
 /// One line that rewrites itself, only on a terminal. An empty text clears it.
 void showProgress(std::string_view text);
 /// Whether all results reached standard output.

@@ -41,8 +41,10 @@ Status withObject(const Call& call,
         try {
             work(level, id, splitPath(call.arguments[2]));
         } catch (Error& error) {
-            if (error.file.empty())
+            if (error.file.empty()) {
                 error.position = level.locate(0, id, 0);
+                error.excerpt.clear();
+            }
             throw;
         }
     });
@@ -71,6 +73,10 @@ Status set(const Call& call) {
     if (gameFormatOf(output) || gameFormatOf(call.arguments[0]))
         throw UsageError("set edits .hson and .hjson files. Use convert for game files.");
     const std::string& typed = call.arguments[3];
+    for (const std::string& word : {call.arguments[2], typed}) {
+        if (validUtf8Length(word) != word.size())
+            throw UsageError("VALUE_PATH and VALUE must be UTF-8 text.");
+    }
     Value value;
     try {
         value = Uuid::parse(typed) ? Value::string(typed) : parseArgument(typed);
@@ -79,7 +85,10 @@ Status set(const Call& call) {
     }
     return withObject(call, [&](Level& level, ObjectId id, const ValuePath& path) {
         Transaction edit(level);
-        setValue(edit, {{id}}, path, value);
+        if (path == ValuePath{"id"})
+            changeId(edit, id, value);
+        else
+            setValue(edit, {{id}}, path, value);
         const bool changed = !edit.commit().changes.empty();
         if (output == level.layer(0).path && output != "-" && changedOnDisk(level.layer(0)))
             throw Error("The file changed while it was being edited. Nothing was written.");

@@ -139,6 +139,7 @@ std::vector<std::string> wordsOf(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    keepBytesAsTheyAre();
     const Status status = run(wordsOf(argc, argv));
     if (flushResults())
         return static_cast<int>(status);

@@ -3,7 +3,10 @@
 #include "core/check/TwinIndex.h"
 #include "core/text/Parallel.h"
 
+#include <QSet>
+
 #include <algorithm>
+#include <set>
 
 namespace setpiece {
 namespace {
@@ -39,6 +42,18 @@ bool store(Map& stored, typename Map::key_type key, std::vector<Problem>& found)
     return true;
 }
 
+/// The problem of a repeated id names the first holder, so it changes with that one's name.
+void addLaterHolders(const Level& level, Objects& objects) {
+    QSet<Uuid> ids;
+    for (const ObjectId id : objects) {
+        if (level.exists(id) && level.object(id).sharesId &&
+            level.find(level.record(id).id, level.object(id).layer) == id)
+            ids.insert(level.record(id).id);
+    }
+    for (const Uuid& id : std::as_const(ids))
+        std::ranges::copy(level.holders(id), std::back_inserter(objects));
+}
+
 } // namespace
 
 Checker::Checker() : m_twins(std::make_unique<TwinIndex>()) {}
@@ -55,6 +70,11 @@ void Checker::checkAll(const Level& level, std::shared_ptr<const Template> types
 bool Checker::update(const Level& level, const Report& report) {
     Objects objects = report.objects;
     m_twins->update(level, objects);
+    addLaterHolders(level, objects);
+    if (objects.size() > report.objects.size()) {
+        std::ranges::sort(objects);
+        objects.erase(std::unique(objects.begin(), objects.end()), objects.end());
+    }
     std::vector<std::vector<Problem>> found(objects.size());
     inParallel(objects.size(), 2048, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
@@ -66,7 +86,16 @@ bool Checker::update(const Level& level, const Report& report) {
     bool changed = false;
     for (std::size_t i = 0; i < objects.size(); ++i)
         changed |= store(m_ofObjects, objects[i], found[i]);
-    for (const LayerId layer : report.layers) {
+    std::set<LayerId> layers(report.layers.begin(), report.layers.end());
+    // A problem of a layer may point into one of its objects.
+    for (const auto& [layer, problems] : m_ofLayers) {
+        for (const Problem& problem : problems) {
+            if (problem.object != noObject &&
+                std::ranges::find(objects, problem.object) != objects.end())
+                layers.insert(layer);
+        }
+    }
+    for (const LayerId layer : layers) {
         std::vector<Problem> ofLayer;
         if (level.layer(layer).open)
             inspect({level, m_types.get(), layer, noObject, noObject, ofLayer});

@@ -99,10 +99,12 @@ void nullParent(Inspection& in) {
 constexpr std::array rules{
     Rule{"hjson-syntax", Severity::Warning, nullptr, hjsonSyntax},
     Rule{"not-plain-utf8", Severity::Warning, nullptr, notPlainUtf8, "Save as plain UTF-8",
-         useUtf8},
-    Rule{"decimal-version", Severity::Warning, nullptr, decimalVersion, "Write 1", setVersionOne},
+         each<useUtf8>},
+    Rule{"decimal-version", Severity::Warning, nullptr, decimalVersion, "Write 1",
+         each<setVersionOne>},
     Rule{"null-value", Severity::Warning, nullValue, nullValue},
-    Rule{"null-parent", Severity::Warning, nullParent, nullptr, "Remove parentId", removeCulprit},
+    Rule{"null-parent", Severity::Warning, nullParent, nullptr, "Remove parentId",
+         each<removeCulprit>},
 };
 
 } // namespace

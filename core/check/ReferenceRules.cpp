@@ -63,13 +63,18 @@ void clearParent(Transaction& edit, const Problem& problem) {
 }
 
 /// One cut opens a cycle, so the problems of its other members need nothing more.
-void breakCycle(Transaction& edit, const Problem& problem) {
-    const Object& object = edit.level().object(problem.object);
-    if (problem.path.front() == "parentId" && object.inParentCycle)
-        clearParent(edit, problem);
-    else if (problem.path.front() == "instanceOf" && object.inInstanceCycle)
-        removeCulprit(edit, problem);
+template <bool Object::*inCycle, ObjectId Object::*next, void (*cut)(Transaction&, const Problem&)>
+void breakCycles(Transaction& edit, std::span<const Problem> problems) {
     edit.flush();
+    const Level& level = edit.level();
+    std::vector<bool> opened(level.idLimit());
+    for (const Problem& problem : problems) {
+        if (opened[problem.object] || !(level.object(problem.object).*inCycle))
+            continue;
+        for (ObjectId id = problem.object; !opened[id]; id = level.object(id).*next)
+            opened[id] = true;
+        cut(edit, problem);
+    }
 }
 
 template <class Visit>
@@ -99,8 +104,10 @@ void forwardReference(Inspection& in) {
     });
 }
 
-void moveDown(Transaction& edit, const Problem& problem) {
-    placeAfterDependencies(edit, {problem.object});
+void moveDown(Transaction& edit, std::span<const Problem> problems) {
+    Objects objects;
+    std::ranges::transform(problems, std::back_inserter(objects), &Problem::object);
+    placeAfterDependencies(edit, objects);
 }
 
 void unresolvedLink(Inspection& in) {
@@ -119,15 +126,17 @@ void unresolvedLink(Inspection& in) {
 }
 
 constexpr std::array rules{
-    Rule{"duplicate-id", Severity::Error, duplicateId, nullptr, "Give it a fresh id", giveFreshId},
+    Rule{"duplicate-id", Severity::Error, duplicateId, nullptr, "Give it a fresh id",
+         each<giveFreshId>},
     Rule{"id-in-other-layer", Severity::Warning, idInOtherLayer},
     Rule{"dangling-parent", Severity::Error, danglingParent, nullptr, "Clear the parent",
-         clearParent},
+         each<clearParent>},
     Rule{"dangling-source", Severity::Error, danglingSource, nullptr, "Clear instanceOf",
-         removeCulprit},
-    Rule{"parent-cycle", Severity::Error, parentCycle, nullptr, "Break the cycle here", breakCycle},
+         each<removeCulprit>},
+    Rule{"parent-cycle", Severity::Error, parentCycle, nullptr, "Break the cycle here",
+         breakCycles<&Object::inParentCycle, &Object::namedParent, clearParent>},
     Rule{"instance-cycle", Severity::Error, instanceCycle, nullptr, "Break the cycle here",
-         breakCycle},
+         breakCycles<&Object::inInstanceCycle, &Object::namedSource, removeCulprit>},
     Rule{"cross-layer-reference", Severity::Warning, crossLayerReference},
     Rule{"forward-reference", Severity::Warning, forwardReference, nullptr, "Move it down the file",
          moveDown},

@@ -2,6 +2,8 @@
 
 #include "core/edit/Transaction.h"
 
+#include <algorithm>
+
 namespace setpiece {
 
 std::string_view nameOf(Severity severity) {
@@ -61,9 +63,13 @@ const std::vector<const Rule*>& allRules() {
 void fixProblems(Transaction& edit, std::span<const Problem> problems) {
     // Mending one fault can bring a cycle to light, which is then reported like any other.
     edit.allowCycles();
-    for (const Problem& problem : problems) {
-        if (problem.fixable)
-            problem.rule->fix(edit, problem);
+    for (const Rule* rule : allRules()) {
+        std::vector<Problem> ofRule;
+        std::ranges::copy_if(problems, std::back_inserter(ofRule), [&](const Problem& problem) {
+            return problem.rule == rule && problem.fixable;
+        });
+        if (!ofRule.empty())
+            rule->fix(edit, ofRule);
     }
 }
 

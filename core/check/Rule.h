@@ -22,7 +22,8 @@ struct Rule {
     void (*checkLayer)(Inspection&) = nullptr;
     /// Empty if there is no obvious fix.
     std::string_view fixName = {};
-    void (*fix)(Transaction&, const Problem&) = nullptr;
+    /// Gets all of the rule's problems at once, so that mending many need not be quadratic.
+    void (*fix)(Transaction&, std::span<const Problem>) = nullptr;
 };
 
 struct Problem {

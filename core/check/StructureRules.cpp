@@ -126,20 +126,23 @@ void notANumber(Inspection& in) {
     if (!in.oddities().nonFinite)
         return;
     in.walk([&](Node value, const ValuePath& path) {
-        if (value.token().quoting == Quoting::None && isNonFiniteWord(value.source()))
+        // A stage or an object may well be called Infinity.
+        const bool meantAsText =
+            in.id == noObject ? path.size() == 2 && path[0] == "metadata" &&
+                                    std::ranges::find(metadataKeys, path[1]) != metadataKeys.end()
+                              : path[0] == "name" || path[0] == "type";
+        if (value.is(Kind::String) && isNonFiniteWord(value.source()) && !meantAsText)
             in.report(value, path,
                       concat(mention(joinPath(path)), " is ", mention(value.source()),
                              ", which JSON cannot hold as a number. It is read as text."));
     });
 }
 
-void setToZero(Transaction& edit, const Problem& problem) {
-    editWhere(edit, problem, [&](TextEditor& text) {
-        const Node value = text.root().at(problem.path);
-        if (!value)
-            return;
-        // The word swallowed its comma, which a file that is otherwise JSON needs back.
-        text.respell(problem.path, value.source().ends_with(',') ? "0.0," : "0.0");
+void setToZero(Transaction& edit, std::span<const Problem> problems) {
+    respellCulprits(edit, problems, [](Node value) -> std::optional<std::string> {
+        if (!isNonFiniteWord(value.source()))
+            return std::nullopt;
+        return concat("0.0", swallowedComma(value));
     });
 }
 
@@ -165,19 +168,21 @@ void identicalObjects(Inspection& in) {
 
 constexpr std::array rules{
     Rule{"missing-version", Severity::Error, nullptr, missingVersion, "Add version 1",
-         setVersionOne},
+         each<setVersionOne>},
     Rule{"newer-version", Severity::Warning, nullptr, newerVersion},
     Rule{"wrong-shape", Severity::Error, wrongShape, wrongShapeAtRoot},
     Rule{"bad-date", Severity::Warning, nullptr, badDate},
-    Rule{"malformed-id", Severity::Error, malformedId, nullptr, "Give it a fresh id", giveFreshId},
+    Rule{"malformed-id", Severity::Error, malformedId, nullptr, "Give it a fresh id",
+         each<giveFreshId>},
     Rule{"id-without-braces", Severity::Error, idWithoutBraces, nullptr, "Add the braces",
-         addBraces},
+         each<addBraces>},
     Rule{"missing-type", Severity::Error, missingType},
     Rule{"illegal-name", Severity::Error, illegalName, illegalName},
     Rule{"duplicate-key", Severity::Warning, duplicateKey, duplicateKey, "Keep only the last",
-         dropShadowed},
+         each<dropShadowed>},
     Rule{"not-a-number", Severity::Warning, notANumber, notANumber, "Set to 0", setToZero},
-    Rule{"rotation-not-unit", Severity::Warning, rotationNotUnit, nullptr, "Normalise", normalise},
+    Rule{"rotation-not-unit", Severity::Warning, rotationNotUnit, nullptr, "Normalise",
+         each<normalise>},
     Rule{"identical-objects", Severity::Warning, identicalObjects},
 };
 

@@ -11,10 +11,12 @@ namespace setpiece {
 namespace {
 
 void checkAgainstTemplate(Inspection& in);
-void writeAsInteger(Transaction& edit, const Problem& problem) {
-    editWhere(edit, problem, [&](TextEditor& text) {
-        if (const Node number = text.root().at(problem.path); number.is(Kind::Number))
-            text.respell(problem.path, spellLike(number.source(), "0"));
+
+void writeAsInteger(Transaction& edit, std::span<const Problem> problems) {
+    respellCulprits(edit, problems, [](Node number) -> std::optional<std::string> {
+        if (!number.is(Kind::Number))
+            return std::nullopt;
+        return spellLike(number.source(), "0");
     });
 }
 

@@ -3,6 +3,7 @@
 #include "core/edit/Placement.h"
 #include "core/model/EffectiveValues.h"
 
+#include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
@@ -19,8 +20,8 @@ Objects atLeast(std::size_t count, Objects objects) {
     return objects;
 }
 
-void checkCount(std::size_t copies) {
-    if (copies > mostCopies)
+void checkCount(double copies) {
+    if (copies > static_cast<double>(mostCopies))
         throw Error(
             concat("That is more than the limit of ", counted(mostCopies, "new object"), '.'));
 }
@@ -47,6 +48,7 @@ Mat4 turnedTo(const Mat4& world, const Quat& rotation) {
 } // namespace
 
 std::vector<Mat4> linePattern(int count, const Vec3& step) {
+    checkCount(count - 1.0);
     std::vector<Mat4> moves;
     for (int i = 1; i < count; ++i)
         moves.push_back(translation(step * static_cast<double>(i)));
@@ -54,8 +56,9 @@ std::vector<Mat4> linePattern(int count, const Vec3& step) {
 }
 
 std::vector<Mat4> gridPattern(const glm::ivec3& counts, const Vec3& step) {
-    const std::size_t total = std::size_t{1} * counts.x * counts.y * counts.z;
-    checkCount(total);
+    const Vec3 sides = glm::max(counts, 0);
+    const double total = sides.x * sides.y * sides.z;
+    checkCount(total - 1);
     std::vector<Mat4> moves;
     for (int i = 1; i < static_cast<int>(total); ++i) {
         const glm::ivec3 cell(i % counts.x, i / (counts.x * counts.z), i / counts.x % counts.z);
@@ -65,6 +68,7 @@ std::vector<Mat4> gridPattern(const glm::ivec3& counts, const Vec3& step) {
 }
 
 std::vector<Mat4> circlePattern(const CirclePattern& circle, const Vec3& origin) {
+    checkCount(circle.count - 1.0);
     const Vec3 axis = Mat3(1)[circle.axis];
     // Upright circles start at their foot, like a loop; flat ones start along +Z.
     const Vec3 centre = origin + (circle.axis == 1 ? Vec3(1, 0, 0) : Vec3(0, 1, 0)) * circle.radius;
@@ -83,6 +87,7 @@ std::vector<Mat4> circlePattern(const CirclePattern& circle, const Vec3& origin)
 
 std::vector<Mat4> curvePattern(int count, std::span<const Vec3> curve, const Mat4& original,
                                bool turnCopies) {
+    checkCount(count);
     std::vector<double> lengths{0};
     for (std::size_t i = 1; i < curve.size(); ++i)
         lengths.push_back(lengths.back() + glm::distance(curve[i - 1], curve[i]));
@@ -107,8 +112,9 @@ std::vector<Mat4> curvePattern(int count, std::span<const Vec3> curve, const Mat
 }
 
 void repeat(Transaction& edit, const Objects& objects, std::span<const Mat4> moves, CopyKind kind) {
+    edit.flush();
     const Level& level = edit.level();
-    checkCount(moves.size() * withDescendants(level, objects).size());
+    checkCount(static_cast<double>(moves.size() * withDescendants(level, objects).size()));
     Copier copier(edit, objects, kind);
     std::unordered_map<ObjectId, Mat4> worlds;
     Objects copies;
@@ -124,6 +130,7 @@ void repeat(Transaction& edit, const Objects& objects, std::span<const Mat4> mov
 }
 
 void align(Transaction& edit, const Objects& objects, int axis, Alignment alignment) {
+    edit.flush();
     const Level& level = edit.level();
     const Objects tops = atLeast(2, topmost(level, objects));
     const auto along = [&](ObjectId id) { return level.position(id)[axis]; };
@@ -139,6 +146,7 @@ void align(Transaction& edit, const Objects& objects, int axis, Alignment alignm
 }
 
 void distribute(Transaction& edit, const Objects& objects, std::optional<int> axis) {
+    edit.flush();
     const Level& level = edit.level();
     Objects tops = atLeast(3, topmost(level, objects));
     const auto farthestFrom = [&](const Vec3& point) {
@@ -163,6 +171,7 @@ void distribute(Transaction& edit, const Objects& objects, std::optional<int> ax
 
 void face(Transaction& edit, const Objects& objects, const Vec3& target,
           const std::function<Vec3(ObjectId)>& localAxis) {
+    edit.flush();
     const Level& level = edit.level();
     std::unordered_map<ObjectId, Mat4> worlds;
     Objects turned;

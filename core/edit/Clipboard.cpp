@@ -58,13 +58,18 @@ Level clipboardLevel(std::string_view text) {
     return level;
 }
 
+/// The parent that an object had where it was copied, also if that was inherited.
+Uuid parentIdIn(const Value* known) {
+    const Value* parent = known ? known->find("parentId") : nullptr;
+    return parent ? Uuid::parse(parent->text()).value_or(Uuid()) : Uuid();
+}
+
 /// Makes objects stand alone whose parent or source is neither on the clipboard nor in `target`.
 void replaceAbsentRelatives(Level& clip, const Level& target) {
     const FramePtr frame = clip.layer(0).frame;
     const Value outside = frame->root().at({"setpiece", "outside"}).toValue();
     const MemberIndex index(outside);
-    const auto isAbsent = [&](Node reference) {
-        const Uuid id = idIn(reference).value_or(Uuid());
+    const auto isAbsent = [&](const Uuid& id) {
         return !id.isNull() && clip.find(id) == noObject && target.find(id) == noObject;
     };
     Transaction edit(clip);
@@ -72,18 +77,18 @@ void replaceAbsentRelatives(Level& clip, const Level& target) {
     for (const ObjectId id : clip.allObjects()) {
         const Value* known = outside.is(Kind::Object) ? index.find(std::to_string(id)) : nullptr;
         edit.edit(id, [&](TextEditor& text) {
-            if (known && known->find("inherited") && isAbsent(text.root().find("instanceOf"))) {
-                fillMissing(text, *known->find("inherited"));
+            const Value* inherited = known ? known->find("inherited") : nullptr;
+            if (inherited && isAbsent(clip.record(id).instanceOf)) {
+                text.merge(*inherited, TextEditor::Existing::Keep);
                 text.remove({"instanceOf"});
             }
-            if (!isAbsent(text.root().find("parentId")))
+            const Value* world = known ? known->find("world") : nullptr;
+            const Node own = text.root().find("parentId");
+            if (!isAbsent(own ? idIn(own).value_or(Uuid()) : parentIdIn(known)))
                 return;
             text.remove({"parentId"});
-            if (const Value* world = known ? known->find("world") : nullptr;
-                world && world->is(Kind::Object)) {
-                for (const Value& part : world->children())
-                    text.set({part.key()}, part);
-            }
+            if (world)
+                text.merge(*world, TextEditor::Existing::Replace);
         });
     }
     edit.commit();
@@ -101,15 +106,6 @@ Value worldParts(const Level& level, ObjectId id) {
     return parts;
 }
 
-void setLeaves(TextEditor& text, const ValuePath& path, const Value& value) {
-    if (!value.is(Kind::Object) || !text.root().at(path).is(Kind::Object)) {
-        text.set(path, value);
-        return;
-    }
-    for (const Value& member : value.children())
-        setLeaves(text, childPath(path, member.key()), member);
-}
-
 } // namespace
 
 std::string clipboardText(const Level& level, const Objects& objects) {
@@ -125,8 +121,10 @@ std::string clipboardText(const Level& level, const Objects& objects) {
         Value known = Value::object();
         if (isOutside(level.source(id)))
             known.add("inherited", values.inherited(id));
-        if (isOutside(level.parent(id)))
+        if (isOutside(level.parent(id))) {
+            known.add("parentId", Value::string(level.record(level.parent(id)).id.toString()));
             known.add("world", worldParts(level, id));
+        }
         if (!known.children().empty())
             outside.add(std::to_string(file.records.size()), known);
         file.records.push_back(
@@ -143,6 +141,7 @@ std::string clipboardText(const Level& level, const Objects& objects) {
 
 void paste(Transaction& edit, std::string_view text, LayerId layer,
            const std::optional<Vec3>& centre) {
+    edit.flush();
     Level clip = clipboardLevel(text);
     replaceAbsentRelatives(clip, edit.level());
     const Objects pasted = Copier(edit, clip, layer).copy();
@@ -169,8 +168,12 @@ void pasteParameters(Transaction& edit, std::string_view text, const Objects& ob
                                                           : &pasted;
     if (!parameters || !parameters->is(Kind::Object) || parameters->children().empty())
         throw Error("The clipboard does not hold parameters.");
+    Value members = Value::object();
+    members.add("parameters", *parameters);
+    checkNamesIn(members);
     for (const ObjectId id : objects)
-        edit.edit(id, [&](TextEditor& object) { setLeaves(object, {"parameters"}, *parameters); });
+        edit.edit(
+            id, [&](TextEditor& object) { object.merge(members, TextEditor::Existing::Replace); });
 }
 
 } // namespace setpiece

@@ -1,8 +1,6 @@
 #include "core/edit/Copying.h"
 
 #include "core/edit/Restyle.h"
-#include "core/edit/ValueEdits.h"
-#include "core/model/EffectiveValues.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -34,6 +32,27 @@ Objects inDependencyOrder(const Level& level, Objects objects) {
     return ordered;
 }
 
+/// Exchanges the links in `value`. What is returned holds no more than an override of it needs:
+/// only the changed members of a group, but the whole of a list.
+std::optional<Value> relinked(Value& value,
+                              const std::function<const Value*(const Uuid&)>& newLink) {
+    if (const auto id = value.is(Kind::String) ? Uuid::parse(value.text()) : std::nullopt) {
+        const Value* link = newLink(*id);
+        if (!link)
+            return std::nullopt;
+        value.assign(*link);
+        return value;
+    }
+    Value changed = Value::object();
+    for (Value& child : value.children()) {
+        if (auto inner = relinked(child, newLink))
+            changed.add(child.key(), std::move(*inner));
+    }
+    if (changed.children().empty())
+        return std::nullopt;
+    return value.is(Kind::Array) ? value : changed;
+}
+
 } // namespace
 
 Copier::Copier(Transaction& edit, const Objects& objects, CopyKind kind)
@@ -48,14 +67,14 @@ LayerId Copier::layerFor(ObjectId original) const {
     return m_layer != noLayer ? m_layer : m_from.object(original).layer;
 }
 
-RecordPtr Copier::startingText(ObjectId original) {
+RecordPtr Copier::startingText(ObjectId original, const NewIds& ids) {
     const LayerId layer = layerFor(original);
     const Frame& frame = m_edit.frame(layer);
     if (m_kind == CopyKind::Instance) {
         Value instance = Value::object();
         instance.add("instanceOf", m_edit.referenceTo(original));
         // With a position of its own it stays put when the source is moved.
-        if (std::ranges::find(m_tops, original) != m_tops.end())
+        if (!ids.contains(m_from.parent(original)))
             instance.add("position", toValue(m_from.local(original).position));
         return frame.newRecord(instance);
     }
@@ -72,26 +91,37 @@ RecordPtr Copier::startingText(ObjectId original) {
                     strict ? Comments::Drop : Comments::Keep);
 }
 
-void Copier::redirect(TextEditor& text, ObjectId original, const NewIds& ids) const {
+void Copier::redirect(TextEditor& text, ObjectId original, const NewIds& ids) {
     const bool isCopy = m_kind == CopyKind::Copy;
     const ObjectId source = m_from.source(original);
     const bool sourceCopied = isCopy && ids.contains(source);
     if (sourceCopied)
         text.set({"instanceOf"}, ids.at(source));
     // What is inherited from a source that is copied too has been redirected there.
-    const auto needsWriting = [&](const ValuePath& path) {
-        return !sourceCopied || text.root().at(path);
-    };
     if (const auto parent = ids.find(m_from.object(original).namedParent);
-        parent != ids.end() && needsWriting({"parentId"}))
+        parent != ids.end() && (!sourceCopied || text.root().find("parentId")))
         text.set({"parentId"}, parent->second);
-    for (const Link& link : linksFrom(m_from, original)) {
-        if (const auto target = ids.find(link.target);
-            target != ids.end() && needsWriting(link.path)) {
-            const bool own = static_cast<bool>(text.root().at(link.path));
-            overrideValue(text, own ? Value() : EffectiveValues(m_from).value(original), link.path,
-                          target->second);
-        }
+
+    const auto newLink = [&](const Uuid& link) -> const Value* {
+        const auto target = ids.find(m_from.find(link, m_from.object(original).layer));
+        return target == ids.end() ? nullptr : &target->second;
+    };
+    if (isCopy && std::ranges::any_of(m_from.record(original).links, newLink)) {
+        text.respellEach([&](Node value, const ValuePath& path) -> std::optional<std::string> {
+            const Value* link = newLink(idIn(value).value_or(Uuid()));
+            if (!link || path.front() != "parameters")
+                return std::nullopt;
+            return writeString(link->text(), value.token().quoting);
+        });
+    }
+    if (sourceCopied || (isCopy && source == noObject))
+        return;
+    Value object = m_values.value(original);
+    Value* parameters = object.find("parameters");
+    if (const auto links = parameters ? relinked(*parameters, newLink) : std::nullopt) {
+        Value overrides = Value::object();
+        overrides.add("parameters", *links);
+        text.merge(overrides, TextEditor::Existing::Keep);
     }
 }
 
@@ -101,7 +131,7 @@ Objects Copier::copy() {
         ids[original] = m_edit.freshId(layerFor(original));
     std::unordered_map<ObjectId, ObjectId> copies;
     for (const ObjectId original : m_all) {
-        const ObjectId copy = m_edit.add(layerFor(original), startingText(original));
+        const ObjectId copy = m_edit.add(layerFor(original), startingText(original, ids));
         copies[original] = copy;
         m_edit.edit(copy, [&](TextEditor& text) {
             text.set({"id"}, ids[original]);

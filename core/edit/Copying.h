@@ -2,6 +2,7 @@
 
 #include "core/edit/NamePool.h"
 #include "core/edit/Transaction.h"
+#include "core/model/EffectiveValues.h"
 
 namespace setpiece {
 
@@ -23,8 +24,8 @@ public:
 private:
     using NewIds = std::unordered_map<ObjectId, Value>;
     [[nodiscard]] LayerId layerFor(ObjectId original) const;
-    RecordPtr startingText(ObjectId original);
-    void redirect(TextEditor& text, ObjectId original, const NewIds& ids) const;
+    RecordPtr startingText(ObjectId original, const NewIds& ids);
+    void redirect(TextEditor& text, ObjectId original, const NewIds& ids);
 
     Transaction& m_edit;
     const Level& m_from;
@@ -33,6 +34,7 @@ private:
     Objects m_tops;
     Objects m_all;
     NamePool m_names;
+    EffectiveValues m_values{m_from};
 };
 
 /// Copies in place, and selects the copies.

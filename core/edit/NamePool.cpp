@@ -18,12 +18,19 @@ NamePool::NamePool(const Level& level) {
 void NamePool::take(std::string_view name) {
     m_taken.emplace(name);
     std::size_t& next = m_nextNumber[std::string(stemOf(name))];
-    next = std::max(next, arrayIndex(name.substr(stemOf(name).size())).value_or(1) + 1);
+    // A number too long to count on from is no reason to overflow.
+    const std::string_view digits = name.substr(stemOf(name).size());
+    next = std::max(next, (digits.size() > 9 ? 1 : arrayIndex(digits).value_or(1)) + 1);
 }
 
 std::string NamePool::next(std::string_view like) {
     const std::string stem(stemOf(like));
-    std::string name = concat(stem, std::max<std::size_t>(m_nextNumber[stem], 1));
+    std::size_t& number = m_nextNumber[stem];
+    std::string name;
+    do {
+        number = std::max<std::size_t>(number, 1);
+        name = concat(stem, number++);
+    } while (m_taken.contains(name));
     take(name);
     return name;
 }

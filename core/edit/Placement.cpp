@@ -8,6 +8,7 @@
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace setpiece {
 namespace {
@@ -36,34 +37,14 @@ Quat settled(Quat wanted, const Quat& before) {
             roundCoordinate(wanted.z)};
 }
 
-Transform localFor(const Level& level, ObjectId id, const Mat4& world) {
-    const Transform before = level.local(id);
-    Mat4 local = world;
-    if (level.parent(id) != noObject) {
-        const std::optional<Mat4> toParent = inverted(level.parentWorld(id));
-        if (!toParent)
-            throw Error(concat("The parent of ", mention(level.label(id)),
-                               " has a scale of zero, so it cannot be placed."));
-        local = *toParent * world;
-    }
-    Transform after = before;
-    after.position = settled(originOf(local), before.position);
-    if (Mat3(world) == Mat3(level.world(id)))
-        return after;
-    if (hasShear(local))
-        throw Error(
-            concat("That would shear ", mention(level.label(id)),
-                   ", which HSON cannot store. Scale evenly or along the object's own axes."));
-    const Transform nearest = Transform::nearest(local, before.scale);
-    after.rotation = settled(nearest.rotation, before.rotation);
-    after.scale = settled(nearest.scale, before.scale);
-    return after;
+std::pair<std::uint32_t, std::uint32_t> spanOf(const Record& record, Property part) {
+    return record
+        .transformSpans[static_cast<std::size_t>(part) - static_cast<std::size_t>(parts[0])];
 }
 
 /// Splices new numbers into a list that is there already, without parsing the rest of the object.
 RecordPtr withNumbers(const Record& record, const Transform& local, Property part) {
-    const auto [begin, end] =
-        record.transformSpans[static_cast<std::size_t>(part) - static_cast<std::size_t>(parts[0])];
+    const auto [begin, end] = spanOf(record, part);
     const std::string_view old = record.item.body;
     const SyntaxTree list = parseView(old.substr(begin, end - begin));
     std::string body;
@@ -102,9 +83,11 @@ RecordPtr withNumbers(const Record& record, const Transform& local, Property par
 
 RecordPtr withPart(const Record& record, const Frame& frame, const Transform& local,
                    Property part) {
-    const bool hasMultiline =
-        record.hjson.what && record.item.body.find("'''") != std::string_view::npos;
-    if (record.has(part) && !record.isMalformed(part) && !hasMultiline)
+    const auto [begin, end] = spanOf(record, part);
+    const bool needsParsing =
+        record.hjson.what && ((record.hjson.offset >= begin && record.hjson.offset < end) ||
+                              record.item.body.find("'''") != std::string_view::npos);
+    if (record.has(part) && !record.isMalformed(part) && !needsParsing)
         return withNumbers(record, local, part);
     TextEditor text = editorFor(record, frame);
     text.set({keyOf(part)}, part == Property::Rotation ? toValue(local.rotation)
@@ -112,22 +95,67 @@ RecordPtr withPart(const Record& record, const Frame& frame, const Transform& lo
     return record.withBody(text.tree());
 }
 
+/// For each instance among the objects, the nearest of them along its chain of sources.
+std::unordered_map<ObjectId, ObjectId> nearestSources(const Level& level, const Objects& objects) {
+    std::unordered_map<ObjectId, ObjectId> nearest;
+    if (std::ranges::all_of(objects, [&](ObjectId id) { return level.source(id) == noObject; }))
+        return nearest;
+    const std::unordered_set<ObjectId> chosen(objects.begin(), objects.end());
+    for (const ObjectId id : withInstances(level, objects)) {
+        const ObjectId source = level.source(id);
+        if (chosen.contains(source))
+            nearest.emplace(id, source);
+        else if (const auto above = nearest.find(source); above != nearest.end())
+            nearest.emplace(id, above->second);
+    }
+    // Those in between are listed after the objects, which could not see through them above.
+    for (const ObjectId id : objects) {
+        if (const auto above = nearest.find(level.source(id)); above != nearest.end())
+            nearest.emplace(id, above->second);
+    }
+    return nearest;
+}
+
+} // namespace
+
+Transform localFor(const Level& level, ObjectId id, const Mat4& world, const Mat4& parentWorld) {
+    const Transform before = level.local(id);
+    Mat4 local = world;
+    if (parentWorld != Mat4(1)) {
+        const std::optional<Mat4> toParent = inverted(parentWorld);
+        if (!toParent)
+            throw Error(concat("The parent of ", mention(level.label(id)),
+                               " has a scale of zero, so it cannot be placed."));
+        local = *toParent * world;
+    }
+    Transform after = before;
+    after.position = settled(originOf(local), before.position);
+    if (Mat3(world) == Mat3(level.world(id)) && parentWorld == level.parentWorld(id))
+        return after;
+    if (hasShear(local))
+        throw Error(
+            concat("That would shear ", mention(level.label(id)),
+                   ", which HSON cannot store. Scale evenly or along the object's own axes."));
+    const Transform nearest = Transform::nearest(local, before.scale);
+    after.rotation = settled(nearest.rotation, before.rotation);
+    after.scale = settled(nearest.scale, before.scale);
+    return after;
+}
+
 void setLocals(Transaction& edit, const Objects& objects,
                const std::function<Transform(ObjectId)>& newLocal) {
     edit.flush();
     const Level& level = edit.level();
-    const bool anyInstance =
-        std::ranges::any_of(objects, [&](ObjectId id) { return level.source(id) != noObject; });
-    Objects sorted = anyInstance ? objects : Objects();
-    std::ranges::sort(sorted);
-    // An instance that ends up with what it will inherit needs no override.
+    const auto sources = nearestSources(level, objects);
     const auto unlessWritten = [&](ObjectId id, Property part) {
-        ObjectId from = level.record(id).has(part) ? noObject : level.source(id);
-        while (from != noObject && !level.record(from).has(part) &&
-               !std::ranges::binary_search(sorted, from))
-            from = level.source(from);
-        return partOf(std::ranges::binary_search(sorted, from) ? newLocal(from) : level.local(id),
-                      part);
+        const auto source = sources.find(id);
+        const auto givenBy = [&](ObjectId object) {
+            const ObjectId provider =
+                level.object(object).providers[static_cast<std::size_t>(part)];
+            return level.record(provider).has(part) ? provider : noObject;
+        };
+        const bool follows = source != sources.end() && givenBy(id) == givenBy(source->second);
+        return partOf(follows ? newLocal(source->second) : level.local(id), part);
     };
     std::vector<RecordPtr> records(objects.size());
     inParallel(objects.size(), 2048, [&](std::size_t begin, std::size_t end) {
@@ -147,11 +175,12 @@ void setLocals(Transaction& edit, const Objects& objects,
     }
 }
 
-} // namespace
-
 void placeObjects(Transaction& edit, const Objects& objects,
                   const std::function<Mat4(ObjectId)>& newWorld) {
-    setLocals(edit, objects, [&](ObjectId id) { return localFor(edit.level(), id, newWorld(id)); });
+    const Level& level = edit.level();
+    setLocals(edit, objects, [&](ObjectId id) {
+        return localFor(level, id, newWorld(id), level.parentWorld(id));
+    });
 }
 
 void transformObjects(Transaction& edit, const Objects& objects, const Mat4& delta) {

@@ -4,6 +4,12 @@
 
 namespace setpiece {
 
+/// The local transform that puts the object at `world` under a parent at `parentWorld`.
+/// Throws an Error where that would need shear.
+Transform localFor(const Level& level, ObjectId id, const Mat4& world, const Mat4& parentWorld);
+/// Writes only the numbers that change, and no override of what an instance will inherit anyway.
+void setLocals(Transaction& edit, const Objects& objects,
+               const std::function<Transform(ObjectId)>& newLocal);
 /// Gives each object the local transform for `newWorld(id)`, writing only the numbers that change.
 /// None of them may be under another. Throws an Error where that would need shear.
 void placeObjects(Transaction& edit, const Objects& objects,

@@ -70,10 +70,16 @@ RecordPtr restyled(const Record& record, const Frame& from, const Frame& to, Com
     std::string lead;
     std::string trail = to.list.commas && !record.item.quoteless ? "," : "";
     if (keepsComments) {
-        for (const std::string_view comment : commentsIn(record.item.lead))
-            lead += concat(to.list.lineBreak, comment);
-        for (const std::string_view comment : commentsIn(record.item.trail))
-            trail += concat(' ', comment);
+        lead = commentLines(record.item.lead, to.list);
+        const char* trailEnd = record.item.trail.data() + record.item.trail.size();
+        // Only one comment can run to the end of the line; any before it go above the object.
+        for (const std::string_view comment : commentsIn(record.item.trail)) {
+            if (record.item.quoteless ||
+                (!comment.starts_with("/*") && comment.data() + comment.size() != trailEnd))
+                lead += concat(to.list.lineBreak, comment);
+            else
+                trail += concat(' ', comment);
+        }
     }
     result =
         result->withTrivia(concat(lead, lead.empty() ? to.usualLead() : to.list.lineBreak), trail);

@@ -1,8 +1,23 @@
 #include "core/edit/Transaction.h"
 
+#include "core/text/Parser.h"
+
 #include <algorithm>
 
 namespace setpiece {
+namespace {
+
+bool nestsDeeperThan(Node value, int levels) {
+    if (!value.isContainer() || std::cmp_less_equal(value.token().span, levels))
+        return false;
+    for (const Node child : value) {
+        if (nestsDeeperThan(child, levels - 1))
+            return true;
+    }
+    return levels < 1;
+}
+
+} // namespace
 
 Report Step::toggle(Level& level) {
     std::ranges::reverse(changes);
@@ -63,6 +78,9 @@ void Transaction::edit(ObjectId id, const std::function<void(TextEditor&)>& work
     TextEditor editor =
         editorFor(current, frame(edited ? edited->layer : m_level.object(id).layer));
     work(editor);
+    // The root and its list of objects are two levels that the editor does not see.
+    if (nestsDeeperThan(editor.root(), maxNesting - 2))
+        throw Error(tooDeepMessage());
     if (editor.text() != current.item.body)
         replace(id, current.withBody(editor.tree()));
 }
@@ -88,8 +106,10 @@ void Transaction::replaceFrame(LayerId layer, FramePtr frame) {
 }
 
 void Transaction::prepareForObjects(LayerId layer) {
-    if (m_level.layer(layer).objects.empty() &&
-        std::ranges::find(m_prepared, layer) == m_prepared.end())
+    if (!m_level.layer(layer).objects.empty())
+        return;
+    if (std::ranges::find(m_prepared, layer) == m_prepared.end() ||
+        !frame(layer).root().find("objects").is(Kind::Array))
         replaceFrame(layer, frame(layer).readyForObjects());
 }
 
@@ -140,26 +160,36 @@ Value Transaction::referenceTo(ObjectId id) {
     return tree.root().find("id").toValue();
 }
 
-ObjectId Transaction::stayingAnchor(ObjectId before) const {
+ObjectId Transaction::stayingAnchor(ObjectId before,
+                                    std::unordered_map<ObjectId, ObjectId>& known) const {
+    Objects passed;
     for (const Pending* entry = nullptr;
          (entry = findPending(before)) && (entry->placed || !entry->record);) {
-        const Objects& siblings = m_level.layer(m_level.object(before).layer).objects;
-        const std::size_t next = m_level.object(before).row + std::size_t{1};
-        before = next < siblings.size() ? siblings[next] : noObject;
+        passed.push_back(before);
+        if (const auto anchor = known.find(before); anchor != known.end()) {
+            before = anchor->second;
+        } else if (!m_level.exists(before)) {
+            before = entry->before;
+        } else {
+            const Objects& siblings = m_level.layer(m_level.object(before).layer).objects;
+            const std::size_t next = m_level.object(before).row + std::size_t{1};
+            before = next < siblings.size() ? siblings[next] : noObject;
+        }
     }
+    for (const ObjectId id : passed)
+        known[id] = before;
     return before;
 }
 
 void Transaction::flush() {
     Change change;
-    std::pair<ObjectId, ObjectId> lastAnchor{noObject, noObject};
+    std::unordered_map<ObjectId, ObjectId> anchors;
     for (Pending& entry : m_pending) {
         if (m_level.exists(entry.id) && (entry.placed || !entry.record))
             change.removals.push_back(entry.id);
         if (entry.record && entry.placed) {
-            if (entry.before != lastAnchor.first)
-                lastAnchor = {entry.before, stayingAnchor(entry.before)};
-            change.insertions.push_back({entry.id, entry.layer, lastAnchor.second, entry.record});
+            change.insertions.push_back(
+                {entry.id, entry.layer, stayingAnchor(entry.before, anchors), entry.record});
         } else if (entry.record) {
             change.replacements.push_back({entry.id, entry.record});
         }

@@ -66,7 +66,8 @@ private:
     };
     Pending& pending(ObjectId id);
     [[nodiscard]] const Pending* findPending(ObjectId id) const;
-    [[nodiscard]] ObjectId stayingAnchor(ObjectId before) const;
+    [[nodiscard]] ObjectId stayingAnchor(ObjectId before,
+                                         std::unordered_map<ObjectId, ObjectId>& known) const;
     Change::LayerState& layerState(LayerId layer);
     void prepareForObjects(LayerId layer);
 

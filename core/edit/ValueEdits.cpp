@@ -2,10 +2,9 @@
 
 #include "core/model/EffectiveValues.h"
 #include "core/model/RootShape.h"
-#include "core/text/Number.h"
 
 #include <algorithm>
-#include <cmath>
+#include <set>
 
 namespace setpiece {
 namespace {
@@ -19,14 +18,6 @@ ValuePath prefixOf(const ValuePath& path, std::size_t steps) {
 void refuseIf(const std::string& reason) {
     if (!reason.empty())
         throw Error(reason);
-}
-
-void checkNamesIn(const Value& value) {
-    for (const Value& child : value.children()) {
-        if (value.is(Kind::Object))
-            refuseIf(whyNotAName(child.key()));
-        checkNamesIn(child);
-    }
 }
 
 void checkObject(const Level& level, ObjectId id, Node object, const std::string& key) {
@@ -45,19 +36,34 @@ void checkObject(const Level& level, ObjectId id, Node object, const std::string
         throw Error("An object needs a type unless it is an instance.");
 }
 
+void editRoot(Transaction& edit, LayerId layer, const ValuePath& path, const Work& work) {
+    if (layer == noLayer)
+        throw Error("Nothing is selected.");
+    if (path.front() == "objects")
+        throw Error("A layer's objects are edited in the tree.");
+    edit.editFrame(layer, [&](TextEditor& text) {
+        work(text, Value::object());
+        const auto check = [&](const ValuePath& at) {
+            if (const Node value = text.root().at(at))
+                refuseIf(whyNotAtRoot(at, value));
+        };
+        check(prefixOf(path, std::min<std::size_t>(path.size(), 2)));
+        if (path == ValuePath{"metadata"}) {
+            for (const std::string_view key : metadataKeys)
+                check(childPath(path, std::string(key)));
+        }
+        if (path.front() == "version" && !text.root().find("version"))
+            throw Error("An HSON file needs its version.");
+    });
+}
+
 void editEach(Transaction& edit, const Subject& subject, const ValuePath& path, const Work& work) {
     if (path.empty())
         throw Error("The path of a value must not be empty.");
-    if (subject.objects.empty()) {
-        if (path.front() == "objects")
-            throw Error("A layer's objects are edited in the tree.");
-        edit.editFrame(subject.layer, [&](TextEditor& text) {
-            work(text, Value::object());
-            if (const Node edited =
-                    text.root().at(prefixOf(path, std::min<std::size_t>(path.size(), 2))))
-                refuseIf(whyNotAtRoot(path, edited));
-        });
-    }
+    if (subject.objects.empty())
+        editRoot(edit, subject.layer, path, work);
+    if (subject.objects.size() > 1 && path.front() == "id")
+        throw Error("Each object needs an id of its own. Edit them one at a time.");
     EffectiveValues values(edit.level());
     const std::optional<Property> property = propertyNamed(path.front());
     const std::optional<Value> standard = property ? defaultOf(*property) : std::nullopt;
@@ -117,6 +123,14 @@ void refuseIfInherited(const TextEditor& text, const Value& beneath, const Value
 
 } // namespace
 
+void checkNamesIn(const Value& value) {
+    for (const Value& child : value.children()) {
+        if (value.is(Kind::Object))
+            refuseIf(whyNotAName(child.key()));
+        checkNamesIn(child);
+    }
+}
+
 void overrideValue(TextEditor& text, const Value& beneath, const ValuePath& path,
                    const Value& value) {
     ownList(text, beneath, path, path.size() - 1);
@@ -124,17 +138,6 @@ void overrideValue(TextEditor& text, const Value& beneath, const ValuePath& path
         inherited && !text.root().at(path) && !value.is(Kind::Object))
         text.set(path, *inherited); // So that a number keeps the kind it had.
     text.set(path, value);
-}
-
-void fillMissing(TextEditor& text, const Value& inherited, const ValuePath& path) {
-    for (const Value& member : inherited.children()) {
-        const ValuePath at = childPath(path, member.key());
-        const Node own = text.root().at(at);
-        if (!own)
-            text.set(at, member);
-        else if (own.is(Kind::Object) && member.is(Kind::Object))
-            fillMissing(text, member, at);
-    }
 }
 
 void setValue(Transaction& edit, const Subject& subject, const ValuePath& path, const Value& value,
@@ -188,6 +191,7 @@ void removeValue(Transaction& edit, const Subject& subject, const ValuePath& pat
 
 void addMember(Transaction& edit, const Subject& subject, const ValuePath& path,
                const Value& value) {
+    checkNamesIn(value);
     editEach(edit, subject, path, [&](TextEditor& text, const Value& beneath) {
         refuseIf(whyNotAName(path.back()));
         if (path.size() == 1 && !subject.objects.empty() && propertyNamed(path.back()))
@@ -209,6 +213,8 @@ void renameMember(Transaction& edit, const Subject& subject, const ValuePath& pa
         throw Error(concat(mention(key), " is a standard property. Choose another name."));
     editEach(edit, subject, path, [&](TextEditor& text, const Value& beneath) {
         refuseIfInherited(text, beneath, path, "Rename");
+        if (key != path.back() && effectiveAt(text, beneath, childPath(parentPath(path), key)))
+            throw Error(concat("There is already a member named ", mention(key), '.'));
         ownList(text, beneath, path, path.size() - 1);
         text.rename(path, key);
     });
@@ -216,6 +222,7 @@ void renameMember(Transaction& edit, const Subject& subject, const ValuePath& pa
 
 void insertItem(Transaction& edit, const Subject& subject, const ValuePath& list, std::size_t index,
                 const Value& value) {
+    checkNamesIn(value);
     editEach(edit, subject, list, [&](TextEditor& text, const Value& beneath) {
         ownList(text, beneath, list, list.size());
         if (!text.root().at(list))
@@ -233,6 +240,7 @@ void moveItem(Transaction& edit, const Subject& subject, const ValuePath& list, 
 }
 
 void setFlag(Transaction& edit, const Objects& objects, Property flag, bool value) {
+    edit.flush();
     const Level& level = edit.level();
     const auto flagOf = [&](ObjectId id) {
         return flag == Property::IsExcluded ? level.isExcluded(id) : level.isVisible(id);
@@ -266,67 +274,21 @@ void setLink(Transaction& edit, const Subject& subject, const ValuePath& path, O
 }
 
 void changeId(Transaction& edit, ObjectId id, const Value& newId) {
+    edit.flush();
     const Level& level = edit.level();
     const Uuid old = level.record(id).id;
     setValue(edit, {{id}}, {"id"}, newId);
-    for (const ObjectId referrer : level.referrers(old)) {
-        if (level.find(old, level.object(referrer).layer) != id)
-            continue;
-        edit.edit(referrer, [&](TextEditor& text) {
-            std::vector<ValuePath> uses;
-            ValuePath path;
-            text.root().walk(path, [&](Node value, const ValuePath& at) {
-                if (idIn(value) == old && at.front() != "id" && propertyNamed(at.front()))
-                    uses.push_back(at);
-            });
-            for (const ValuePath& use : uses)
-                text.set(use, newId);
-        });
+    const auto follow = [&](Node value, const ValuePath& path) -> std::optional<std::string> {
+        const std::string& key = path.front();
+        if (idIn(value) != old || (key != "parentId" && key != "instanceOf" && key != "parameters"))
+            return std::nullopt;
+        return writeString(newId.text(), value.token().quoting);
+    };
+    const std::span<const ObjectId> uses = level.referrers(old);
+    for (const ObjectId referrer : std::set(uses.begin(), uses.end())) {
+        if (level.find(old, level.object(referrer).layer) == id)
+            edit.edit(referrer, [&](TextEditor& text) { text.respellEach(follow); });
     }
-}
-
-Value reshaped(const Value& value, ValueShape shape) {
-    const bool numeric = !value.text().empty() && numberLength(value.text()) == value.text().size();
-    const std::string number = numeric ? value.text() : value.asBool() ? "1" : "0";
-    switch (shape) {
-    case ValueShape::Text:
-        if (value.isContainer())
-            return Value::string(
-                value.children().empty() ? "" : writeValue(value, TextStyle::singleLine()));
-        return Value::string(value.is(Kind::Null) ? "" : value.text());
-    case ValueShape::Integer:
-        return Value::spelled(isIntegerSpelling(number)
-                                  ? number
-                                  : spellLike(spellFloat(std::round(toDouble(number))), "0"));
-    case ValueShape::Decimal:
-        return Value::spelled(spellLike(number, "0.0"));
-    case ValueShape::Boolean:
-        return Value::boolean(value.text() == "true" || toDouble(number) != 0);
-    case ValueShape::Link:
-        return Uuid::parse(value.text()) ? value : Value::string(Uuid().toString());
-    case ValueShape::Vector: {
-        Vec3 vector(toDouble(number));
-        for (std::size_t i = 0; i < std::min<std::size_t>(3, value.children().size()); ++i)
-            vector[static_cast<int>(i)] = value.children()[i].asDouble();
-        return toValue(vector);
-    }
-    case ValueShape::List:
-        return value.isContainer() || value.is(Kind::Null) ? Value::array(value.children())
-                                                           : Value::array({value});
-    case ValueShape::Group: {
-        Value group = Value::object();
-        for (const Value& child : value.children())
-            group.add(value.is(Kind::Object) ? child.key()
-                                             : concat("item", group.children().size()),
-                      child);
-        if (!value.isContainer() && !value.is(Kind::Null))
-            group.add("value", value);
-        return group;
-    }
-    case ValueShape::Null:
-        break;
-    }
-    return {};
 }
 
 } // namespace setpiece

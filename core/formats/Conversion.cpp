@@ -53,7 +53,7 @@ TextPosition locate(const Level& level, LayerId layer, const Notice& notice) {
         return {};
     const SyntaxTree tree = notice.object == noObject ? level.layer(layer).frame->tree
                                                       : level.record(notice.object).parse();
-    const Node culprit = tree.root().at(notice.path);
+    const Node culprit = notice.path.empty() ? Node() : tree.root().at(notice.path);
     return level.locate(layer, notice.object, culprit ? culprit.token().keyBegin : 0);
 }
 

@@ -89,15 +89,18 @@ LoadedLayers loadLayers(std::span<const std::string> files, const FormatOptions&
 }
 
 void saveLayer(Level& level, LayerId layer, const std::string& path) {
-    const LayerText text = level.text(layer);
-    if (const Encoding encoding = level.layer(layer).frame->encoding; encoding != Encoding::Utf8)
-        replaceFile(path, encodeText(text.pieces.joined(), encoding));
-    else if (text.pieces.size() > maxFileSize)
+    Pieces pieces = level.text(layer).pieces;
+    std::string encoded;
+    if (const Encoding encoding = level.layer(layer).frame->encoding; encoding != Encoding::Utf8) {
+        encoded = encodeText(pieces.joined(), encoding);
+        pieces = {};
+        pieces.append(encoded);
+    }
+    if (pieces.size() > maxFileSize)
         throw Error::inFile(
             path,
             "The layer has grown past the limit of 1 GiB a file. Move objects to another layer.");
-    else
-        replaceFile(path, text.pieces.views());
+    replaceFile(path, pieces.views());
     level.markSaved(layer, path, FileStamp::of(path));
 }
 

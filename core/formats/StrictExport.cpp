@@ -4,11 +4,51 @@
 #include "core/edit/Restyle.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Number.h"
+#include "core/text/SyntaxTraps.h"
 
 #include <algorithm>
+#include <set>
 
 namespace setpiece {
 namespace {
+
+/// The values of one object, or of the root, that cannot be written as they are.
+struct Repairs {
+    std::set<ValuePath> nulls;
+    std::set<ValuePath> notNumbers;
+    std::set<ValuePath> integers;
+
+    void apply(Value& value, ValuePath& path) const {
+        if (value.is(Kind::String) && notNumbers.contains(path) && isNonFiniteWord(value.text()))
+            value.assign(Value::number(0));
+        else if (value.is(Kind::Number) && integers.contains(path))
+            value.assign(Value::spelled(spellLike(value.text(), "0")));
+        std::size_t index = 0;
+        for (Value& child : value.children()) {
+            path.push_back(value.is(Kind::Array) ? std::to_string(index++) : child.key());
+            apply(child, path);
+            path.pop_back();
+        }
+        std::erase_if(value.children(), [](const Value& child) { return child.is(Kind::Null); });
+    }
+};
+
+bool isMended(const Problem& problem, const Value& repaired, const Repairs& repairs) {
+    const std::string_view code = problem.rule->code;
+    if (code == "missing-version" || code == "dangling-parent")
+        return true;
+    if (code == "dangling-source")
+        return problem.fixable;
+    if (code != "wrong-shape" && code != "malformed-id")
+        return false;
+    const Value* culprit = repaired.at(problem.path);
+    if (!culprit)
+        return repairs.nulls.contains(problem.path);
+    const auto property = problem.object == noObject || problem.path.empty()
+                              ? std::nullopt
+                              : propertyNamed(culprit->key());
+    return property && whyNot(*property, *culprit).empty();
+}
 
 class StrictWriter {
 public:
@@ -20,17 +60,23 @@ public:
         const Frame& frame = *m_level.layer(m_layer).frame;
         Value root = frame.tree.toValue();
         mend(noObject, root);
-        if (!root.find("version") || root.find("version")->is(Kind::Number))
-            root.set("version", Value::spelled(root.find("version")
-                                                   ? spellLike(root.find("version")->text(), "1")
-                                                   : "1"));
+        const Value* version = root.find("version");
+        root.set("version",
+                 Value::spelled(std::to_string(version && version->is(Kind::Number)
+                                                   ? toUint64(version->text()).value_or(1)
+                                                   : 1)));
         if (!root.find("$schema"))
             root.add("$schema", Value::string(schemaAddress));
         std::vector<Value> objects;
         for (const ObjectId id : m_level.layer(m_layer).objects)
             m_independent[id] = cannotStayAnInstance(id);
-        for (const ObjectId id : inDependencyOrder())
+        for (const ObjectId id : inDependencyOrder()) {
+            const std::size_t noticesBefore = m_result.notices.size();
             objects.push_back(strictObject(id));
+            if (std::ranges::none_of(std::span(m_result.notices).subspan(noticesBefore),
+                                     &Notice::isError))
+                checkResult(id, objects.back());
+        }
         m_result.written = objects.size();
         root.set("objects", Value::array(std::move(objects)));
         std::ranges::stable_sort(root.children(), {}, [](const Value& member) {
@@ -61,10 +107,9 @@ private:
         if (source == noObject)
             return false;
         const bool inheritsParent = !m_level.provider(source, Property::ParentId).parentId.isNull();
-        const bool parentGoes = !m_level.provider(id, Property::ParentId).parentId.isNull() &&
-                                !isHere(m_level.parent(id));
-        return !isHere(source) || m_level.record(id).oddities.null || parentGoes ||
-               (inheritsParent && !isHere(m_level.parent(id))) ||
+        const bool namesParent = !m_level.record(id).parentId.isNull();
+        return !isHere(source) || m_level.record(id).oddities.null ||
+               ((inheritsParent || namesParent) && !isHere(m_level.parent(id))) ||
                (m_level.parent(source) != noObject && !isHere(m_level.parent(source)));
     }
 
@@ -105,13 +150,7 @@ private:
         return ordered;
     }
 
-    static void dropNulls(Value& value) {
-        std::erase_if(value.children(), [](const Value& child) { return child.is(Kind::Null); });
-        std::ranges::for_each(value.children(), dropNulls);
-    }
-
-    /// Runs the rules that matter here. Those that are neither mended nor harmless fail the export.
-    void mend(ObjectId id, Value& value) {
+    [[nodiscard]] std::vector<Problem> problemsOf(ObjectId id) const {
         std::vector<Problem> problems;
         Inspection inspection{m_level, m_types, m_layer, id, noObject, problems};
         inspection.strict = true;
@@ -120,47 +159,72 @@ private:
             if (const auto check = id == noObject ? rule->checkLayer : rule->checkObject)
                 check(inspection);
         }
-        for (const Problem& problem : problems) {
-            const std::string_view code = problem.rule->code;
-            Value* culprit = value.at(problem.path);
-            if (code == "null-value") {
-                notice(id, problem.path,
-                       concat(mention(joinPath(problem.path)), " was null, and was dropped."));
-            } else if (code == "duplicate-key") {
-                notice(id, problem.path,
-                       concat("Only the last ", mention(joinPath(problem.path)), " was kept."));
-            } else if (code == "not-a-number" && culprit) {
-                culprit->assign(Value::number(0));
-                notice(id, problem.path,
-                       concat(mention(joinPath(problem.path)),
-                              " was not a finite number, and became 0."));
-            } else if (code == "decimal-for-integer" && culprit && culprit->is(Kind::Number)) {
-                culprit->assign(Value::spelled(spellLike(culprit->text(), "0")));
-            }
-        }
-        for (const Problem& problem : problems) {
-            const std::string_view code = problem.rule->code;
-            const Value* culprit = value.at(problem.path);
-            const bool mended = code == "missing-version" || code == "dangling-parent" ||
-                                (code == "dangling-source" && problem.fixable) ||
-                                (culprit && culprit->is(Kind::Null) &&
-                                 problem.path != ValuePath{"type"} && !problem.path.empty()) ||
-                                (code == "wrong-shape" && isMendedProperty(id, culprit));
-            if (problem.rule->severity == Severity::Error && !mended)
-                m_result.notices.push_back({true, id, problem.path, problem.message});
-        }
-        dropNulls(value);
+        return problems;
     }
 
-    static bool isMendedProperty(ObjectId id, const Value* value) {
-        const auto property = id != noObject && value ? propertyNamed(value->key()) : std::nullopt;
-        return property && whyNot(*property, *value).empty();
+    /// Runs the rules that matter here. Errors that are not mended fail the export.
+    void mend(ObjectId id, Value& value) {
+        const std::vector<Problem> problems = problemsOf(id);
+        const std::size_t noticesBefore = m_result.notices.size();
+        Repairs repairs;
+        for (const Problem& problem : problems) {
+            const std::string_view code = problem.rule->code;
+            const std::string path = mention(joinPath(problem.path));
+            if (code == "null-value") {
+                repairs.nulls.insert(problem.path);
+                notice(id, problem.path, concat(path, " was null, and was dropped."));
+            } else if (code == "duplicate-key") {
+                notice(id, problem.path, concat("Only the last ", path, " was kept."));
+            } else if (code == "not-a-number") {
+                repairs.notNumbers.insert(problem.path);
+                notice(id, problem.path, concat(path, " was not a finite number, and became 0."));
+            } else if (code == "decimal-for-integer") {
+                repairs.integers.insert(problem.path);
+            }
+        }
+        abridgeNotices(noticesBefore);
+        ValuePath path;
+        repairs.apply(value, path);
+        const std::size_t errorsBefore = m_result.notices.size();
+        for (const Problem& problem : problems) {
+            if (problem.rule->severity == Severity::Error && !isMended(problem, value, repairs))
+                m_result.notices.push_back({true, id, problem.path, problem.message});
+        }
+        abridgeNotices(errorsBefore);
+    }
+
+    void abridgeNotices(std::size_t first) {
+        constexpr std::size_t mostForOneObject = 20;
+        std::vector<Notice>& notices = m_result.notices;
+        if (notices.size() <= first + mostForOneObject + 1)
+            return;
+        const std::size_t more = notices.size() - first - mostForOneObject;
+        notices.resize(first + mostForOneObject + 1);
+        notices.back().message = concat("And ", counted(more, "more value"), " like these.");
+    }
+
+    /// Faults that the rules report elsewhere, or not at all until a null has been dropped.
+    void checkResult(ObjectId id, const Value& object) {
+        const auto fail = [&](const std::string& key, const std::string& reason) {
+            notice(id, {key}, reason);
+            m_result.notices.back().isError = true;
+        };
+        for (const Value& member : object.children()) {
+            const std::optional<Property> property = propertyNamed(member.key());
+            if (const std::string reason = property ? whyNot(*property, member) : "";
+                !reason.empty())
+                fail(member.key(), reason);
+        }
+        if (!object.find("type") && !object.find("instanceOf"))
+            fail("type", "It would be left without a type.");
     }
 
     Value strictObject(ObjectId id) {
         Value object =
             m_independent[id] ? m_values.value(id) : m_level.record(id).parse().toValue();
         mend(id, object);
+        if (m_level.object(id).inParentCycle || m_level.object(id).inInstanceCycle)
+            return object;
         if (m_independent[id])
             notice(id, {"instanceOf"},
                    "It was written with all that it inherits, and is no longer an instance.");

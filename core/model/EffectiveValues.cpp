@@ -29,15 +29,43 @@ private:
     std::unordered_set<ObjectId> m_few;
 };
 
-void addClosure(const Level& level, Objects Object::*dependants, Objects& objects,
-                ObjectSet& seen) {
-    for (std::size_t i = 0; i < objects.size(); ++i) { // NOLINT(modernize-loop-convert): it grows
-        for (const ObjectId next : level.object(objects[i]).*dependants) {
+/// The objects, each once, and after them all that depend on them.
+Objects closureOf(const Level& level, Objects Object::*dependants, const Objects& objects) {
+    ObjectSet seen(level, objects.size());
+    Objects all;
+    std::ranges::copy_if(objects, std::back_inserter(all),
+                         [&](ObjectId id) { return seen.insert(id); });
+    for (std::size_t i = 0; i < all.size(); ++i) { // NOLINT(modernize-loop-convert): it grows
+        for (const ObjectId next : level.object(all[i]).*dependants) {
             const bool cycle = dependants == &Object::children && level.object(next).inParentCycle;
             if (!cycle && seen.insert(next))
-                objects.push_back(next);
+                all.push_back(next);
         }
     }
+    return all;
+}
+
+/// The same as laying each over the one before, without going through the result every time.
+Value overlaid(std::span<Value* const> versions) {
+    auto first = versions.end() - 1;
+    while (first != versions.begin() && first[0]->is(Kind::Object) && first[-1]->is(Kind::Object))
+        --first;
+    if (first + 1 == versions.end())
+        return std::move(**first);
+    std::unordered_map<std::string_view, std::size_t> places;
+    std::vector<std::vector<Value*>> members;
+    for (; first != versions.end(); ++first) {
+        for (Value& member : (*first)->children()) {
+            const auto [place, isNew] = places.try_emplace(member.key(), members.size());
+            (isNew ? members.emplace_back() : members[place->second]).push_back(&member);
+        }
+    }
+    Value merged = Value::object();
+    for (const std::vector<Value*>& member : members) {
+        std::string key = member.front()->key();
+        merged.add(std::move(key), overlaid(member));
+    }
+    return merged;
 }
 
 } // namespace
@@ -48,16 +76,19 @@ const Value& EffectiveValues::inherited(ObjectId id) {
     for (; source != noObject && !m_handedDown.contains(source); source = m_level.source(source))
         chain.push_back(source);
     const Value* known = source == noObject ? &m_nothing : &m_handedDown[source];
-    if (chain.empty())
-        return *known;
-    // Keeping every step of a chain whose values grow along it would be quadratic.
-    constexpr std::size_t keptEvery = 256;
-    Value merged = *known;
-    for (; !chain.empty(); chain.pop_back()) {
-        merged.overlay(m_level.record(chain.back()).parse().toValue());
-        merged.remove("id");
-        if (chain.size() % keptEvery == 1)
-            known = &(m_handedDown[chain.back()] = merged);
+    // Keeping every step of a chain whose values grow along it would be quadratic, and keeping
+    // none would be too when it is read backwards. So a step is kept at each half of the way left.
+    while (!chain.empty()) {
+        const std::size_t half = chain.size() / 2;
+        Value& kept = m_handedDown[chain[half]];
+        std::vector<Value> steps;
+        steps.reserve(chain.size() - half + 1);
+        std::vector<Value*> versions{&steps.emplace_back(*known)};
+        for (; chain.size() > half; chain.pop_back())
+            versions.push_back(&steps.emplace_back(m_level.record(chain.back()).parse().toValue()));
+        kept = overlaid(versions);
+        kept.remove("id");
+        known = &kept;
     }
     return *known;
 }
@@ -108,7 +139,7 @@ Objects linkersOf(const Level& level, ObjectId id) {
             found.push_back(referrer);
     }
     const std::size_t direct = found.size();
-    addClosure(level, &Object::instances, found, seen);
+    found = withInstances(level, found);
     EffectiveValues values(level);
     const auto overridesIt = [&](ObjectId instance) {
         bool links = false;
@@ -127,12 +158,11 @@ Objects linkersOf(const Level& level, ObjectId id) {
 }
 
 Objects withDescendants(const Level& level, const Objects& objects) {
-    ObjectSet seen(level, objects.size());
-    Objects all;
-    std::ranges::copy_if(objects, std::back_inserter(all),
-                         [&](ObjectId id) { return seen.insert(id); });
-    addClosure(level, &Object::children, all, seen);
-    return all;
+    return closureOf(level, &Object::children, objects);
+}
+
+Objects withInstances(const Level& level, const Objects& objects) {
+    return closureOf(level, &Object::instances, objects);
 }
 
 Objects topmost(const Level& level, const Objects& objects) {

@@ -40,6 +40,8 @@ Objects linkersOf(const Level& level, ObjectId id);
 
 /// The objects and everything under them, each once.
 Objects withDescendants(const Level& level, const Objects& objects);
+/// The objects and all that inherit from them, each once.
+Objects withInstances(const Level& level, const Objects& objects);
 /// Those that are not under another of them.
 Objects topmost(const Level& level, const Objects& objects);
 

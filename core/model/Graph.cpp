@@ -151,8 +151,8 @@ void Graph::relink(std::vector<Object>& objects, const Relation& relation, Repor
 template <class Compute>
 void Graph::propagate(std::vector<Object>& objects, const Relation& relation, Report& report,
                       Compute compute) {
-    for (std::size_t i = 0; i < m_affected.size();
-         ++i) { // NOLINT(modernize-loop-convert): it grows
+    // NOLINTNEXTLINE(modernize-loop-convert): it grows
+    for (std::size_t i = 0; i < m_affected.size(); ++i) {
         m_marks[m_affected[i]] = Mark::Waiting;
         for (const ObjectId dependant : objects[m_affected[i]].*relation.dependants)
             affect(dependant);

@@ -71,7 +71,8 @@ std::shared_ptr<Frame> Frame::readyForObjects() const {
         throw Error("This layer's \"objects\" is not a list, so nothing can be added to it.");
     auto frame = withText(editor.text());
     if (closing.find('\n') == npos && usualLead().find('\n') != npos)
-        frame->closing = concat(style.newline, indentAt(editor.text(), objects.token().begin));
+        frame->closing = concat(closing.substr(0, closing.find_last_not_of(' ') + 1), style.newline,
+                                indentAt(editor.text(), objects.token().begin));
     return frame;
 }
 
@@ -136,69 +137,6 @@ std::string LayerFile::bytes() const {
         plain.push_back(record.get());
     std::string text = LayerText(*frame, plain).pieces.joined();
     return frame->encoding == Encoding::Utf8 ? text : encodeText(text, frame->encoding);
-}
-
-namespace {
-
-/// Puts the next body at the column that its multiline strings were written for.
-void restoreColumn(Pieces& pieces, std::uint32_t column, std::string_view newline) {
-    std::uint32_t current = 0;
-    for (auto piece = pieces.views().rbegin(); piece != pieces.views().rend(); ++piece) {
-        const std::size_t lineFeed = piece->rfind('\n');
-        current = TextPosition{1, current}.after(piece->substr(lineFeed + 1)).column;
-        if (lineFeed != npos)
-            break;
-    }
-    if (current == column)
-        return;
-    pieces.append(newline);
-    for (std::uint32_t i = 0; i < column; ++i)
-        pieces.append(" ");
-}
-
-} // namespace
-
-LayerText::LayerText(const Frame& frame, std::span<const Record* const> records) {
-    const std::string_view text = frame.tree.text.view;
-    pieces.append(text.substr(0, frame.listOffset()));
-    pieces.append(frame.opening);
-    offsets.reserve(records.size() + 1);
-    ItemWriter writer(pieces, frame.list, frame.openingEndsInComment);
-    for (std::size_t i = 0; i < records.size(); ++i) {
-        const Record& record = *records[i];
-        writer.writeLead(record.item);
-        if (record.oddities.columnMatters)
-            restoreColumn(pieces, record.column, frame.style.newline);
-        offsets.push_back(pieces.size());
-        writer.writeBody(record.item, i + 1 < records.size() ? &records[i + 1]->item : nullptr);
-    }
-    const std::string_view rest = text.substr(frame.listOffset());
-    if (!frame.closing.empty()) {
-        writer.close(frame.closing);
-        pieces.append(rest);
-    } else {
-        writer.close(rest);
-    }
-    offsets.push_back(pieces.size() - rest.size());
-}
-
-std::vector<TextPosition> LayerText::positions() const {
-    std::vector<TextPosition> found;
-    found.reserve(offsets.size());
-    TextPosition position{1, 1};
-    std::size_t passed = 0;
-    for (std::string_view piece : pieces.views()) {
-        while (found.size() < offsets.size() && offsets[found.size()] <= passed + piece.size()) {
-            const std::size_t step = offsets[found.size()] - passed;
-            position = found.emplace_back(position.after(piece.substr(0, step)));
-            piece.remove_prefix(step);
-            passed += step;
-        }
-        position = position.after(piece);
-        passed += piece.size();
-    }
-    found.resize(offsets.size(), position);
-    return found;
 }
 
 } // namespace setpiece

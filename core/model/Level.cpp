@@ -171,7 +171,9 @@ void Level::replaceRecords(std::vector<Change::Replacement>& replacements, Edit&
         if (!sameDialect(before, after))
             edit.report.layers.push_back(object.layer);
         const auto extent = [](const Record& record) {
-            return TextPosition().after(record.item.lead).after(record.item.body);
+            const Item& item = record.item;
+            return std::array{TextPosition().after(item.lead), TextPosition().after(item.body),
+                              TextPosition().after(item.trail)};
         };
         if (replacements.size() > worthComparing || extent(before) != extent(after))
             m_starts[object.layer].clear();
@@ -270,43 +272,6 @@ std::span<const ObjectId> Level::holders(const Uuid& id) const {
 
 std::span<const ObjectId> Level::referrers(const Uuid& id) const {
     return m_graph->referrers().at(id);
-}
-
-LayerFile Level::snapshot(LayerId layer) const {
-    LayerFile file{m_layers[layer].frame, {}};
-    file.records.reserve(m_layers[layer].objects.size());
-    for (const ObjectId id : m_layers[layer].objects)
-        file.records.push_back(m_objects[id].record);
-    return file;
-}
-
-LayerText Level::text(LayerId layer) const {
-    std::vector<const Record*> records;
-    records.reserve(m_layers[layer].objects.size());
-    for (const ObjectId id : m_layers[layer].objects)
-        records.push_back(m_objects[id].record.get());
-    return {*m_layers[layer].frame, records};
-}
-
-TextPosition Level::locate(LayerId layer, ObjectId id, std::size_t offset) const {
-    const Frame& frame = *m_layers[layer].frame;
-    std::string_view part = id == noObject ? frame.tree.text.view : record(id).item.body;
-    TextPosition start{1, 1};
-    if (id != noObject ||
-        (offset >= frame.listOffset() && frame.root().find("objects").is(Kind::Array))) {
-        if (m_starts[layer].empty())
-            m_starts[layer] = text(layer).positions();
-        start = id == noObject ? m_starts[layer].back() : m_starts[layer][m_objects[id].row];
-        const std::size_t skipped = id == noObject ? frame.listOffset() : 0;
-        part.remove_prefix(skipped);
-        offset -= skipped;
-    }
-    if (m_lastLocated.text != part.data() || m_lastLocated.offset > offset)
-        m_lastLocated = {part.data(), 0, start};
-    m_lastLocated.position = m_lastLocated.position.after(
-        part.substr(m_lastLocated.offset, offset - m_lastLocated.offset));
-    m_lastLocated.offset = std::min(offset, part.size());
-    return m_lastLocated.position;
 }
 
 } // namespace setpiece

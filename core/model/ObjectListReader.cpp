@@ -45,9 +45,12 @@ void ObjectListReader::read(Parser& parser) {
         return i + 1 < m_slices.size() ? m_slices[i + 1].begin : m_text.view.size();
     };
     std::vector<Parser> helpers(m_slices.size(), Parser(m_text.view));
+    // Measured in one sweep, since the whole file may be a single line.
+    Parser ruler(m_text.view);
+    for (std::size_t i = 0; i < m_slices.size(); ++i)
+        helpers[i].seekGuess(m_slices[i].begin, ruler.columnAt(m_slices[i].begin));
     inParallel(m_slices.size(), 1, [&](std::size_t i, std::size_t) {
         try {
-            helpers[i].seek(m_slices[i].begin);
             readSlice(helpers[i], limitOf(i), m_slices[i]);
         } catch (const Error&) {
             // Either the guess was wrong, or the main parser will meet the same error below.

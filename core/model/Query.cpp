@@ -118,13 +118,14 @@ bool matchesFrom(const Term& term, std::size_t step, Node value) {
         return matchesValue(term, value);
     std::string scratch;
     std::size_t index = 0;
+    const std::optional<std::size_t> wanted = arrayIndex(term.key[step].text());
+    const bool looksInside = step == 0 || (value.is(Kind::Array) && !wanted);
     for (const Node child : value) {
-        const bool named = value.is(Kind::Array) ? arrayIndex(term.key[step].text()) == index++
-                                                 : term.key[step].equals(child.key(scratch));
+        const bool named =
+            value.is(Kind::Array) ? wanted == index++ : term.key[step].equals(child.key(scratch));
         if (named && matchesFrom(term, step + 1, child))
             return true;
-        if (child.isContainer() && (step == 0 || value.is(Kind::Array)) &&
-            matchesFrom(term, step, child))
+        if (child.isContainer() && looksInside && matchesFrom(term, step, child))
             return true;
     }
     return false;

@@ -201,6 +201,7 @@ Oddities survey(Node value, KeyFilter& keys) {
     found.notAnObject = !value.is(Kind::Object);
     const bool holdsSlash = value.source().find('/') != std::string_view::npos;
     const auto [tokens, text] = subtreeOf(value);
+    std::optional<std::size_t> firstLineEnd;
     for (const Token& token : tokens) {
         const Node node(&token, text);
         if (token.keyEnd != token.keyBegin &&
@@ -211,8 +212,14 @@ Oddities survey(Node value, KeyFilter& keys) {
         found.null |= token.kind == Kind::Null;
         if (token.quoting >= Quoting::None) {
             found.nonFinite |= isNonFiniteWord(node.source());
-            found.columnMatters |= token.quoting == Quoting::Multiline &&
-                                   value.source().find('\n') > token.begin - value.token().begin;
+            // Only the string that holds the first line end can start on the first line and span
+            // two.
+            if (token.quoting == Quoting::Multiline && !found.columnMatters) {
+                if (!firstLineEnd)
+                    firstLineEnd = value.token().begin +
+                                   std::min(value.source().find('\n'), value.source().size());
+                found.columnMatters = token.begin < *firstLineEnd && *firstLineEnd < token.end;
+            }
         }
     }
     return found;

@@ -45,8 +45,8 @@ inline const char* toEither(const char* at, const char* end, char a, char b, cha
             return at + std::countr_zero(stops);
     }
 #endif
-    while (at<end&& * at != a&& * at !=
-              b&& static_cast<unsigned char>(*at)> static_cast<unsigned char>(highestControl))
+    while (at != end && *at != a && *at != b &&
+           static_cast<unsigned char>(*at) > static_cast<unsigned char>(highestControl))
         ++at;
     return at;
 }
@@ -59,7 +59,7 @@ inline const char* pastAscii(const char* at, const char* end) {
             break;
     }
 #endif
-    while (at<end&& static_cast<signed char>(*at)> 0)
+    while (at != end && static_cast<signed char>(*at) > 0)
         ++at;
     return at;
 }

@@ -3,25 +3,51 @@
 #include "core/text/ItemList.h"
 #include "core/text/Writer.h"
 
+#include <deque>
+
 namespace setpiece {
 
-/// A document taken apart at one of its containers, to be put together with other items.
-struct ContainerText {
-    /// `outerIndent` is that of the line on which the container opens.
-    ContainerText(std::string_view text, Node container, const TextStyle& textStyle,
-                  std::string_view outerIndent);
+/// A list or group taken apart, to be put together with other items in the style that it had.
+class ContainerText {
+public:
+    /// `container` is a part of `text`, and opens on a line that starts with `outerIndent`.
+    ContainerText(std::string_view text, Node container, TextStyle style, std::string outerIndent);
+
+    [[nodiscard]] const std::string& itemIndent() const { return m_itemIndent; }
+    void insertItem(std::size_t index, const Value& value);
+    /// A key that is in `order` goes after those before it there; any other goes last.
+    void addMember(std::string_view key, const Value& value,
+                   std::span<const std::string_view> order);
+    /// `source` must end as the old value does: either both or neither at the end of the line.
+    void respell(std::size_t index, std::string_view source);
+    /// Their comments stay.
+    void removeIf(const std::function<bool(Node)>& goes);
+    void move(std::size_t from, std::size_t to);
+    /// What takes the place of the container's source.
     [[nodiscard]] std::string joined() const;
 
-    /// The document up to the first item's lead.
-    std::string_view opening;
-    bool openingEndsInComment = false;
-    std::vector<Item> items;
-    /// The document from the end of the last item's trail.
-    std::string closing;
-    ListStyle style;
-    std::string itemIndent;
-    bool oneLine = false;
-    bool braceless = false;
+private:
+    struct Entry {
+        Item item;
+        /// Absent for a new entry.
+        Node node;
+        std::string key;
+    };
+    void learnLayout(Node container);
+    void insert(std::size_t index, std::string_view key, std::string prefix, const Value& value);
+
+    std::string_view m_opening;
+    bool m_openingEndsInComment = false;
+    std::vector<Entry> m_entries;
+    std::string m_closing;
+    bool m_braceless;
+    bool m_oneLine = false;
+    TextStyle m_style;
+    ListStyle m_list;
+    std::string m_outerIndent;
+    std::string m_itemIndent;
+    /// New text that the entries point into.
+    std::deque<std::string> m_written;
 };
 
 /// Splits the text between an opening bracket and the first item: the lead is returned, and the

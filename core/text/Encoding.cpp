@@ -31,18 +31,19 @@ std::size_t sequenceLength(std::string_view text) {
     return length;
 }
 
-/// Japanese text is pairs that mostly start below 0xA0, where Windows-1252 has few letters.
+/// Japanese text is runs of pairs that mostly start below 0xA0. Windows-1252 has only quotes and
+/// dashes there, and those stand alone among ASCII letters.
 bool looksLikeShiftJis(std::string_view text) {
-    std::size_t lowLeads = 0;
+    bool seen = false;
     for (std::size_t i = 0; i < text.size(); ++i) {
         const unsigned lead = byteAt(text, i);
         if (lead < 0x80 || (lead > 0xA0 && lead < 0xE0))
             continue;
         if (byteAt(text, ++i) < 0x40)
             return false;
-        lowLeads += lead < 0xA0 ? 1 : 0;
+        seen |= lead < 0xA0 && (byteAt(text, i) >= 0x80 || byteAt(text, i + 1) >= 0x80);
     }
-    return lowLeads > 0;
+    return seen;
 }
 
 bool isLittleEndian(Encoding encoding) {

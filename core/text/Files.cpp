@@ -83,9 +83,13 @@ void replaceFile(const std::string& path, std::span<const std::string_view> piec
         return Error::inFile(
             path, concat("Cannot write the file: ", file.errorString().toStdString(), '.'));
     };
-    if (path == "-") {
-        QFile output;
-        if (!output.open(stdout, QFile::WriteOnly) || !writeAll(output, pieces) || !output.flush())
+    // Renaming over a pipe or a device would put a plain file in its place.
+    if (const QFileInfo info(native(path));
+        path == "-" || (info.exists() && !info.isFile() && !info.isDir())) {
+        QFile output(native(path));
+        const bool open =
+            path == "-" ? output.open(stdout, QFile::WriteOnly) : output.open(QFile::WriteOnly);
+        if (!open || !writeAll(output, pieces) || !output.flush())
             throw failure(output);
         return;
     }

@@ -7,10 +7,6 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 
-bool startsWithLineEnd(std::string_view text) {
-    return text.starts_with('\n') || text.starts_with("\r\n");
-}
-
 std::size_t commentLength(std::string_view text) {
     if (text.starts_with("/*"))
         return text.find("*/", 2) + 2;
@@ -21,6 +17,10 @@ std::size_t commentLength(std::string_view text) {
 }
 
 } // namespace
+
+bool startsWithLineEnd(std::string_view text) {
+    return text.starts_with('\n') || text.starts_with("\r\n");
+}
 
 void Item::setLead(std::string_view text) {
     lead = text;
@@ -62,13 +62,18 @@ std::vector<std::string_view> commentsIn(std::string_view trivia) {
     return comments;
 }
 
-std::string orphanedComments(const Item& item, std::string_view newline, std::string_view indent) {
+std::string commentLines(std::string_view trivia, const ListStyle& style) {
     std::string lines;
-    for (const std::string_view trivia : {item.lead, item.trail}) {
-        for (const std::string_view comment : commentsIn(trivia))
-            lines.append(newline).append(indent).append(comment);
-    }
+    for (const std::string_view comment : commentsIn(trivia))
+        lines.append(style.lineBreak).append(comment);
     return lines;
+}
+
+std::string onNewLine(std::string_view text, const ListStyle& style) {
+    if (startsWithLineEnd(text))
+        return std::string(text);
+    text.remove_prefix(std::min(text.find_first_not_of(' '), text.size()));
+    return std::string(style.lineBreak).append(text);
 }
 
 std::string Pieces::joined() const {

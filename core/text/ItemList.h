@@ -34,8 +34,7 @@ struct Item {
 
 /// The comments in some text between values, without the blanks around them.
 std::vector<std::string_view> commentsIn(std::string_view trivia);
-/// The comments around an item as whole lines, to stay behind when the item is removed.
-std::string orphanedComments(const Item& item, std::string_view newline, std::string_view indent);
+bool startsWithLineEnd(std::string_view text);
 
 /// Text as a list of views, in which neighbours in memory become one: an unedited file is a
 /// single piece however many objects it has.
@@ -66,6 +65,11 @@ struct ListStyle {
     /// A line end and the indent of the items.
     std::string lineBreak = "\n";
 };
+
+/// The comments in `trivia`, each after a line break: what stays behind when an item is removed.
+std::string commentLines(std::string_view trivia, const ListStyle& style);
+/// `text` after a line break, unless it starts with one.
+std::string onNewLine(std::string_view text, const ListStyle& style);
 
 /// Writes items in any order with the commas and line ends that the order needs. Items in their
 /// original order give the original text. The output points into the items and the style.

@@ -9,6 +9,7 @@
 #include <cstring>
 #include <utility>
 
+// The grammar. Setting up, errors and columns are in ParserSupport.cpp.
 namespace setpiece {
 namespace {
 
@@ -27,51 +28,9 @@ bool isBlank(char c) {
 
 } // namespace
 
-Parser::Parser(std::string_view text, std::uint32_t column)
-    : m_begin(text.data()), m_at(m_begin), m_end(m_begin + text.size()), m_firstColumn(column),
-      m_measuredColumn(column) {}
-
-void Parser::stream(std::string_view streamedKey, ListReader reader) {
-    m_streamedKey = streamedKey;
-    m_listReader = std::move(reader);
-}
-
 void Parser::noteHjson(const char* what) {
     if (!m_hjson.what)
         m_hjson = {offset32(), what};
-}
-
-void Parser::adoptNotes(const Parser& other) {
-    if (!m_hjson.what)
-        m_hjson = other.m_hjson;
-    if (m_suspect.empty())
-        m_suspect = other.m_suspect;
-}
-
-void Parser::fail(const char* where, const std::string& cause) const {
-    throw explainSyntaxError({m_begin, m_end}, static_cast<std::size_t>(where - m_begin), cause,
-                             m_suspect);
-}
-
-void Parser::failUnclosed(const char* opening) const {
-    const TextPosition opened = TextPosition{1, 1}.after({m_begin, opening});
-    fail(m_end, concat("The file stops half-way: the ", *opening, " on line ", opened.line,
-                       " is never closed."));
-}
-
-std::uint32_t Parser::columnAt(std::size_t offset) {
-    if (offset < m_measuredOffset) {
-        m_measuredOffset = 0;
-        m_measuredColumn = m_firstColumn;
-    }
-    std::string_view since(m_begin + m_measuredOffset, m_begin + offset);
-    if (const std::size_t lineFeed = since.rfind('\n'); lineFeed != std::string_view::npos) {
-        since.remove_prefix(lineFeed + 1);
-        m_measuredColumn = 0;
-    }
-    m_measuredOffset = offset;
-    m_measuredColumn = TextPosition{1, m_measuredColumn}.after(since).column;
-    return m_measuredColumn;
 }
 
 inline Token& Parser::addToken() {
@@ -128,8 +87,7 @@ inline void Parser::skipSeparator(char closer) {
             m_hjson = {comma, "a trailing comma"};
     } else if (m_at < m_end && *m_at != closer) {
         if (!lineEnded)
-            fail(m_at, concat("Expected a comma or a new line before ",
-                              mention(rest().substr(0, 1)), '.'));
+            fail(m_at, concat("Expected a comma or a new line before ", nextCharacter(), '.'));
         noteHjson("a missing comma");
     }
 }
@@ -186,7 +144,7 @@ inline void Parser::readKey(Token& token) {
         while (m_at < m_end && !bareKeyStops[static_cast<unsigned char>(*m_at)])
             ++m_at;
         if (offset32() == token.keyBegin)
-            fail(m_at, concat("Expected a key, but found ", mention(rest().substr(0, 1)), '.'));
+            fail(m_at, concat("Expected a key, but found ", nextCharacter(), '.'));
     }
     token.keyEnd = offset32();
     if (peek() != ':') [[unlikely]] {
@@ -223,7 +181,7 @@ inline bool Parser::endsLiteral(const char* at) const {
 void Parser::readQuoteless(Token& token) {
     const char* first = m_at;
     if (bareKeyStops[static_cast<unsigned char>(*first)])
-        fail(first, concat("Expected a value, but found ", mention(rest().substr(0, 1)), '.'));
+        fail(first, concat("Expected a value, but found ", nextCharacter(), '.'));
     if (*first == '<' && (first == m_begin || first[-1] == '\n') && isConflictMarker(rest()))
         fail(first, "Expected a value.");
     noteHjson("a string without quotes");
@@ -298,9 +256,8 @@ void Parser::readChildren(std::size_t index, char closer, int depth) {
 
 void Parser::readContainer(Token& token, int depth) {
     if (depth > maxNesting)
-        throw Error::at(
-            {m_begin, m_end}, offset(),
-            concat("Values are nested deeper than the limit of ", maxNesting, " levels."));
+        throw m_guessing ? Error(tooDeepMessage())
+                         : Error::at({m_begin, m_end}, offset(), tooDeepMessage());
     const std::size_t index = m_tokenCount - 1;
     const char* opening = m_at++;
     token.kind = *opening == '[' ? Kind::Array : Kind::Object;
@@ -355,7 +312,8 @@ SyntaxTree Parser::parseDocument(Root root) {
     try {
         return read(true);
     } catch (const Error& asObject) {
-        if (root == Root::Container)
+        // Refused text of one line is a string, but not if it only went past the limit.
+        if (root == Root::Container || asObject.what() == tooDeepMessage())
             throw;
         try {
             return read(false);
@@ -363,26 +321,6 @@ SyntaxTree Parser::parseDocument(Root root) {
             throw Error(asObject);
         }
     }
-}
-
-SyntaxTree parseView(std::string_view text, std::uint32_t column) {
-    return Parser(text, column).parseDocument(Parser::Root::Any);
-}
-
-SyntaxTree parse(SharedText text, std::uint32_t column) {
-    SyntaxTree tree = parseView(text.view, column);
-    tree.text = std::move(text);
-    return tree;
-}
-
-Value parseValue(std::string_view text) {
-    return parseView(text).toValue();
-}
-
-Value parseArgument(std::string_view text) {
-    if (text.empty())
-        return Value::string({});
-    return Parser(text).parseDocument(Parser::Root::Value).toValue();
 }
 
 } // namespace setpiece

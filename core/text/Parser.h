@@ -5,6 +5,7 @@
 namespace setpiece {
 
 constexpr int maxNesting = 512;
+std::string tooDeepMessage();
 
 /// Parses Hjson, and so JSON, from UTF-8. Throws an Error with line, column and cause.
 /// `column` is how far into its line the text starts, which multiline strings depend on.
@@ -38,6 +39,8 @@ public:
     [[nodiscard]] bool atListEnd() const { return m_at < m_end && *m_at == ']'; }
     [[nodiscard]] std::size_t offset() const { return static_cast<std::size_t>(m_at - m_begin); }
     void seek(std::size_t offset) { m_at = m_begin + offset; }
+    /// Starts at a place that may not be an item at all, so errors are not worth explaining.
+    void seekGuess(std::size_t offset, std::uint32_t column);
     /// Takes over what another parser saw between the items that it read.
     void adoptNotes(const Parser& other);
     /// Characters between the start of the line and `offset`.
@@ -47,6 +50,7 @@ private:
     [[nodiscard]] char peek() const { return m_at < m_end ? *m_at : '\0'; }
     [[nodiscard]] std::uint32_t offset32() const { return static_cast<std::uint32_t>(offset()); }
     [[nodiscard]] std::string_view rest() const { return {m_at, m_end}; }
+    [[nodiscard]] std::string nextCharacter() const;
     void noteHjson(const char* what);
     [[noreturn]] void fail(const char* where, const std::string& cause) const;
     [[noreturn]] void failUnclosed(const char* opening) const;
@@ -72,6 +76,7 @@ private:
     std::uint32_t m_firstColumn;
     std::size_t m_measuredOffset = 0;
     std::uint32_t m_measuredColumn;
+    bool m_guessing = false;
     std::vector<Token> m_tokens;
     std::size_t m_tokenCount = 0;
     HjsonUse m_hjson;

@@ -50,6 +50,10 @@ bool isNonFiniteWord(std::string_view quoteless) {
     return std::ranges::find(words, quoteless) != words.end();
 }
 
+std::string_view swallowedComma(Node value) {
+    return value.source().ends_with(',') && isNonFiniteWord(value.source()) ? "," : "";
+}
+
 Error explainSyntaxError(std::string_view text, std::size_t offset, const std::string& cause,
                          std::string_view suspect) {
     if (const std::size_t marker = findConflictMarker(text); marker != npos)

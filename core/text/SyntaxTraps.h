@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/text/Error.h"
+#include "core/text/Node.h"
 
 namespace setpiece {
 
@@ -14,5 +15,7 @@ bool isConflictMarker(std::string_view line);
 bool closesMoreThanItOpens(std::string_view quoteless);
 /// NaN or infinity as programs print them, with or without a comma after it.
 bool isNonFiniteWord(std::string_view quoteless);
+/// The comma that such a word took into itself, and that JSON needs back when the word is replaced.
+std::string_view swallowedComma(Node value);
 
 } // namespace setpiece

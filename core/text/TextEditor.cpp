@@ -4,9 +4,10 @@
 #include "core/text/Error.h"
 #include "core/text/Number.h"
 #include "core/text/Parser.h"
+#include "core/text/SyntaxTraps.h"
 
 #include <algorithm>
-#include <deque>
+#include <unordered_map>
 
 namespace setpiece {
 
@@ -47,6 +48,8 @@ bool hasSameShape(Node node, const Value& value) {
 }
 
 Value nested(const ValuePath& path, std::size_t from, Value value) {
+    if (path.size() > maxNesting)
+        throw Error(tooDeepMessage());
     for (std::size_t step = path.size(); step > from; --step) {
         Value group = Value::object();
         group.add(path[step - 1], std::move(value));
@@ -91,15 +94,16 @@ std::string TextEditor::indentOf(std::size_t offset) const {
     return firstLine ? m_indent : std::string(indentAt(text(), offset));
 }
 
-std::string TextEditor::spliced(const std::vector<Splice>& splices) const {
+std::string TextEditor::spliced(const std::vector<Splice>& splices, Node within) const {
+    std::size_t copied = within ? within.token().begin : 0;
+    const std::size_t end = within ? within.token().end : text().size();
     std::string out;
-    out.reserve(text().size() + 32);
-    std::size_t copied = 0;
+    out.reserve(end - copied + 32);
     for (const Splice& splice : splices) {
         out.append(text().substr(copied, splice.begin - copied)).append(splice.text);
         copied = splice.end;
     }
-    out.append(text().substr(copied));
+    out.append(text().substr(copied, end - copied));
     return out;
 }
 
@@ -112,7 +116,8 @@ void TextEditor::diff(Node node, const Value& value, Numbers numbers,
     if (!hasSameShape(node, value)) {
         TextStyle style = m_style;
         style.oneLine |= node.size() > 0 && node.source().find('\n') == std::string_view::npos;
-        replace(writeValue(value, style, value.isContainer() ? indentOf(token.begin) : ""));
+        replace(concat(writeValue(value, style, value.isContainer() ? indentOf(token.begin) : ""),
+                       swallowedComma(node)));
     } else if (node.isContainer()) {
         auto member = value.children().begin();
         for (const Node child : node)
@@ -127,76 +132,52 @@ void TextEditor::diff(Node node, const Value& value, Numbers numbers,
     }
 }
 
-std::string TextEditor::inserted(Node container, std::size_t index, std::string_view key,
-                                 const Value& value) const {
-    const std::string outerIndent = indentOf(container.token().begin);
-    ContainerText parts(text(), container, m_style, outerIndent);
-    TextStyle style = m_style;
-    style.oneLine |= parts.oneLine;
-    style.newline = parts.style.lineBreak.substr(0, parts.style.lineBreak.find('\n') + 1);
-    if (container.is(Kind::Object) && container.size() > 0)
-        style.keys = container.begin().token().keyQuoting;
-
-    Item item;
-    item.quoteless = value.is(Kind::String) && style.strings == Quoting::None &&
-                     !parts.style.commas && canGoWithoutQuotes(value.text());
-    std::string body = item.quoteless ? value.text() : writeValue(value, style, parts.itemIndent);
-    if (container.is(Kind::Object))
-        body = concat(writeKey(key, style.keys), style.spaced ? ": " : ":", body);
-    item.body = body;
-    item.setLead(!parts.oneLine       ? std::string_view(parts.style.lineBreak)
-                 : parts.style.spaced ? " "
-                                      : "");
-    // Marked as having been elsewhere, so that it gets the comma that its place calls for.
-    item.wasLast = index < parts.items.size();
-    if (parts.items.empty() && !parts.oneLine && !parts.closing.starts_with(style.newline))
-        parts.closing.insert(0, style.newline + outerIndent);
-    parts.items.insert(parts.items.begin() + static_cast<std::ptrdiff_t>(index), item);
-    return parts.joined();
+std::string TextEditor::rearranged(Node container,
+                                   const std::function<void(ContainerText&)>& work) const {
+    const Token& token = container.token();
+    ContainerText parts(text(), container, m_style, indentOf(token.begin));
+    work(parts);
+    return spliced({{token.begin, token.end, parts.joined()}});
 }
 
-std::string TextEditor::without(Node container, const std::function<bool(Node)>& goes) const {
-    ContainerText parts(text(), container, m_style, indentOf(container.token().begin));
-    std::vector<Item> kept;
-    std::deque<std::string> leads;
-    std::string comments;
-    const auto afterComments = [&](std::string_view rest) {
-        Item probe;
-        probe.setLead(rest);
-        return concat(std::exchange(comments, {}),
-                      probe.leadBreaksLine ? "" : parts.style.lineBreak, rest);
-    };
-    auto item = parts.items.begin();
-    for (const Node child : container) {
-        if (goes(child)) {
-            comments += orphanedComments(*item, parts.style.lineBreak, {});
-        } else {
-            kept.push_back(*item);
-            if (!comments.empty())
-                kept.back().setLead(leads.emplace_back(afterComments(item->lead)));
+std::span<const std::string_view> TextEditor::keyOrderIn(Node group) const {
+    return m_keyOrder.first(group == root() ? m_keyOrder.size() : 0);
+}
+
+std::string TextEditor::merged(Node group, const Value& members, Existing existing,
+                               const std::string& indent) const {
+    ContainerText parts(text(), group, m_style, indent);
+    std::unordered_map<std::string, std::pair<std::size_t, Node>> own;
+    std::size_t count = 0;
+    for (const Node child : group)
+        own[child.key()] = {count++, child};
+    for (const Value& member : members.children()) {
+        const auto found = own.find(member.key());
+        if (found == own.end())
+            continue;
+        const auto [index, child] = found->second;
+        if (child.is(Kind::Object) && member.is(Kind::Object)) {
+            parts.respell(index, merged(child, member, existing, parts.itemIndent()));
+        } else if (existing == Existing::Replace) {
+            std::vector<Splice> splices;
+            diff(child, member, Numbers::KeepKind, splices);
+            parts.respell(index, spliced(splices, child));
         }
-        ++item;
     }
-    if (!comments.empty())
-        parts.closing = afterComments(parts.closing);
-    else if (kept.empty() && !parts.braceless && !parts.openingEndsInComment)
-        parts.closing.erase(0, parts.closing.find_first_not_of(" \t\r\n"));
-    parts.items = std::move(kept);
+    for (const Value& member : members.children()) {
+        if (!own.contains(member.key()))
+            parts.addMember(member.key(), member, keyOrderIn(group));
+    }
     return parts.joined();
 }
 
-std::size_t TextEditor::placeForKey(Node object, std::string_view key) const {
-    const auto wanted = std::ranges::find(m_keyOrder, key);
-    if (object != root() || wanted == m_keyOrder.end())
-        return object.size();
-    std::size_t place = 0;
-    std::size_t index = 0;
-    for (const Node member : object) {
-        ++index;
-        if (std::find(m_keyOrder.begin(), wanted, member.key()) != wanted)
-            place = index;
-    }
-    return place;
+void TextEditor::merge(const Value& members, Existing existing) {
+    if (!root().is(Kind::Object) || !members.is(Kind::Object))
+        throw Error("Only groups can be merged.");
+    rewrite([&] {
+        const Token& token = root().token();
+        return spliced({{token.begin, token.end, merged(root(), members, existing, m_indent)}});
+    });
 }
 
 void TextEditor::set(const ValuePath& path, const Value& value, Numbers numbers) {
@@ -212,9 +193,12 @@ void TextEditor::set(const ValuePath& path, const Value& value, Numbers numbers)
         }
         const Value added = nested(path, step + 1, value);
         if (node.is(Kind::Object))
-            return inserted(node, placeForKey(node, path[step]), path[step], added);
+            return rearranged(node, [&](ContainerText& group) {
+                group.addMember(path[step], added, keyOrderIn(node));
+            });
         if (node.is(Kind::Array) && arrayIndex(path[step]) == node.size())
-            return inserted(node, node.size(), {}, added);
+            return rearranged(node,
+                              [&](ContainerText& list) { list.insertItem(node.size(), added); });
         const std::string holder =
             mention(joinPath({path.begin(), path.begin() + static_cast<std::ptrdiff_t>(step)}));
         throw Error(node.is(Kind::Array)
@@ -231,18 +215,22 @@ void TextEditor::remove(const ValuePath& path) {
     rewrite([&] {
         const Node container = root().at(parentPath(path));
         const Node target = container.find(path.back());
-        return without(container, [&](Node child) {
+        const auto goes = [&](Node child) {
             return container.is(Kind::Object) ? child.key() == path.back() : child == target;
-        });
+        };
+        return rearranged(container, [&](ContainerText& parts) { parts.removeIf(goes); });
     });
 }
 
-void TextEditor::respell(const ValuePath& path, std::string_view source) {
-    if (!root().at(path))
-        return;
+void TextEditor::respellEach(const Respelling& respelling) {
     rewrite([&] {
-        const Token& token = root().at(path).token();
-        return spliced({{token.begin, token.end, std::string(source)}});
+        std::vector<Splice> splices;
+        ValuePath start;
+        root().walk(start, [&](Node value, const ValuePath& path) {
+            if (auto source = value.isContainer() ? std::nullopt : respelling(value, path))
+                splices.push_back({value.token().begin, value.token().end, std::move(*source)});
+        });
+        return spliced(splices);
     });
 }
 
@@ -252,8 +240,8 @@ void TextEditor::dropShadowed(const ValuePath& path) {
     rewrite([&] {
         const Node object = root().at(parentPath(path));
         const Node last = object.find(path.back());
-        return without(object,
-                       [&](Node child) { return child != last && child.key() == path.back(); });
+        const auto goes = [&](Node child) { return child != last && child.key() == path.back(); };
+        return rearranged(object, [&](ContainerText& parts) { parts.removeIf(goes); });
     });
 }
 
@@ -282,8 +270,10 @@ Node TextEditor::listAt(const ValuePath& path) const {
 }
 
 void TextEditor::insertItem(const ValuePath& list, std::size_t index, const Value& value) {
-    rewrite(
-        [&] { return inserted(listAt(list), std::min(index, listAt(list).size()), {}, value); });
+    rewrite([&] {
+        return rearranged(listAt(list),
+                          [&](ContainerText& parts) { parts.insertItem(index, value); });
+    });
 }
 
 void TextEditor::moveItem(const ValuePath& list, std::size_t from, std::size_t to) {
@@ -291,11 +281,7 @@ void TextEditor::moveItem(const ValuePath& list, std::size_t from, std::size_t t
         const Node array = listAt(list);
         if (std::max(from, to) >= array.size())
             throw Error("The item cannot move past the end of its list.");
-        ContainerText parts(text(), array, m_style, indentOf(array.token().begin));
-        const Item item = parts.items[from];
-        parts.items.erase(parts.items.begin() + static_cast<std::ptrdiff_t>(from));
-        parts.items.insert(parts.items.begin() + static_cast<std::ptrdiff_t>(to), item);
-        return parts.joined();
+        return rearranged(array, [&](ContainerText& parts) { parts.move(from, to); });
     });
 }
 

@@ -1,6 +1,7 @@
 #include "core/text/Writer.h"
 
 #include "core/text/Error.h"
+#include "core/text/ItemList.h"
 #include "core/text/Number.h"
 #include "core/text/SyntaxTraps.h"
 
@@ -161,8 +162,10 @@ void TextStyle::learn(Node container, std::string_view text) {
     if (container.size() > 1) {
         const std::uint32_t second = (++container.begin()).token().keyBegin;
         const std::string_view gap = text.substr(first.end, second - first.end);
+        Item item;
+        item.takeTrail(gap);
         if (gap.find('\n') != npos)
-            commas = gap.substr(gap.find_first_not_of(" \t")).starts_with(',');
+            commas = item.comma >= 0;
     }
     for (const Node member : container)
         learnMember(*this, member, text);
