@@ -1,0 +1,234 @@
+#include "tests/support/TestSupport.h"
+
+#include <QDir>
+#include <QProcess>
+
+using namespace setpiece;
+using namespace setpiece::test;
+
+namespace {
+
+struct Outcome {
+    int status;
+    std::string results;
+    std::string messages;
+
+    /// `STATUS|results|messages`
+    [[nodiscard]] std::string all() const { return concat(status, '|', results, '|', messages); }
+};
+
+std::string replaced(std::string text, std::string_view old, std::string_view with) {
+    return text.replace(text.find(old), old.size(), with);
+}
+
+} // namespace
+
+class HsonCommandTest : public QObject {
+    Q_OBJECT
+
+    std::optional<QTemporaryDir> m_folder;
+    QString m_locale;
+    const std::string m_courtyard = bytesOf(fixture("hson/courtyard.hson"));
+
+    Outcome hson(const QStringList& words, const std::string& input = {}) {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.remove("DISPLAY");
+        environment.insert("LC_ALL", m_locale);
+        QProcess process;
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(m_folder->path());
+        process.start(SETPIECE_BIN_DIR "/hson", words);
+        process.write(QByteArray::fromStdString(input));
+        process.closeWriteChannel();
+        const bool exited =
+            process.waitForFinished(-1) && process.exitStatus() == QProcess::NormalExit;
+        return {exited ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+                process.readAllStandardError().toStdString()};
+    }
+
+    std::string file(const char* name) { return bytesOf(m_folder->filePath(name).toStdString()); }
+
+private slots:
+    void init() {
+        m_locale = "C";
+        QDir(m_folder.emplace().path()).mkdir("level");
+        writeFile(*m_folder, "a.hson", m_courtyard);
+        writeFile(*m_folder, "a.hjson", bytesOf(fixture("hson/courtyard.hjson")));
+        writeFile(*m_folder, "level/one.hson",
+                  expandIds("{\"version\": 1, \"objects\": [{\"id\": @1, \"type\": \"A\"}]}"));
+        writeFile(*m_folder, "level/two.hjson",
+                  expandIds("version: 1\nobjects: [\n{type: 'B', parentId: @9}\n]"));
+    }
+
+    void helpAndVersion() {
+        QCOMPARE(hson({"--version"}).all(), "0|hson " SETPIECE_VERSION "\n|");
+        for (const char* command : {"print", "check", "resolve", "get", "set", "find", "convert"}) {
+            VERIFY_CONTAINS(hson({"--help"}).all(), concat("\n  ", command, ' '));
+            VERIFY_CONTAINS(hson({command, "--help"}).all(), concat("0|Usage: hson ", command));
+        }
+    }
+
+    void wrongCallsExitWith2() {
+        for (const char* call :
+             {"", "frob", "print a.hson", "print a.hson --to xml", "print a.hson --to", "check",
+              "check a.hson --nope", "get a.hson Lift", "resolve a.hson b.hson",
+              "convert a.hson a.txt", "convert level out", "convert a.hson b.hson --layout wide",
+              "set a.hson Lift name x -o a.gedit"}) {
+            const Outcome outcome = hson(QString(call).split(' ', Qt::SkipEmptyParts));
+            QVERIFY2(outcome.status == 2 && outcome.results.empty() && !outcome.messages.empty(),
+                     call);
+        }
+    }
+
+    void print() {
+        QCOMPARE(hson({"print", "-", "--to", "json"}, "a: b # c\nn: [1.50]").all(),
+                 "0|{\n  \"a\": \"b # c\",\n  \"n\": [1.50]\n}\n|");
+        QCOMPARE(hson({"print", "-", "--to=hjson"}, "[\"x\", \"true\"]").all(),
+                 "0|[\n  x\n  \"true\"\n]\n|");
+        QCOMPARE(hson({"print", "-", "--to", "json"}, "[1,,]").all(),
+                 "1||-:1:4: error: Expected a value, but found \",\".\n[1,,]\n   ^\n");
+        VERIFY_CONTAINS(hson({"print", "none.json", "--to", "json"}).all(),
+                        "1||none.json:1:1: error: Cannot read the file");
+    }
+
+    void check() {
+        QCOMPARE(hson({"check", "a.hson"}).all(), "0||");
+        QCOMPARE(hson({"check", "a.hjson", "--json"}).all(), "0|[]\n|");
+        const std::string message = concat("\"B\": Its parent ", idText(9), " does not exist.");
+        QCOMPARE(hson({"check", "level", "a.hson"}).all(),
+                 concat("1|level/two.hjson:3:13: error: ", message, " [dangling-parent]\n|"));
+        QCOMPARE(parseValue(hson({"check", "level", "--json"}).results),
+                 parseValue(concat("[{file: 'level/two.hjson', line: 3, column: 13, severity: "
+                                   "'error', code: 'dangling-parent', message: '",
+                                   message, "'}]")));
+        const Outcome broken = hson({"check", "-", "none.hson", "--json"}, "{");
+        QCOMPARE(broken.status, 1);
+        QCOMPARE(parseValue(broken.results).at({"0", "code"})->text(), "syntax");
+        QCOMPARE(parseValue(broken.results).at({"1", "code"})->text(), "unreadable");
+        VERIFY_CONTAINS(
+            hson({"check", "a.hson", "--template",
+                  QString::fromStdString(fixture("templates/workshop.json"))})
+                .all(),
+            "0|a.hson:12:7: warning: \"Lift\": The type \"Platform\" is not in the template.");
+    }
+
+    void resolve() {
+        const Outcome outcome = hson({"resolve", "a.hson"});
+        QCOMPARE(outcome.status, 0);
+        const Value instance = parseValue(outcome.results).children().at(2);
+        QCOMPARE(instance.find("file")->text(), "a.hson");
+        QCOMPARE(*instance.find("world"),
+                 parseValue("[-2, 0, 0, 0, 0, 2, 0, 0, 0, 0, -2, 0, 6, 1, 0, 1]"));
+        QCOMPARE(instance.at({"object", "parameters", "uses"})->text(), "3");
+        QVERIFY(!instance.at({"object", "scale"}));
+        const Outcome broken = hson({"resolve", "level"});
+        QCOMPARE(broken.status, 1);
+        QCOMPARE(parseValue(broken.results).children().size(), 2U);
+        VERIFY_CONTAINS(broken.messages, "level/two.hjson:3:13: error: ");
+    }
+
+    void get() {
+        QCOMPARE(hson({"get", "a.hson", "Spring2", "parameters/tags/RangeSpawning/rangeIn"}).all(),
+                 "0|100.0\n|");
+        QCOMPARE(hson({"get", "a.hjson", QString::fromStdString(idText(2)), "position/1"}).all(),
+                 "0|0.5\n|");
+        QCOMPARE(hson({"get", "a.hson", "Spring1", "scale"}).all(), "0|[1.0, 1.0, 1.0]\n|");
+        QCOMPARE(hson({"get", "a.hson", "Café ばね", "myTool/serial"}).all(),
+                 "0|9007199254740993\n|");
+        QCOMPARE(hson({"get", "a.hson", "Lift", "x"}).all(),
+                 "1||a.hson:9:5: error: \"Lift\" has no value at \"x\".\n");
+        QCOMPARE(hson({"get", "a.hson", "No", "x"}).all(),
+                 "1||a.hson:1:1: error: No object has the id or name \"No\".\n");
+        VERIFY_CONTAINS(
+            hson({"get", "-", "a", "name"}, "objects: [{name: 'a'}, {name: 'a'}]").all(),
+            "1||-:1:24: error: 2 objects answer to");
+    }
+
+    void set() {
+        QCOMPARE(
+            hson({"set", "a.hson", "Spring1", "parameters/firstSpeed", "-3", "-o", "b.hson"}).all(),
+            "0||");
+        QCOMPARE(file("b.hson"), replaced(m_courtyard, "30.5", "-3.0"));
+        QCOMPARE(hson({"set", "a.hson", "Lift", "position", "[1, 2]"}).all(),
+                 "1||a.hson:9:5: error: position must be a list of three finite numbers.\n");
+        QCOMPARE(hson({"set", "a.hson", "Lift", "position", "[1, 2"}).status, 1);
+        QCOMPARE(
+            hson({"set", "a.hson", "Lift", "parentId", QString::fromStdString(idText(3))}).status,
+            1);
+        QCOMPARE(hson({"set", "a.hson", "Lift", "name", "x", "-o", "no/b.hson"}).status, 1);
+        QCOMPARE(file("a.hson"), m_courtyard);
+        hson({"set", "a.hson", "Spring1", "parameters/visual", "Sky blue"});
+        hson({"set", "a.hson", "Lift", "position", "[10, 2, 0]"});
+        hson({"set", "a.hson", "Café ばね", "isEditorVisible", "true"});
+        QCOMPARE(file("a.hson"), replaced(replaced(replaced(m_courtyard, "Normal", "Sky blue"),
+                                                   "10.0, 0.0", "10.0, 2.0"),
+                                          "false", "true"));
+    }
+
+    void referencesFollowANewId() {
+        QCOMPARE(hson({"set", "a.hson", "Lift", "id", QString::fromStdString(idText(7))}).all(),
+                 "0||");
+        QCOMPARE(hson({"check", "a.hson"}).all(), "0||");
+        QCOMPARE(hson({"get", "a.hson", "Spring1", "parentId"}).results, expandIds("@7\n"));
+    }
+
+    void find() {
+        QCOMPARE(hson({"find", "a.hson", "type:Spring firstSpeed>20"}).all(),
+                 "0|a.hson:17:5:\tSpring1\tSpring\t{ABCDEF00-0000-0000-0000-000000000002}\n|");
+        QCOMPARE(hson({"find", "level", "-layer:one"}).all(), "0|level/two.hjson:3:1:\t\tB\t\n|");
+        QCOMPARE(hson({"find", "a.hson", "nothing"}).all(), "0||");
+        QCOMPARE(hson({"find", "-", "T"}, "objects: [{type: 'T\\u001b[2J'}]").results,
+                 "-:1:11:\t\tT\\u001b[2J\t\n");
+    }
+
+    void convert() {
+        QCOMPARE(hson({"convert", "a.hjson", "b.hjson"}).all(), "0||");
+        QCOMPARE(file("b.hjson"), file("a.hjson"));
+        QCOMPARE(hson({"convert", "a.hjson", "b.hson"}).all(),
+                 "0||a.hjson:1:1: warning: Comments were dropped.\n");
+        QCOMPARE(parseValue(file("b.hson")), parseValue(m_courtyard));
+        QVERIFY(!parseView(file("b.hson")).hjson.what);
+        QCOMPARE(hson({"convert", "-", "c.hson", "--strict"}, "objects: [{}]").status, 1);
+        QVERIFY(!QFile::exists(m_folder->filePath("c.hson")));
+        QCOMPARE(hson({"convert", "level", "out", "--to", "hson"}).status, 0);
+        QCOMPARE(file("out/one.hson"), file("level/one.hson"));
+        QCOMPARE(hson({"check", "out"}).all(), "0||");
+    }
+
+    void gameFormatsByExtension() {
+        const QString types = QString::fromStdString(fixture("templates/workshop.json"));
+        const QString source = QString::fromStdString(fixture("gedit/workshop.hson"));
+        QCOMPARE(hson({"convert", source, "w.gedit"}).status, 1);
+        for (const char* layout : {"pc", "packed"}) {
+            QCOMPARE(hson({"convert", source, "w.gedit", "--template", types, "--layout", layout})
+                         .status,
+                     0);
+            QCOMPARE(hson({"convert", "w.gedit", "w.hson", "--template", types, "--layout", layout})
+                         .status,
+                     0);
+            QCOMPARE(hson({"check", "w.hson", "--template", types}).status, 0);
+        }
+        QCOMPARE(
+            hson({"convert", QString::fromStdString(fixture("setxml/meadow.set.xml")), "m.hson"})
+                .status,
+            0);
+        QCOMPARE(hson({"convert", "m.hson", "m.set.xml"}).status, 0);
+    }
+
+    void theLocaleChangesNothing() {
+        writeFile(*m_folder, "島.HSON", m_courtyard);
+        for (const char* locale : {"C", "de_DE.UTF-8", "de_DE.ISO-8859-1"}) {
+            m_locale = locale;
+            QCOMPARE(hson({"set", "島.HSON", "Café ばね", "position/0", "1234.5", "-o", "森.hson"})
+                         .all(),
+                     "0||");
+            QCOMPARE(hson({"get", "森.hson", "Café ばね", "position"}).all(),
+                     "0|[1234.5, 0.0, 0.0]\n|");
+            VERIFY_CONTAINS(hson({"find", ".", "layer:森 CAFÉ"}).all(),
+                            "森.hson:47:5:\tCafé ばね\tRing");
+        }
+    }
+};
+
+QTEST_GUILESS_MAIN(HsonCommandTest)
+#include "HsonCommandTest.moc"
