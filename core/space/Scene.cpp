@@ -1,0 +1,171 @@
+#include "core/space/Scene.h"
+
+#include <algorithm>
+
+namespace setpiece {
+namespace {
+
+constexpr double pickPixels = 6;
+constexpr double farthestShown = 1e8;
+
+} // namespace
+
+Mat4 Scene::shapeMatrix(ObjectId id) const {
+    Mat4 matrix = m_level.world(id);
+    for (int axis = 0; axis < 3; ++axis)
+        matrix[axis] *= look(id).size[axis];
+    return matrix;
+}
+
+Box Scene::place(ObjectId id) {
+    Entry& entry = m_entries[id];
+    entry.radius = 0;
+    if (!m_level.exists(id))
+        return {};
+    entry.look = &m_looks.of(m_level.type(id));
+    if (!m_level.isVisible(id) || m_level.isExcluded(id) ||
+        m_filter.hiddenLayers.contains(m_level.object(id).layer) ||
+        (id < m_filter.isolated.size() && !m_filter.isolated[id]))
+        return {};
+    const Box& bounds = m_looks.shapes()[entry.look->shape].bounds;
+    const Vec3 reach = glm::max(glm::abs(bounds.low), glm::abs(bounds.high));
+    const Mat3 axes(shapeMatrix(id));
+    const double radius =
+        glm::length(reach * Vec3(glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])));
+    if (!(radius + glm::length(m_level.position(id)) < farthestShown))
+        return {};
+    entry.radius = std::max(radius, 1e-4);
+    m_largestRadius = std::max(m_largestRadius, entry.radius);
+    return Box::around(m_level.position(id), entry.radius);
+}
+
+void Scene::rebuild() {
+    m_entries.assign(m_level.idLimit(), {});
+    m_largestRadius = 0;
+    std::vector<Box> boxes(m_entries.size());
+    for (ObjectId id = 0; id < boxes.size(); ++id)
+        boxes[id] = place(id);
+    m_index.build(std::move(boxes));
+}
+
+void Scene::update(const Objects& changed) {
+    m_entries.resize(m_level.idLimit());
+    for (const ObjectId id : changed)
+        m_index.set(id, place(id));
+    m_index.refit();
+}
+
+bool Scene::isPickable(ObjectId id) const {
+    return isShown(id) && !m_filter.lockedLayers.contains(m_level.object(id).layer);
+}
+
+std::optional<double> Scene::hitShape(ObjectId id, const Ray& ray, bool& direct) const {
+    const Vec3 position = m_level.position(id);
+    const double along = glm::dot(position - ray.origin, ray.direction);
+    const double pixel = ray.pixelAt(std::max(along, 0.0));
+    const double miss = glm::distance(ray.at(along), position);
+    std::optional<double> distance;
+    const std::optional<Mat4> toShape =
+        radius(id) >= dotThreshold * pixel ? inverted(shapeMatrix(id)) : std::nullopt;
+    if (toShape) {
+        const Ray local{transformPoint(*toShape, ray.origin), Mat3(*toShape) * ray.direction};
+        const Mesh& mesh = m_looks.shapes()[look(id).shape];
+        const std::optional<double> onBounds = local.hit(mesh.bounds);
+        for (std::size_t i = 0; onBounds && i < mesh.indices.size() / 3; ++i) {
+            const auto [a, b, c] = mesh.triangle(i);
+            if (const auto onFace = local.hitTriangle(a, b, c);
+                onFace && (!distance || *onFace < *distance))
+                distance = onFace;
+        }
+        direct = distance.has_value();
+        // The hole of a ring is still the ring, unless something else shows through it.
+        if (!distance && onBounds > 0.0)
+            distance = onBounds;
+    } else {
+        direct = miss < 2.5 * pixel;
+    }
+    if (!distance && along > 0 && miss < pickPixels * pixel)
+        distance = along;
+    return distance;
+}
+
+std::vector<Scene::Hit> Scene::pick(const Ray& ray) const {
+    struct Candidate {
+        bool nearMiss;
+        double rank;
+        Hit hit;
+    };
+    std::vector<Candidate> candidates;
+    const Vec3 lean = glm::abs(ray.direction);
+    m_index.query(
+        [&](const Box& box) {
+            const double farthest = glm::dot(box.centre() - ray.origin, ray.direction) +
+                                    glm::dot(Vec3(box.high - box.low), lean) / 2;
+            return farthest > 0 && ray.hit(box, pickPixels * ray.pixelAt(farthest));
+        },
+        [&](ObjectId id) {
+            bool direct = false;
+            if (const auto distance = isPickable(id) ? hitShape(id, ray, direct) : std::nullopt) {
+                const double miss = glm::distance(ray.at(*distance), m_level.position(id)) /
+                                    ray.pixelAt(std::max(*distance, 1e-6));
+                const bool isDot = radius(id) < dotThreshold * ray.pixelAt(*distance);
+                candidates.push_back({!direct,
+                                      direct || !isDot ? *distance : farthestShown + miss,
+                                      {id, *distance}});
+            }
+        });
+    std::ranges::sort(candidates, {}, [](const Candidate& c) {
+        return std::tuple(c.nearMiss, c.rank, c.hit.object);
+    });
+    std::vector<Hit> hits(candidates.size());
+    std::ranges::transform(candidates, hits.begin(), &Candidate::hit);
+    return hits;
+}
+
+Objects Scene::inRectangle(const Camera& camera, const Vec2& corner, const Vec2& opposite) const {
+    const Projector project(camera);
+    Objects inside;
+    m_index.query([&](const Box& box) { return project.sees(box.centre(), box.radius()); },
+                  [&](ObjectId id) {
+                      const std::optional<Vec2> pixel = project(m_level.position(id));
+                      if (pixel && isPickable(id) &&
+                          *pixel == glm::clamp(*pixel, glm::min(corner, opposite),
+                                               glm::max(corner, opposite)))
+                          inside.push_back(id);
+                  });
+    m_level.sortInFileOrder(inside);
+    return inside;
+}
+
+Objects Scene::largerThan(const Camera& camera, double pixels) const {
+    const Projector project(camera);
+    Objects found;
+    m_index.query(
+        [&](const Box& box) {
+            const Vec3 centre = box.centre();
+            const double radius = box.radius();
+            return std::min(radius, m_largestRadius) >=
+                       pixels * project.pixelAt(project.depthOf(centre) - radius) &&
+                   project.sees(centre, radius);
+        },
+        [&](ObjectId id) {
+            if (radius(id) >= pixels * project.pixelAt(project.depthOf(m_level.position(id))))
+                found.push_back(id);
+        });
+    return found;
+}
+
+void Scene::frame(Camera& camera, const Objects& objects) const {
+    std::vector<Vec3> points;
+    double room = 2.5;
+    for (const ObjectId id : objects.empty() ? m_level.allObjects() : objects) {
+        if (isShown(id) ||
+            (!objects.empty() && glm::length(m_level.position(id)) < farthestShown)) {
+            points.push_back(m_level.position(id));
+            room = std::max(room, radius(id));
+        }
+    }
+    camera.frame(points, points.size() == 1 ? room * 2.5 : room);
+}
+
+} // namespace setpiece

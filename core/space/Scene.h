@@ -1,0 +1,73 @@
+#pragma once
+
+#include "core/model/Level.h"
+#include "core/space/Bvh.h"
+#include "core/space/Camera.h"
+#include "core/types/Looks.h"
+
+#include <set>
+
+namespace setpiece {
+
+/// What the user has put out of the way for now. None of it is in the files.
+struct ViewFilter {
+    std::set<LayerId> hiddenLayers;
+    std::set<LayerId> lockedLayers;
+    /// If not empty: of the objects that existed then, only these are shown.
+    std::vector<bool> isolated;
+};
+
+/// Which objects are shown, how, and where: the index behind drawing and picking.
+class Scene {
+public:
+    /// An object smaller than this radius, in pixels, is drawn as a dot.
+    static constexpr double dotThreshold = 3.5;
+
+    Scene(const Level& level, const Looks& looks, const ViewFilter& filter)
+        : m_level(level), m_looks(looks), m_filter(filter) {}
+    void rebuild();
+    void update(const Objects& changed);
+
+    [[nodiscard]] const Level& level() const { return m_level; }
+    [[nodiscard]] const Looks& looks() const { return m_looks; }
+    [[nodiscard]] bool isShown(ObjectId id) const {
+        return id < m_entries.size() && m_entries[id].radius > 0;
+    }
+    [[nodiscard]] bool isPickable(ObjectId id) const;
+    [[nodiscard]] const Look& look(ObjectId id) const { return *m_entries[id].look; }
+    /// Of a sphere about its position that holds its shape.
+    [[nodiscard]] double radius(ObjectId id) const { return m_entries[id].radius; }
+    /// From its shape's space to the world.
+    [[nodiscard]] Mat4 shapeMatrix(ObjectId id) const;
+
+    struct Hit {
+        ObjectId object;
+        double distance;
+    };
+    /// Direct hits, nearest first, and then near misses.
+    [[nodiscard]] std::vector<Hit> pick(const Ray& ray) const;
+    [[nodiscard]] Objects inRectangle(const Camera& camera, const Vec2& corner,
+                                      const Vec2& opposite) const;
+    /// Those on the screen with a radius of at least `pixels`.
+    [[nodiscard]] Objects largerThan(const Camera& camera, double pixels) const;
+    /// Fits the objects into the view; with none, all that are shown.
+    void frame(Camera& camera, const Objects& objects) const;
+
+private:
+    struct Entry {
+        const Look* look = nullptr;
+        /// 0 if it is not shown.
+        double radius = 0;
+    };
+    Box place(ObjectId id);
+    [[nodiscard]] std::optional<double> hitShape(ObjectId id, const Ray& ray, bool& direct) const;
+
+    const Level& m_level;
+    const Looks& m_looks;
+    const ViewFilter& m_filter;
+    std::vector<Entry> m_entries;
+    Bvh m_index;
+    double m_largestRadius = 0;
+};
+
+} // namespace setpiece

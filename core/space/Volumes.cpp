@@ -1,0 +1,132 @@
+#include "core/space/Volumes.h"
+
+#include "core/space/Described.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace setpiece {
+
+void addPolyline(Segments& segments, std::span<const Vec3> points) {
+    for (std::size_t i = 1; i < points.size(); ++i)
+        segments.insert(segments.end(), {points[i - 1], points[i]});
+}
+
+void addCircle(Segments& segments, const Vec3& centre, const Vec3& u, const Vec3& v, double turns) {
+    constexpr int steps = 40;
+    std::vector<Vec3> points;
+    for (int step = 0; step <= steps * turns; ++step) {
+        const double angle = 2 * std::numbers::pi * step / steps;
+        points.push_back(centre + u * std::cos(angle) + v * std::sin(angle));
+    }
+    addPolyline(segments, points);
+}
+
+std::optional<Volume> Volume::of(const Level& level, ObjectId id, const Look& look) {
+    if (!Described::mayHave(level, id, look.volume, "width"))
+        return std::nullopt;
+    const Described described(level, id, look.volume);
+    if (!described.parameter("width").is(Kind::Number))
+        return std::nullopt;
+    Volume volume;
+    volume.world = level.world(id);
+    const std::string& form = described.lookUp("form", "forms").text();
+    volume.form = form == "sphere"     ? Form::Sphere
+                  : form == "cylinder" ? Form::Cylinder
+                  : form == "capsule"  ? Form::Capsule
+                                       : Form::Box;
+    const std::array keys{"width", volume.form == Form::Sphere ? "width" : "height",
+                          volume.form == Form::Box ? "depth" : "width"};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        volume.size[static_cast<int>(axis)] = described.number(keys[axis], 1);
+        volume.sizePaths[axis] = described.pathOf(keys[axis]);
+    }
+    volume.centre = described.vector("offset", Vec3(0));
+    if (const std::string& base = described.lookUp("base", "bases").text();
+        base == "x" || base == "y" || base == "z") {
+        volume.baseAxis = base[0] - 'x';
+        volume.centre[volume.baseAxis] += volume.size[volume.baseAxis] / 2;
+    }
+    return volume;
+}
+
+Segments Volume::outline() const {
+    const Mat3 half(scaling(size / 2.0));
+    Segments lines;
+    if (form == Form::Box) {
+        for (int axis = 0; axis < 3; ++axis) {
+            for (const Vec2& side : {Vec2(-1, -1), Vec2(-1, 1), Vec2(1, -1), Vec2(1, 1)}) {
+                const Vec3 middle = half[(axis + 1) % 3] * side.x + half[(axis + 2) % 3] * side.y;
+                lines.insert(lines.end(), {middle - half[axis], middle + half[axis]});
+            }
+        }
+    } else {
+        const Vec3 cap(0, form == Form::Cylinder ? 0 : std::min(size.x, size.y) / 2, 0);
+        const Vec3 end = half[1] - cap;
+        for (const double side : {-1.0, 1.0}) {
+            addCircle(lines, end * side, half[0], half[2]);
+            for (const Vec3& across : {half[0], half[2]}) {
+                lines.insert(lines.end(), {across * side - end, across * side + end});
+                addCircle(lines, end * side, across, cap * side, form == Form::Cylinder ? 0 : 0.5);
+            }
+        }
+    }
+    for (Vec3& point : lines)
+        point = transformPoint(world, centre + point);
+    return lines;
+}
+
+Vec3 Volume::faceCentre(int face) const {
+    return transformPoint(world, centre + Mat3(face % 2 - 0.5)[face / 2] * size[face / 2]);
+}
+
+Vec3 Volume::faceNormal(int face) const {
+    const Vec3 axis(world[face / 2]);
+    return axis * (face % 2 == 1 ? 1.0 : -1.0) / std::max(glm::length(axis), 1e-12);
+}
+
+double Volume::sizeAfter(int face, double metres) const {
+    const double local = metres / std::max(glm::length(Vec3(world[face / 2])), 1e-12);
+    return size[face / 2] + local * (face / 2 == baseAxis ? 1 : 2);
+}
+
+Vec3 aimOf(const Look& look) {
+    const Value* axis = look.launch.find("axis");
+    const Vec3 aim = axis ? toVector(*axis, Vec3(0)) : Vec3(0);
+    return glm::length(aim) > 0 ? glm::normalize(aim) : Vec3(0, 0, 1);
+}
+
+std::vector<Vec3> launchArc(const Level& level, ObjectId id, const Look& look) {
+    if (!look.launch.is(Kind::Object))
+        return {};
+    const Described launch(level, id, look.launch);
+    const double speed = launch.number("speed", 0);
+    const Vec3 aim =
+        launch.setting("worldAxis").asBool() ? aimOf(look) : Mat3(level.world(id)) * aimOf(look);
+    if (speed <= 0 || !std::isnormal(glm::length(aim)))
+        return {};
+    const Vec3 velocity = glm::normalize(aim) * speed;
+    const double gravity = launch.number("gravity", 35);
+    const Vec3 start = level.position(id);
+    const Vec3 release = start + velocity * (launch.number("heldDistance", 0) / speed +
+                                             launch.number("heldTime", 0));
+    std::vector<Vec3> points{start, release};
+    if (gravity <= 0)
+        return points;
+    // To a little past the top of the arc: where it lands depends on ground that is not known.
+    const double seconds = std::min(std::max(velocity.y, 0.0) / gravity + 0.7, 6.0);
+    constexpr int steps = 24;
+    for (int step = 1; step <= steps; ++step) {
+        const double t = seconds * step / steps;
+        points.push_back(release + velocity * t - Vec3(0, gravity * t * t / 2, 0));
+    }
+    return points;
+}
+
+double spawnRange(const Level& level, ObjectId id, const Look& look) {
+    return Described::mayHave(level, id, look.range, "radius")
+               ? Described(level, id, look.range).number("radius", 0)
+               : 0;
+}
+
+} // namespace setpiece

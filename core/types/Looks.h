@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/space/Mesh.h"
+#include "core/text/Error.h"
+
+#include <map>
+
+namespace setpiece {
+
+/// How one type is drawn. docs/types.md describes the groups `path`, `volume`, `launch` and
+/// `range`, whose strings name parameters.
+struct Look {
+    std::size_t shape = 0;
+    Colour colour{};
+    Vec3 size{1};
+    Value path, volume, launch, range;
+};
+
+/// The looks of all types: data that ships with the editor, overlaid with the user's.
+class Looks {
+public:
+    /// Starts with the built-in data.
+    Looks();
+    /// Later entries win, key by key. Throws an Error, and then changes nothing.
+    void add(const SyntaxTree& file);
+    /// Adds each `.hjson` file, and each mesh as the shape of the type that it is named after.
+    /// Returns what was wrong with those that could not be used.
+    std::vector<Error> addFolder(const std::string& folder);
+
+    /// The reference lasts until something is added.
+    [[nodiscard]] const Look& of(std::string_view type) const;
+    [[nodiscard]] const std::vector<Mesh>& shapes() const { return m_shapes; }
+
+private:
+    std::vector<Mesh> m_shapes;
+    std::map<std::string, std::size_t, std::less<>> m_shapeNumbers;
+    std::map<std::string, std::size_t, std::less<>> m_meshesOfTypes;
+    std::vector<Value> m_entries;
+    mutable std::map<std::string, Look, std::less<>> m_resolved;
+};
+
+} // namespace setpiece

@@ -1,0 +1,96 @@
+#include "core/edit/Expression.h"
+#include "core/edit/Placement.h"
+#include "core/text/Number.h"
+#include "core/text/Parser.h"
+#include "core/types/PropertyRows.h"
+
+// From a row to the text in its field, and back.
+namespace setpiece {
+namespace {
+
+using Editor = PropertyRow::Editor;
+
+void commitNumber(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                  std::size_t component, const Expression& expression) {
+    const bool isVector = row.editor == Editor::Vector;
+    updateValue(edit, subject, row.path, row.value, [&](Value value) {
+        Value* number = isVector ? value.find(std::to_string(component)) : &value;
+        if (!number) {
+            value = row.value;
+            number = &value.children()[component];
+        }
+        const Value before = Value::spelled(shownNumber(*number));
+        const Value after = expression.apply(before);
+        if (row.field && isInteger(row.field->base) && !fits(after.text(), row.field->base))
+            throw Error(
+                concat(row.label, " must be a whole number that fits ", row.field->typeName, '.'));
+        if (after != before)
+            *number = Value::spelled(spellLike(after.text(), before.text()));
+        return value;
+    });
+}
+
+} // namespace
+
+void ensureDefaultList(Transaction& edit, const Subject& subject, const PropertyRow& row) {
+    if (row.defaultList)
+        updateValue(edit, subject,
+                    {row.path.begin(),
+                     row.path.begin() + static_cast<std::ptrdiff_t>(row.defaultListDepth)},
+                    row.defaultList->fallback(), [](const Value& list) { return list; });
+}
+
+std::string shownNumber(const Value& number) {
+    if (!number.is(Kind::Number))
+        return "0";
+    const double exact = number.asDouble();
+    if (isIntegerSpelling(number.text()) || !(std::abs(exact) < 1e30) ||
+        static_cast<float>(exact) != exact)
+        return number.text();
+    return spellFloat(static_cast<float>(exact));
+}
+
+void commitTyped(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                 std::size_t component, const std::string& typed) {
+    ensureDefaultList(edit, subject, row);
+    if (row.editor == Editor::Number || row.editor == Editor::Vector) {
+        commitNumber(edit, subject, row, component, Expression(typed));
+    } else if (row.editor == Editor::Angles) {
+        updateAngles(
+            edit, subject.objects,
+            [expression = Expression(typed), axis = static_cast<int>(component)](Vec3 angles) {
+                angles[axis] = expression.apply(angles[axis]);
+                return angles;
+            });
+    } else if (row.editor == Editor::Boolean && row.standard && !subject.objects.empty()) {
+        setFlag(edit, subject.objects, propertyNamed(row.path[0]).value_or(Property::IsExcluded),
+                typed == "true");
+    } else if (row.editor == Editor::Boolean || row.editor == Editor::Null ||
+               row.editor == Editor::Mixed) {
+        setValue(edit, subject, row.path, parseArgument(typed));
+    } else if (row.standard && typed.empty() && row.path[0] != "type") {
+        resetValue(edit, subject, row.path);
+    } else if (row.standard && row.path[0] == "id") {
+        changeId(edit, subject.objects[0], Value::string(typed));
+    } else {
+        setValue(edit, subject, row.path, Value::string(typed));
+    }
+}
+
+Value newItemFor(const PropertyRow& list) {
+    if (list.field && list.field->isArray && !list.isItem)
+        return list.field->elementFallback();
+    if (list.children.empty())
+        return Value::string({});
+    const std::function<Value(const PropertyRow&)> valueOf = [&](const PropertyRow& row) {
+        if (row.editor != Editor::Group && row.editor != Editor::List)
+            return row.editor == Editor::Link ? Value::string(Uuid().toString()) : row.value;
+        Value container = row.editor == Editor::Group ? Value::object() : Value::array();
+        for (const PropertyRow& child : row.children)
+            container.add(child.isItem ? "" : child.label, valueOf(child));
+        return container;
+    };
+    return valueOf(list.children.back());
+}
+
+} // namespace setpiece

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "core/edit/ValueEdits.h"
+#include "core/types/Catalogue.h"
+
+namespace setpiece {
+
+/// One line of the property grid, for all that is selected.
+struct PropertyRow {
+    enum class Editor {
+        Section,
+        Text,
+        Choice,
+        Number,
+        Boolean,
+        Link,
+        Vector,
+        Angles,
+        Group,
+        List,
+        Null,
+        Mixed,
+        ShowAll,
+        Backlink
+    };
+    enum class Origin { Set, Inherited, Default };
+
+    std::string label;
+    ValuePath path;
+    Editor editor = Editor::Section;
+    Origin origin = Origin::Set;
+    /// That of the first object. Empty for a group or a list, whose children are rows.
+    Value value;
+    /// A bit for each component in which the objects differ.
+    unsigned mixed = 0;
+    /// Defined by the specification: it cannot be renamed, or be of another kind.
+    bool standard = false;
+    bool isItem = false;
+    /// It is set, and there is an inherited or default value to go back to.
+    bool resettable = false;
+    /// A Choice allows only these; for a Text they are suggestions.
+    std::vector<std::string> choices;
+    /// From the template, if it knows this value.
+    const Field* field = nullptr;
+    /// If the value is in a list that only the template has: that list, and the steps to it.
+    const Field* defaultList = nullptr;
+    std::size_t defaultListDepth = 0;
+    ObjectId target = noObject;
+    std::vector<PropertyRow> children;
+
+    [[nodiscard]] std::size_t components() const {
+        return editor == Editor::Vector || editor == Editor::Angles ? value.children().size() : 1;
+    }
+};
+
+/// Comparing the parameters of more objects than this waits until it is asked for.
+constexpr std::size_t mostComparedUnasked = 3000;
+/// The sections of the grid. With several objects, only what all of them have.
+std::vector<PropertyRow> propertyRows(const Level& level, const Catalogue& catalogue,
+                                      const Subject& subject, bool compareAll = false);
+/// Keeps rows whose label or value holds `text`, with all that is above and below them.
+void filterRows(std::vector<PropertyRow>& rows, std::string_view text);
+
+/// A number as the grid shows it: 0.44999998807907104, a widened float, reads 0.45.
+std::string shownNumber(const Value& number);
+/// Stores what was typed into a row's field. Throws an Error that says why not.
+void commitTyped(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                 std::size_t component, const std::string& typed);
+/// Writes the template's default for the list that a row is in, if the object lacks that list.
+void ensureDefaultList(Transaction& edit, const Subject& subject, const PropertyRow& row);
+/// What "add item" puts at the end of a list.
+Value newItemFor(const PropertyRow& list);
+
+} // namespace setpiece
