@@ -29,6 +29,19 @@ endfunction()
 
 setpiece_add_tests(core setpiece_test_support)
 
+if(SETPIECE_EDITOR)
+    file(GLOB support CONFIGURE_DEPENDS ui/support/*.cpp)
+    add_library(setpiece_ui_test_support STATIC ${support})
+    target_link_libraries(setpiece_ui_test_support PUBLIC setpiece_ui setpiece_test_support)
+    setpiece_precompile(setpiece_ui_test_support PRIVATE
+        ${PROJECT_SOURCE_DIR}/ui/Precompiled.h support/TestSupport.h)
+    # They share one display, and so one keyboard focus.
+    setpiece_add_tests(ui setpiece_ui_test_support RESOURCE_LOCK display)
+endif()
+if(SETPIECE_BENCHMARKS)
+    add_subdirectory(benchmarks)
+endif()
+
 file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*Fuzzer.cpp)
 foreach(source IN LISTS fuzzers)
     cmake_path(GET source STEM name)

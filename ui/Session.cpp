@@ -1,0 +1,226 @@
+#include "ui/Session.h"
+
+#include "ui/Text.h"
+
+#include <algorithm>
+
+namespace setpiece {
+
+/// Every step of the history. It arrives already done.
+class Session::Command : public QUndoCommand {
+public:
+    Command(Session& session, const QString& name, Preview done)
+        : QUndoCommand(name), m_session(session), m_step(std::move(done.step)),
+          m_before(std::move(done.selectionBefore)), m_after(session.selection()) {}
+
+    void undo() override { toggle(m_before); }
+    void redo() override {
+        if (!std::exchange(m_justPushed, false))
+            toggle(m_after);
+    }
+
+private:
+    void toggle(const Objects& selection) {
+        m_session.cancelPreview();
+        m_session.publish(m_step.toggle(m_session.m_level), selection);
+    }
+
+    Session& m_session;
+    Step m_step;
+    Objects m_before;
+    Objects m_after;
+    bool m_justPushed = true;
+};
+
+Session::Session() = default;
+Session::~Session() = default;
+
+void Session::open(Level level, Checker checker, std::shared_ptr<const Template> types) {
+    settle();
+    m_history.clear();
+    m_level = std::move(level);
+    m_checker = std::move(checker);
+    m_catalogue.setTemplate(std::move(types));
+    m_catalogue.forgetLearnt();
+    m_filter = {};
+    m_backdrop = {};
+    m_selection.clear();
+    m_selected.clear();
+    m_activeLayer = hasLevel() ? m_level.openLayers().front() : noLayer;
+    m_scene.rebuild();
+    emit opened();
+    emit layersChanged();
+}
+
+bool Session::isModified() const {
+    return std::ranges::any_of(m_level.openLayers(),
+                               [&](LayerId layer) { return m_level.layer(layer).isModified(); });
+}
+
+void Session::updateFileState(const std::function<void(Level&)>& work) {
+    const auto names = [&] {
+        std::string all;
+        for (const LayerId layer : m_level.openLayers())
+            all += m_level.layer(layer).name();
+        return all;
+    };
+    const std::string before = names();
+    work(m_level);
+    // Some rules depend on the extension.
+    if (names() != before)
+        setTemplate(m_catalogue.gameTemplate());
+    emit layersChanged();
+}
+
+void Session::setTemplate(std::shared_ptr<const Template> types) {
+    m_catalogue.setTemplate(types);
+    m_checker.checkAll(m_level, std::move(types));
+    emit typesChanged();
+    emit problemsChanged();
+}
+
+void Session::setLooks(Looks looks) {
+    m_looks = std::move(looks);
+    m_scene.rebuild();
+    emit sceneChanged();
+    emit typesChanged();
+}
+
+void Session::setBackdrop(Backdrop backdrop) {
+    m_backdrop = std::move(backdrop);
+    emit backdropChanged();
+}
+
+void Session::changeFilter(const std::function<void(ViewFilter&)>& work) {
+    work(m_filter);
+    m_scene.update(m_level.allObjects());
+    emit sceneChanged();
+    emit layersChanged();
+}
+
+void Session::changeTools(const std::function<void(ToolSettings&)>& work) {
+    work(m_tools);
+    emit toolsChanged();
+}
+
+Objects Session::replaceSelection(Objects objects) {
+    if (objects == m_selection &&
+        std::ranges::all_of(objects, [&](ObjectId id) { return m_level.exists(id); }))
+        return {};
+    std::vector<bool> selected(m_level.idLimit());
+    Objects kept;
+    Objects toggled;
+    for (const ObjectId id : objects) {
+        if (!m_level.exists(id) || selected[id])
+            continue;
+        selected[id] = true;
+        kept.push_back(id);
+        if (!isSelected(id))
+            toggled.push_back(id);
+    }
+    std::ranges::copy_if(m_selection, std::back_inserter(toggled),
+                         [&](ObjectId id) { return !selected[id]; });
+    m_selection = std::move(kept);
+    m_selected = std::move(selected);
+    return toggled;
+}
+
+void Session::select(Objects objects) {
+    if (const Objects toggled = replaceSelection(std::move(objects)); !toggled.empty())
+        emit selectionChanged(toggled);
+}
+
+void Session::reveal(LayerId layer, ObjectId object, const ValuePath& path) {
+    if (object == noObject)
+        setActiveLayer(layer);
+    select({object});
+    emit revealed(path);
+}
+
+void Session::setActiveLayer(LayerId layer) {
+    if (m_level.layer(layer).open && std::exchange(m_activeLayer, layer) != layer)
+        emit layersChanged();
+}
+
+QString Session::describe(const Objects& objects) const {
+    return objects.size() == 1 && m_level.exists(objects[0])
+               ? shown(m_level.label(objects[0])).left(60)
+               : shown(counted(objects.size(), "object"));
+}
+
+void Session::publish(const Report& report, std::optional<Objects> selection) {
+    if (report.structural)
+        m_catalogue.forgetLearnt();
+    if (m_activeLayer == noLayer || !m_level.layer(m_activeLayer).open)
+        m_activeLayer = hasLevel() ? m_level.openLayers().front() : noLayer;
+    m_scene.update(report.objects);
+    const Objects toggled = replaceSelection(selection ? std::move(*selection) : m_selection);
+    if (m_checker.update(m_level, report))
+        emit problemsChanged();
+    emit changed(report);
+    if (!toggled.empty())
+        emit selectionChanged(toggled);
+    emit layersChanged();
+}
+
+void Session::checkLocks(const Step& step) const {
+    for (const Change& change : step.changes) {
+        for (const Change::LayerState& state : change.layers) {
+            if (m_filter.lockedLayers.contains(state.layer))
+                throw Error(concat("The layer ", m_level.layer(state.layer).name(), " is locked."));
+        }
+    }
+}
+
+bool Session::preview(const Work& work) {
+    Report report = m_preview ? m_preview->step.toggle(m_level) : Report();
+    Preview next{{}, m_preview ? std::move(m_preview->selectionBefore) : m_selection};
+    std::optional<Objects> selection;
+    std::string note;
+    bool refused = false;
+    try {
+        Transaction edit(m_level);
+        work(edit);
+        next.step = edit.commit();
+        report.merge(edit.report());
+        checkLocks(next.step);
+        selection = std::move(edit.selection);
+        note = edit.note;
+    } catch (const Error& error) {
+        std::exchange(next.step, {}).toggle(m_level);
+        note = error.what();
+        refused = true;
+    }
+    if (!selection)
+        selection = next.selectionBefore;
+    m_preview = std::move(next);
+    publish(report, std::move(selection));
+    if (!note.empty())
+        emit told(shown(note), refused);
+    return !refused;
+}
+
+void Session::commitPreview(const QString& name) {
+    std::optional<Preview> done = std::exchange(m_preview, std::nullopt);
+    if (done && !done->step.changes.empty())
+        m_history.push(new Command(*this, name, std::move(*done)));
+}
+
+void Session::cancelPreview() {
+    if (std::optional<Preview> shownSoFar = std::exchange(m_preview, std::nullopt))
+        publish(shownSoFar->step.toggle(m_level), std::move(shownSoFar->selectionBefore));
+}
+
+bool Session::edit(const QString& name, const Work& work) {
+    cancelPreview();
+    const bool accepted = preview(work);
+    commitPreview(name);
+    return accepted;
+}
+
+void Session::settle() {
+    emit settling();
+    cancelPreview();
+}
+
+} // namespace setpiece

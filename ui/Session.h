@@ -1,0 +1,125 @@
+#pragma once
+
+#include "core/check/Checker.h"
+#include "core/edit/ValueEdits.h"
+#include "core/space/Gizmo.h"
+#include "core/space/Scene.h"
+#include "core/types/Catalogue.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+namespace setpiece {
+
+class Terrain;
+
+/// What is drawn behind the level, and cannot be edited.
+struct Backdrop {
+    std::shared_ptr<const Terrain> terrain;
+    std::vector<std::vector<Vec3>> curves;
+};
+
+/// The open level and all that the window's parts share about it. They change it only through
+/// here, and hear of changes only through these signals.
+class Session : public QObject {
+    Q_OBJECT
+public:
+    using Work = std::function<void(Transaction&)>;
+
+    Session();
+    ~Session() override;
+
+    /// `checker` has checked `level` against `types`.
+    void open(Level level, Checker checker, std::shared_ptr<const Template> types);
+    [[nodiscard]] bool hasLevel() const { return !m_level.openLayers().empty(); }
+    [[nodiscard]] bool isModified() const;
+    [[nodiscard]] const Level& level() const { return m_level; }
+    /// For saving, and recording what is on disk, which are no edits.
+    void updateFileState(const std::function<void(Level&)>& work);
+    [[nodiscard]] const Checker& checker() const { return m_checker; }
+    [[nodiscard]] const Catalogue& catalogue() const { return m_catalogue; }
+    [[nodiscard]] const Scene& scene() const { return m_scene; }
+    [[nodiscard]] const Looks& looks() const { return m_looks; }
+    [[nodiscard]] const Backdrop& backdrop() const { return m_backdrop; }
+    [[nodiscard]] const ViewFilter& filter() const { return m_filter; }
+    [[nodiscard]] const ToolSettings& tools() const { return m_tools; }
+    QUndoStack& history() { return m_history; }
+
+    void setTemplate(std::shared_ptr<const Template> types);
+    void setLooks(Looks looks);
+    void setBackdrop(Backdrop backdrop);
+    void changeFilter(const std::function<void(ViewFilter&)>& work);
+    void changeTools(const std::function<void(ToolSettings&)>& work);
+
+    /// The last one is the one that was picked last.
+    [[nodiscard]] const Objects& selection() const { return m_selection; }
+    [[nodiscard]] bool isSelected(ObjectId id) const {
+        return id < m_selected.size() && m_selected[id];
+    }
+    void select(Objects objects);
+    /// Selects one object, or with `noObject` a layer, and shows it and the field.
+    void reveal(LayerId layer, ObjectId object, const ValuePath& path = {});
+    /// Where new objects go.
+    [[nodiscard]] LayerId activeLayer() const { return m_activeLayer; }
+    void setActiveLayer(LayerId layer);
+    [[nodiscard]] Subject subject() const { return {m_selection, m_activeLayer}; }
+    /// "Spring3" or "12 objects", for the name of a step.
+    [[nodiscard]] QString describe(const Objects& objects) const;
+
+    /// One undo step. If the work is refused, says why, changes nothing and returns false.
+    bool edit(const QString& name, const Work& work);
+    /// Shows the work in place of the previous preview, outside the history.
+    bool preview(const Work& work);
+    void commitPreview(const QString& name);
+    void cancelPreview();
+    [[nodiscard]] bool isPreviewing() const { return m_preview.has_value(); }
+    /// Finishes any typing and abandons any gesture, before a command acts.
+    void settle();
+
+    void tell(const QString& text) { emit told(text, false); }
+    void refuse(const QString& reason) { emit told(reason, true); }
+
+signals:
+    /// Another level: every ObjectId is void.
+    void opened();
+    void changed(const setpiece::Report& report);
+    /// `toggled` were selected and are not now, or the other way round.
+    void selectionChanged(const setpiece::Objects& toggled);
+    void problemsChanged();
+    /// A layer's name, modified mark, or being active, hidden or locked.
+    void layersChanged();
+    /// Any object may look different, or be shown or not.
+    void sceneChanged();
+    void typesChanged();
+    void backdropChanged();
+    void toolsChanged();
+    void revealed(const setpiece::ValuePath& path);
+    void settling();
+    void told(const QString& text, bool isRefusal);
+
+private:
+    class Command;
+    struct Preview {
+        Step step;
+        Objects selectionBefore;
+    };
+    void publish(const Report& report, std::optional<Objects> selection);
+    Objects replaceSelection(Objects objects);
+    void checkLocks(const Step& step) const;
+
+    Level m_level;
+    Checker m_checker;
+    Catalogue m_catalogue{m_level};
+    Looks m_looks;
+    ViewFilter m_filter;
+    Scene m_scene{m_level, m_looks, m_filter};
+    Backdrop m_backdrop;
+    ToolSettings m_tools;
+    Objects m_selection;
+    std::vector<bool> m_selected;
+    LayerId m_activeLayer = noLayer;
+    std::optional<Preview> m_preview;
+    QUndoStack m_history;
+};
+
+} // namespace setpiece
