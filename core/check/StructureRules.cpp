@@ -3,6 +3,7 @@
 #include "core/text/SyntaxTraps.h"
 
 #include <algorithm>
+#include <map>
 #include <unordered_set>
 
 // What the specification demands of one object, or of a layer's root, taken alone.
@@ -81,8 +82,10 @@ void idWithoutBraces(Inspection& in) {
 
 void addBraces(Transaction& edit, const Problem& problem) {
     editWhere(edit, problem, [&](TextEditor& text) {
-        text.set(problem.path,
-                 Value::string(concat('{', text.root().at(problem.path).asString(), '}')));
+        const Node bare = text.root().at(problem.path);
+        if (lacksOnlyBraces(bare))
+            text.respell(problem.path,
+                         writeString(concat('{', bare.asString(), '}'), bare.token().quoting));
     });
 }
 
@@ -118,8 +121,17 @@ void duplicateKey(Inspection& in) {
     }
 }
 
-void dropShadowed(Transaction& edit, const Problem& problem) {
-    editWhere(edit, problem, [&](TextEditor& text) { text.dropShadowed(problem.path); });
+void dropShadowed(Transaction& edit, std::span<const Problem> problems) {
+    std::map<std::tuple<LayerId, ObjectId, ValuePath>, std::vector<const Problem*>> groups;
+    for (const Problem& problem : problems)
+        groups[{problem.layer, problem.object, parentPath(problem.path)}].push_back(&problem);
+    for (const auto& group : groups) {
+        std::set<std::string> keys;
+        for (const Problem* problem : group.second)
+            keys.insert(problem->path.back());
+        const Problem& first = *group.second.front();
+        editWhere(edit, first, [&](TextEditor& text) { text.dropShadowed(first.path, keys); });
+    }
 }
 
 void notANumber(Inspection& in) {
@@ -179,7 +191,7 @@ constexpr std::array rules{
     Rule{"missing-type", Severity::Error, missingType},
     Rule{"illegal-name", Severity::Error, illegalName, illegalName},
     Rule{"duplicate-key", Severity::Warning, duplicateKey, duplicateKey, "Keep only the last",
-         each<dropShadowed>},
+         dropShadowed},
     Rule{"not-a-number", Severity::Warning, notANumber, notANumber, "Set to 0", setToZero},
     Rule{"rotation-not-unit", Severity::Warning, rotationNotUnit, nullptr, "Normalise",
          each<normalise>},

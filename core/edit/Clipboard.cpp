@@ -79,7 +79,7 @@ void replaceAbsentRelatives(Level& clip, const Level& target) {
         edit.edit(id, [&](TextEditor& text) {
             const Value* inherited = known ? known->find("inherited") : nullptr;
             if (inherited && isAbsent(clip.record(id).instanceOf)) {
-                text.merge(*inherited, TextEditor::Existing::Keep);
+                fillMissing(text, *inherited);
                 text.remove({"instanceOf"});
             }
             const Value* world = known ? known->find("world") : nullptr;

@@ -1,6 +1,7 @@
 #include "core/edit/Copying.h"
 
 #include "core/edit/Restyle.h"
+#include "core/edit/ValueEdits.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -121,7 +122,7 @@ void Copier::redirect(TextEditor& text, ObjectId original, const NewIds& ids) {
     if (const auto links = parameters ? relinked(*parameters, newLink) : std::nullopt) {
         Value overrides = Value::object();
         overrides.add("parameters", *links);
-        text.merge(overrides, TextEditor::Existing::Keep);
+        fillMissing(text, overrides);
     }
 }
 

@@ -1,4 +1,5 @@
 #include "core/edit/Structure.h"
+#include "core/edit/ValueEdits.h"
 #include "core/model/EffectiveValues.h"
 
 #include <QHash>
@@ -10,7 +11,7 @@ namespace setpiece {
 namespace {
 
 void detach(TextEditor& text, const Value& inherited) {
-    text.merge(inherited, TextEditor::Existing::Keep);
+    fillMissing(text, inherited);
     text.remove({"instanceOf"});
 }
 
@@ -53,7 +54,7 @@ public:
                     detach(text, inherited);
                     return;
                 }
-                text.merge(*overrides, TextEditor::Existing::Keep);
+                fillMissing(text, *overrides);
                 text.set({"instanceOf"}, reference);
             });
         }

@@ -140,6 +140,10 @@ void overrideValue(TextEditor& text, const Value& beneath, const ValuePath& path
     text.set(path, value);
 }
 
+void fillMissing(TextEditor& text, const Value& inherited) {
+    text.merge(inherited, TextEditor::Existing::Keep);
+}
+
 void setValue(Transaction& edit, const Subject& subject, const ValuePath& path, const Value& value,
               TextEditor::Numbers numbers) {
     checkNamesIn(value);

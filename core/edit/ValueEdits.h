@@ -43,6 +43,8 @@ void changeId(Transaction& edit, ObjectId id, const Value& newId);
 /// the inherited values, is copied in first.
 void overrideValue(TextEditor& text, const Value& beneath, const ValuePath& path,
                    const Value& value);
+/// Writes in what `inherited` has and the text lacks.
+void fillMissing(TextEditor& text, const Value& inherited);
 /// Throws an Error if a name anywhere in the value is illegal.
 void checkNamesIn(const Value& value);
 

@@ -70,6 +70,13 @@ Value overlaid(std::span<Value* const> versions) {
 
 } // namespace
 
+Value EffectiveValues::ownValue(ObjectId id) const {
+    Value own = m_level.record(id).parse().toValue();
+    if (m_narrow)
+        m_narrow(own);
+    return own;
+}
+
 const Value& EffectiveValues::inherited(ObjectId id) {
     Objects chain;
     ObjectId source = m_level.source(id);
@@ -85,7 +92,7 @@ const Value& EffectiveValues::inherited(ObjectId id) {
         steps.reserve(chain.size() - half + 1);
         std::vector<Value*> versions{&steps.emplace_back(*known)};
         for (; chain.size() > half; chain.pop_back())
-            versions.push_back(&steps.emplace_back(m_level.record(chain.back()).parse().toValue()));
+            versions.push_back(&steps.emplace_back(ownValue(chain.back())));
         kept = overlaid(versions);
         kept.remove("id");
         known = &kept;
@@ -94,11 +101,10 @@ const Value& EffectiveValues::inherited(ObjectId id) {
 }
 
 Value EffectiveValues::value(ObjectId id) {
-    Value own = m_level.record(id).parse().toValue();
     if (m_level.source(id) == noObject)
-        return own;
+        return ownValue(id);
     Value merged = inherited(id);
-    merged.overlay(std::move(own));
+    merged.overlay(ownValue(id));
     sortStandardKeys(merged);
     return merged;
 }

@@ -10,7 +10,10 @@ namespace setpiece {
 /// chain is merged once; do not keep it across a change of the level.
 class EffectiveValues {
 public:
-    explicit EffectiveValues(const Level& level) : m_level(level) {}
+    /// `narrow` may drop what is of no interest from each object's own values. It sees a source
+    /// before its instances.
+    explicit EffectiveValues(const Level& level, std::function<void(Value&)> narrow = {})
+        : m_level(level), m_narrow(std::move(narrow)) {}
 
     Value value(ObjectId id);
     /// The same as a tree, which for an object that is no instance is much the cheaper.
@@ -19,7 +22,10 @@ public:
     const Value& inherited(ObjectId id);
 
 private:
+    [[nodiscard]] Value ownValue(ObjectId id) const;
+
     const Level& m_level;
+    std::function<void(Value&)> m_narrow;
     const Value m_nothing = Value::object();
     std::unordered_map<ObjectId, Value> m_handedDown;
 };

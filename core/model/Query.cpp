@@ -7,6 +7,7 @@
 #include <QString>
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace setpiece {
 namespace {
@@ -29,7 +30,9 @@ public:
     [[nodiscard]] bool isIn(std::string_view text) const {
         if (!m_unicode.isEmpty())
             return QString::fromUtf8(text).contains(m_unicode, Qt::CaseInsensitive);
-        return m_text.empty() || !std::ranges::search(text, m_text, {}, lower).empty();
+        const auto same = [](char found, char wanted) { return lower(found) == wanted; };
+        return m_text.empty() || std::search(text.begin(), text.end(), m_text.begin(), m_text.end(),
+                                             same) != text.end();
     }
     [[nodiscard]] bool equals(std::string_view text) const {
         return text.size() == m_text.size() && isIn(text);
@@ -140,6 +143,38 @@ bool mayHaveKey(const Level& level, ObjectId id, const Term& term) {
     return false;
 }
 
+/// Leaves of an object's values only what can decide about one key, so that a search does not
+/// carry everything else down a long chain of instances.
+class KeyFocus {
+public:
+    explicit KeyFocus(const Term& term) : m_term(term) {}
+    void operator()(Value& object) {
+        if (!arrayIndex(m_term.key.front().text()))
+            narrow(object, true);
+    }
+
+private:
+    /// Returns whether the key is somewhere inside.
+    bool narrow(Value& value, bool mayDrop) {
+        mayDrop &= value.is(Kind::Object);
+        bool found = false;
+        for (Value& child : value.children()) {
+            if (m_term.key.front().equals(child.key()) || narrow(child, mayDrop)) {
+                m_carriers.insert(child.key());
+                found = true;
+            }
+        }
+        if (mayDrop)
+            std::erase_if(value.children(),
+                          [&](const Value& child) { return !m_carriers.contains(child.key()); });
+        return found;
+    }
+
+    const Term& m_term;
+    /// Names under which the key has been seen. A later value of such a name may replace it.
+    std::unordered_set<std::string> m_carriers;
+};
+
 bool matchesState(const Level& level, ObjectId id, const std::string& state) {
     const auto is = [&](std::string_view name) { return name.starts_with(state); };
     return (is("hidden") && !level.isVisible(id)) || (is("excluded") && level.isExcluded(id)) ||
@@ -187,12 +222,12 @@ Objects findObjects(const Level& level, std::string_view query) {
             term.comparison = "=";
     }
     inParallel(found.size(), 8192, [&](std::size_t begin, std::size_t end) {
-        EffectiveValues values(level);
-        for (std::size_t i = begin; i < end; ++i) {
-            if (!std::ranges::all_of(terms, [&](const Term& term) {
-                    return matches(level, found[i], term, values) != term.negated;
-                }))
-                found[i] = noObject;
+        for (const Term& term : terms) {
+            EffectiveValues values(level, KeyFocus(term));
+            for (ObjectId& id : std::span(found).subspan(begin, end - begin)) {
+                if (id != noObject && matches(level, id, term, values) == term.negated)
+                    id = noObject;
+            }
         }
     });
     std::erase(found, noObject);

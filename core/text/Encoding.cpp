@@ -120,7 +120,9 @@ DecodedText decodeText(const SharedText& bytes) {
         byteAt(text, text.size() - 1) >= 0x80)
         throw failure("The file stops half-way through a UTF-8 character.");
     throw failure(concat("The text is not UTF-8; it looks like ",
-                         looksLikeShiftJis(text.substr(valid)) ? "Shift-JIS" : "Windows-1252",
+                         looksLikeShiftJis(text.substr(valid))
+                             ? "Shift-JIS"
+                             : "Windows-1252 or another legacy code page",
                          ". Save it as UTF-8 in a text editor."));
 }
 

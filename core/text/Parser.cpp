@@ -45,7 +45,10 @@ inline Token& Parser::addToken() {
 bool Parser::skipComment() {
     if (*m_at == '#' || rest().starts_with("//")) {
         noteHjson("a comment");
-        m_at += std::min(rest().find('\n'), rest().size());
+        const std::size_t lineFeed = rest().find('\n');
+        if (lineFeed == std::string_view::npos && endsLinesWithReturns({m_begin, m_end}))
+            fail(m_at, "This comment never ends.");
+        m_at += std::min(lineFeed, rest().size());
         return true;
     }
     if (!rest().starts_with("/*"))

@@ -35,6 +35,10 @@ bool isConflictMarker(std::string_view line) {
     return line.starts_with("<<<<<<< ");
 }
 
+bool endsLinesWithReturns(std::string_view text) {
+    return text.find('\n') == npos && text.find('\r') != npos;
+}
+
 bool closesMoreThanItOpens(std::string_view quoteless) {
     return std::ranges::count(quoteless, ']') > std::ranges::count(quoteless, '[') ||
            std::ranges::count(quoteless, '}') > std::ranges::count(quoteless, '{');
@@ -62,6 +66,9 @@ Error explainSyntaxError(std::string_view text, std::size_t offset, const std::s
             "This is a git conflict marker. Finish the merge, then open the file again.");
     if (const std::size_t brace = findUnquotedId(text, offset); brace != npos)
         return Error::at(text, brace, "An id needs quotes around it: a bare { starts a group.");
+    if (endsLinesWithReturns(text))
+        return Error::at(text, offset,
+                         cause + " The lines end in CR alone: save them with LF or CRLF.");
     if (suspect.empty())
         return Error::at(text, offset, cause);
     const auto start = static_cast<std::size_t>(suspect.data() - text.data());

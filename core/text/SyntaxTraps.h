@@ -12,6 +12,8 @@ Error explainSyntaxError(std::string_view text, std::size_t offset, const std::s
                          std::string_view suspect);
 
 bool isConflictMarker(std::string_view line);
+/// As on old Macintoshes. JSON does not mind, but to Hjson such a text is a single line.
+bool endsLinesWithReturns(std::string_view text);
 bool closesMoreThanItOpens(std::string_view quoteless);
 /// NaN or infinity as programs print them, with or without a comma after it.
 bool isNonFiniteWord(std::string_view quoteless);

@@ -101,6 +101,7 @@ private slots:
             return concat("{id: @", i, ", instanceOf: @", i + 1, ", parameters: {p", i, ": 1}}");
         }));
         QCOMPARE(EffectiveValues(level).value(0).find("parameters")->children().size(), many);
+        QCOMPARE(findObjects(level, "p500=1").size(), 500U);
     }
 
     void aChainWithAnInstanceOnEveryLink() {
@@ -168,6 +169,14 @@ private slots:
         QCOMPARE(linksFrom(level, 1).size(), manyParameters / 3);
         QCOMPARE(linksFrom(level, 2).back().target, 2U);
         QCOMPARE(findObjects(level, "p299999=0").size(), 3U);
+    }
+
+    void manyRepeatedKeysInOneObject() {
+        Level level = levelWith(concat(
+            "{type: 'T',",
+            joined(manyParameters, [](unsigned i) { return concat('p', i / 2, ": 1"); }), '}'));
+        commit(level, [&](Transaction& edit) { fixProblems(edit, problemsOf(level)); });
+        QVERIFY(!level.record(0).oddities.repeatedKey);
     }
 
     void nesting() {

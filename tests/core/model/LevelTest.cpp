@@ -61,6 +61,7 @@ private slots:
                       "{id: @3, instanceOf: @2, g: {y: 2}}, {id: @4, instanceOf: @3},"
                       "{id: @5, instanceOf: @4}, {id: @6, instanceOf: @5}, {instanceOf: @6}");
         QCOMPARE(*EffectiveValues(level).value(6).find("g"), parseValue("{y: 2}"));
+        QCOMPARE(findObjects(level, "x=1"), Objects{0});
     }
 
     void aNullParentOverridesAndFlagsDoNotPassToChildren() {

@@ -96,6 +96,13 @@ private slots:
             "1:1 This is a list, but an HSON file is a group with \"version\" and \"objects\".");
     }
 
+    void linesThatEndInReturnsAreNotMisread() {
+        QCOMPARE(
+            complaint("# c\rversion: 1\r"),
+            "1:1 This comment never ends. The lines end in CR alone: save them with LF or CRLF.");
+        QCOMPARE(complaint("{\r\"version\": 1\r}\r"), "");
+    }
+
     void everyTruncationOfStrictJsonIsRefused() {
         const std::string text = bytesOf(fixture("hson/courtyard.hson"));
         for (std::size_t length = 1; length < text.rfind('}'); ++length)
@@ -137,8 +144,10 @@ private slots:
                           ". Save it as UTF-8 in a text editor.");
         };
         QCOMPARE(complaint("a: \"\x82\xCE\x82\xCB\"\n"), refusal("Shift-JIS"));
-        QCOMPARE(complaint("a: \"\xE9t\xE9\"\n"), refusal("Windows-1252"));
-        QCOMPARE(complaint("a: \"\x92tis\"\n"), refusal("Windows-1252"));
+        QCOMPARE(complaint("a: \"\xE9t\xE9\"\n"),
+                 refusal("Windows-1252 or another legacy code page"));
+        QCOMPARE(complaint("a: \"\x92tis\"\n"),
+                 refusal("Windows-1252 or another legacy code page"));
         QCOMPARE(complaint("\xFF\xFE\0\0{\0\0\0"s),
                  "0:0 The file is UTF-32 text. Save it as UTF-8.");
         QCOMPARE(complaint("\xFF\xFE{\0}"s),

@@ -127,6 +127,7 @@ private slots:
     void removingKeepsNeighboursAndComments() {
         QCOMPARE(without("{\n  \"a\": 1,\n  \"b\": 2\n}", "b"), "{\n  \"a\": 1\n}");
         QCOMPARE(without("[1, 2, 3]", "0"), "[2, 3]");
+        QCOMPARE(without("[\n  1, 2\n]", "0"), "[\n  2\n]");
         QCOMPARE(without("{ a: 1 }", "a"), "{}");
         QCOMPARE(without("{\n  # top\n  a: 1 # side\n  b: 2\n}", "a"),
                  "{\n  # top\n  # side\n  b: 2\n}");
