@@ -23,10 +23,12 @@ void IdIndex::settle() {
         auto& list = m_lists[leaving.key()];
         std::ranges::sort(list);
         std::ranges::sort(*leaving);
-        QVarLengthArray<ObjectId, 2> staying;
+        Objects staying;
         std::set_difference(list.begin(), list.end(), leaving->begin(), leaving->end(),
                             std::back_inserter(staying));
-        list = std::move(staying);
+        // Not moved in: Qt 6.4's move assignment leaks the old buffer.
+        list.clear();
+        list.append(staying.data(), std::ssize(staying));
         if (list.isEmpty())
             m_lists.remove(leaving.key());
     }
