@@ -8,7 +8,6 @@ class Terrain;
 
 /// How things stood when the button went down.
 struct DragStart {
-    Objects objects;
     Camera camera;
     Vec2 pixel;
     ToolSettings settings;
@@ -35,7 +34,7 @@ public:
     virtual ~Drag() = default;
 
     virtual void follow(const DragInput& input) = 0;
-    /// `objects` are those of the start, or copies of them.
+    /// `objects` are those that were selected, or copies of them.
     virtual void apply(Transaction& edit, const Objects& objects) const = 0;
     /// For the undo history: "Move".
     [[nodiscard]] virtual std::string_view verb() const = 0;

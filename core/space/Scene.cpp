@@ -137,6 +137,12 @@ Objects Scene::inRectangle(const Camera& camera, const Vec2& corner, const Vec2&
     return inside;
 }
 
+bool Scene::isLargerThan(ObjectId id, const Projector& project, double pixels) const {
+    const Vec3 position = m_level.position(id);
+    return radius(id) >= pixels * project.pixelAt(project.depthOf(position)) &&
+           project.sees(position, radius(id));
+}
+
 Objects Scene::largerThan(const Camera& camera, double pixels) const {
     const Projector project(camera);
     Objects found;
@@ -149,7 +155,7 @@ Objects Scene::largerThan(const Camera& camera, double pixels) const {
                    project.sees(centre, radius);
         },
         [&](ObjectId id) {
-            if (radius(id) >= pixels * project.pixelAt(project.depthOf(m_level.position(id))))
+            if (isLargerThan(id, project, pixels))
                 found.push_back(id);
         });
     return found;

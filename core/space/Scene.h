@@ -50,6 +50,7 @@ public:
                                       const Vec2& opposite) const;
     /// Those on the screen with a radius of at least `pixels`.
     [[nodiscard]] Objects largerThan(const Camera& camera, double pixels) const;
+    [[nodiscard]] bool isLargerThan(ObjectId id, const Projector& project, double pixels) const;
     /// Fits the objects into the view; with none, all that are shown.
     void frame(Camera& camera, const Objects& objects) const;
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/space/Gizmo.h"
+#include "core/space/Scene.h"
+#include "core/space/Terrain.h"
+
+namespace setpiece {
+
+/// Answers what is under a pixel. `terrain` may be null.
+struct Pointer {
+    const Scene& scene;
+    const Terrain* terrain;
+    const Camera& camera;
+
+    /// Best first. Objects hidden behind the terrain are left out.
+    [[nodiscard]] std::vector<Scene::Hit> objectsAt(const Vec2& pixel) const;
+    /// What to zoom to or orbit about: whatever is at or near the pixel.
+    [[nodiscard]] Vec3 focusAt(const Vec2& pixel) const;
+    /// Where a new object goes: on the terrain, or else level with `reference` or with the ground.
+    [[nodiscard]] Transform placeAt(const Vec2& pixel, const ToolSettings& settings,
+                                    ObjectId reference) const;
+
+private:
+    [[nodiscard]] std::optional<Vec3> objectNear(const Vec2& pixel) const;
+};
+
+/// Clicking again goes on to the next of the objects that overlap.
+ObjectId nextInCycle(const std::vector<Scene::Hit>& hits, const Objects& selection);
+
+} // namespace setpiece
