@@ -161,6 +161,19 @@ Objects Scene::largerThan(const Camera& camera, double pixels) const {
     return found;
 }
 
+Objects Scene::closeTo(const Camera& camera, double metres) const {
+    constexpr double margin = 50;
+    const Projector project(camera);
+    Objects found;
+    m_index.query(
+        [&](const Box& box) {
+            return project.pixelAt(project.depthOf(box.centre()) - box.radius()) < metres &&
+                   project.sees(box.centre(), box.radius() + margin);
+        },
+        [&](ObjectId id) { found.push_back(id); });
+    return found;
+}
+
 void Scene::frame(Camera& camera, const Objects& objects) const {
     std::vector<Vec3> points;
     double room = 2.5;

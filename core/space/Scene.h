@@ -51,6 +51,8 @@ public:
     /// Those on the screen with a radius of at least `pixels`.
     [[nodiscard]] Objects largerThan(const Camera& camera, double pixels) const;
     [[nodiscard]] bool isLargerThan(ObjectId id, const Projector& project, double pixels) const;
+    /// Those on or just off the screen, where a pixel covers less than `metres`.
+    [[nodiscard]] Objects closeTo(const Camera& camera, double metres) const;
     /// Fits the objects into the view; with none, all that are shown.
     void frame(Camera& camera, const Objects& objects) const;
 
