@@ -9,9 +9,10 @@ namespace {
 /// Puts the next body at the column that its multiline strings were written for.
 void restoreColumn(Pieces& pieces, std::uint32_t column, std::string_view newline) {
     std::uint32_t current = 0;
-    for (auto piece = pieces.views().rbegin(); piece != pieces.views().rend(); ++piece) {
-        const std::size_t lineFeed = piece->rfind('\n');
-        current = TextPosition{1, current}.after(piece->substr(lineFeed + 1)).column;
+    for (std::size_t i = pieces.views().size(); i-- > 0;) {
+        const std::string_view piece = pieces.views()[i];
+        const std::size_t lineFeed = piece.rfind('\n');
+        current = TextPosition{1, current}.after(piece.substr(lineFeed + 1)).column;
         if (lineFeed != std::string_view::npos)
             break;
     }

@@ -60,8 +60,9 @@ Report Level::addLayers(std::vector<std::pair<Layer, LayerFile>> files) {
     m_graph->reserve(total);
     Report report;
     report.structural = true;
-    for (auto& [description, file] : files) {
-        const LayerId id = createLayer(std::move(description));
+    for (auto& entry : files) {
+        const LayerId id = createLayer(std::move(entry.first));
+        LayerFile& file = entry.second;
         Layer& layer = m_layers[id];
         layer.frame = file.frame;
         layer.open = true;

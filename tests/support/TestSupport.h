@@ -47,7 +47,7 @@ char* toString(const setpiece::Value& value);
 
 #define VERIFY_CONTAINS(text, part)                                                                \
     do {                                                                                           \
-        const std::string whole(text);                                                             \
+        const std::string whole = setpiece::concat(text);                                          \
         QVERIFY2(whole.find(part) != std::string::npos, ("in: " + whole).c_str());                 \
     } while (false)
 
