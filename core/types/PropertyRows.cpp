@@ -43,6 +43,7 @@ public:
     /// The members that all samples have, then those that only the template has.
     void addMembers(PropertyRow& parent, const Samples& samples, const StructType* type,
                     const Field* extra = nullptr) const {
+        parent.takesMembers = true;
         std::vector<std::array<MemberIndex, 3>> indexes;
         for (const Sample& sample : samples)
             indexes.push_back(
@@ -79,6 +80,7 @@ public:
         row.origin = !all([](const Sample& s) { return !s.own; }) ? Origin::Set
                      : samples.front().inherited                  ? Origin::Inherited
                                                                   : Origin::Default;
+        row.overrides = row.origin == Origin::Set && samples.front().inherited;
         row.resettable =
             row.origin == Origin::Set && (samples.front().inherited || (field && !isItem));
         if (!all([&](const Sample& s) { return s.effective->is(first.kind()); })) {
@@ -186,6 +188,7 @@ public:
         result.resettable =
             own && property != Property::Id && property != Property::InstanceOf &&
             (property != Property::Type || level.source(objects.front()) != noObject);
+        result.overrides = result.resettable && level.source(objects.front()) != noObject;
         if (editor == Editor::Link)
             result.target = level.find(Uuid::parse(result.value.text()).value_or(Uuid()),
                                        level.object(objects.front()).layer);
@@ -219,9 +222,8 @@ public:
     }
 
     [[nodiscard]] PropertyRow transformSection() const {
-        PropertyRow section = sectionRow(level.parent(objects.front()) == noObject
-                                             ? "Transform"
-                                             : "Transform, relative to the parent");
+        PropertyRow section =
+            sectionRow(level.parent(objects.front()) == noObject ? "Transform" : "Local transform");
         const auto part = [&](ObjectId id, Property property) -> auto& {
             return level.provider(id, property).local;
         };
@@ -321,6 +323,7 @@ std::vector<PropertyRow> layerRows(const Level& level, LayerId layer) {
             rows.rowFor(std::string(key), childPath(section.path, std::string(key)),
                         {{own ? own : &fallback, own, nullptr}}, nullptr, false));
         row.standard = !own || own->is(fallback.kind());
+        row.overrides = row.origin == Origin::Set && samples.front().inherited;
         row.resettable = own && &fallback == &blank;
         group.remove(key);
     };

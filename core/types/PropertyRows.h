@@ -36,8 +36,12 @@ struct PropertyRow {
     /// Defined by the specification: it cannot be renamed, or be of another kind.
     bool standard = false;
     bool isItem = false;
+    /// For a section: the user may add to it.
+    bool takesMembers = false;
     /// It is set, and there is an inherited or default value to go back to.
     bool resettable = false;
+    /// It is set on an instance, in place of its source's value.
+    bool overrides = false;
     /// A Choice allows only these; for a Text they are suggestions.
     std::vector<std::string> choices;
     /// From the template, if it knows this value.
