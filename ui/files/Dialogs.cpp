@@ -1,0 +1,158 @@
+#include "ui/files/Dialogs.h"
+
+#include "core/formats/LevelFiles.h"
+#include "ui/Text.h"
+#include "ui/files/Paths.h"
+
+#include <QBoxLayout>
+#include <QDialog>
+#include <QFileDialog>
+#include <QFontDatabase>
+#include <QLabel>
+#include <QPlainTextEdit>
+#include <QPushButton>
+
+namespace setpiece {
+namespace {
+
+QPlainTextEdit* detailsView(const QString& text) {
+    auto* view = new QPlainTextEdit(text);
+    view->setReadOnly(true);
+    view->setTabChangesFocus(true);
+    view->setLineWrapMode(QPlainTextEdit::NoWrap);
+    QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    font.setStyleHint(QFont::Monospace);
+    view->setFont(font);
+    const QSize needed = QFontMetrics(font).size(0, text);
+    constexpr int padding = 32;
+    view->setMinimumSize(std::min(needed.width() + padding, 860),
+                         std::min(needed.height() + padding, 320));
+    view->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    return view;
+}
+
+/// Its result is one more than the index of the button, since 0 means Escape.
+class MessageDialog : public QDialog {
+public:
+    MessageDialog(QWidget& window, const Message& message) : QDialog(&window) {
+        setObjectName("message");
+        setWindowTitle("Setpiece");
+        auto* layout = new QVBoxLayout(this);
+        layout->setContentsMargins(20, 18, 20, 16);
+        layout->setSpacing(10);
+        layout->addStrut(420);
+        layout->addWidget(headlineLabel(message.headline));
+        if (!message.explanation.isEmpty())
+            layout->addWidget(plainLabel(message.explanation));
+        if (!message.details.isEmpty())
+            layout->addWidget(detailsView(message.details), 1);
+        layout->addSpacing(4);
+        auto* row = new QHBoxLayout;
+        layout->addLayout(row);
+        row->addStretch();
+        for (int i = 0; i < message.buttons.size(); ++i) {
+            auto* button = new QPushButton(message.buttons[i]);
+            row->addWidget(button);
+            connect(button, &QPushButton::clicked, this, [this, i] { done(i + 1); });
+            if (i == 0) {
+                button->setDefault(true);
+                button->setFocus();
+            }
+        }
+    }
+};
+
+/// The cause has a line of its own, since a long path would push it out of sight.
+QString describe(const Error& error, const QString& severity) {
+    QStringList lines;
+    if (!error.file.empty())
+        lines << shownPath(error.file);
+    const QString place =
+        error.position.line == 0
+            ? severity
+            : QString("Line %1, column %2").arg(error.position.line).arg(error.position.column);
+    lines << place + ": " + shown(error.what());
+    if (!error.excerpt.empty())
+        lines << QString::fromStdString(error.excerpt);
+    return lines.join('\n');
+}
+
+} // namespace
+
+int ask(QWidget& window, const Message& message) {
+    const int result = MessageDialog(window, message).exec();
+    return result == QDialog::Rejected ? message.escape.value_or(message.buttons.size() - 1)
+                                       : result - 1;
+}
+
+QDialog* announce(QWidget& window, const Message& message) {
+    auto* dialog = new MessageDialog(window, message);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setAttribute(Qt::WA_ShowWithoutActivating);
+    dialog->show();
+    return dialog;
+}
+
+QString describeErrors(const std::vector<Error>& errors, const std::vector<Error>& warnings) {
+    QStringList parts;
+    for (const Error& error : errors)
+        parts << describe(error, "Error");
+    for (const Error& warning : warnings)
+        parts << describe(warning, "Warning");
+    return parts.join("\n\n");
+}
+
+bool confirmReplacing(QWidget& window, const std::vector<std::string>& files) {
+    if (files.empty())
+        return true;
+    QStringList listed;
+    for (const std::string& file : files)
+        listed << shownPath(file);
+    const std::string what = files.size() == 1 ? std::string(fileNameOf(files[0]))
+                                               : counted(files.size(), "existing file");
+    return ask(window, {"Replace " + shown(what) + "?",
+                        "What is there now will be lost.",
+                        listed.join('\n'),
+                        {"&Replace", "Cancel"}}) == 0;
+}
+
+std::string askForHsonPath(QWidget& window, const QString& title, const QString& suggestion) {
+    for (;;) {
+        // Callers ask about replacing, once the extension is known.
+        std::string path =
+            absolutePath(QFileDialog::getSaveFileName(&window, title, suggestion,
+                                                      "HSON levels (*.hson *.hjson)", nullptr,
+                                                      QFileDialog::DontConfirmOverwrite))
+                .toStdString();
+        if (path.empty() || isLayerPath(path))
+            return path;
+        if (!gameFormatOf(path))
+            return path + (hasExtension(suggestion.toStdString(), ".hjson") ? ".hjson" : ".hson");
+        ask(window, {shown(fileNameOf(path)) + " is the name of a game file",
+                     "This writes HSON, so choose a name that ends in .hson or .hjson. "
+                     "Export to Game writes the game's own files."});
+    }
+}
+
+QString askForTemplate(QWidget& window, const QString& suggestion) {
+    return QFileDialog::getOpenFileName(&window, "Choose a Template", suggestion,
+                                        "HedgeLib templates (*.json);;All files (*)");
+}
+
+QLabel* plainLabel(const QString& text) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setText(text);
+    return label;
+}
+
+QLabel* headlineLabel(const QString& text) {
+    QLabel* label = plainLabel(text);
+    QFont font = label->font();
+    font.setBold(true);
+    label->setFont(font);
+    return label;
+}
+
+} // namespace setpiece

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/text/Error.h"
+
+#include <QStringList>
+
+#include <optional>
+#include <vector>
+
+class QDialog;
+class QLabel;
+class QWidget;
+
+// Every text here is shown as it is, never as markup.
+namespace setpiece {
+
+struct Message {
+    QString headline;
+    QString explanation;
+    /// In a fixed-width font, so that a caret stays under its character.
+    QString details;
+    /// Enter chooses the first.
+    QStringList buttons{"Close"};
+    /// What Escape chooses, if not the last.
+    std::optional<int> escape;
+};
+
+/// Returns the index of the chosen button.
+int ask(QWidget& window, const Message& message);
+/// For news that no command asked for: does not wait or take the keyboard. Closing deletes it.
+QDialog* announce(QWidget& window, const Message& message);
+/// File, line, column, cause and excerpt of each.
+QString describeErrors(const std::vector<Error>& errors, const std::vector<Error>& warnings = {});
+/// True at once if there are no `files`.
+bool confirmReplacing(QWidget& window, const std::vector<std::string>& files);
+/// Asks where to write HSON until the name is of no game format, and adds a missing extension.
+/// Empty if the user gives up.
+std::string askForHsonPath(QWidget& window, const QString& title, const QString& suggestion);
+QString askForTemplate(QWidget& window, const QString& suggestion);
+
+QLabel* plainLabel(const QString& text);
+QLabel* headlineLabel(const QString& text);
+
+} // namespace setpiece

@@ -1,0 +1,242 @@
+#include "ui/files/Documents.h"
+
+#include "ui/files/Dialogs.h"
+#include "ui/files/DiskWatcher.h"
+#include "ui/files/Exporter.h"
+#include "ui/files/Opener.h"
+#include "ui/files/OtherEditors.h"
+#include "ui/files/Paths.h"
+#include "ui/files/RecoveryOffer.h"
+#include "ui/files/Saver.h"
+
+#include <QFileDialog>
+#include <QMimeData>
+#include <QUrl>
+
+namespace setpiece {
+namespace {
+
+QString levelFilter() {
+    QString patterns = "*.hson *.hjson";
+    for (const GameFormat* format : gameFormats())
+        patterns += " *" + qtPath(format->extension());
+    return "Levels (" + patterns + ");;All files (*)";
+}
+
+} // namespace
+
+QStringList droppedFiles(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    }
+    return paths;
+}
+
+struct Documents::Parts {
+    Parts(Session& shared, QWidget& parent, CameraAccess camera)
+        : session(shared), window(parent), current(shared, std::move(camera)) {}
+
+    bool mayLeave() {
+        session.settle();
+        return saver.confirmLeaving();
+    }
+
+    /// Whether there is a level for a command to act on.
+    bool settleLevel() {
+        session.settle();
+        if (!session.hasLevel())
+            session.refuse("Open a level first.");
+        return session.hasLevel();
+    }
+
+    Session& session;
+    QWidget& window;
+    CurrentLevel current;
+    Sources sources{session, window, current};
+    Opener opener{session, window, current, sources};
+    Saver saver{session, window, current};
+    Exporter exporter{session, window, current, sources};
+    DiskWatcher watcher{session, window};
+    RecoveryWriter recovery{session};
+    OtherEditors editors{window};
+};
+
+Documents::Documents(Session& session, QWidget& window, CameraAccess camera)
+    : m_parts(std::make_unique<Parts>(session, window, std::move(camera))) {
+    connect(&m_parts->current, &CurrentLevel::recentChanged, this, &Documents::recentChanged);
+    connect(&m_parts->current, &CurrentLevel::filesChanged, this, [this] {
+        m_parts->watcher.followFiles();
+        m_parts->editors.setOpenFiles(m_parts->current.isRemembered()
+                                          ? filesOf(m_parts->session.level())
+                                          : std::vector<std::string>());
+    });
+}
+
+Documents::~Documents() = default;
+
+bool Documents::open(const Request& request) {
+    m_parts->session.settle();
+    try {
+        const std::vector<std::string> files = layerFilesOf(request.paths);
+        if (m_parts->editors.raiseOtherWith(files)) {
+            m_parts->session.tell("That level is open in another window.");
+            return false;
+        }
+        // Listed again, since saving may have added to the folder.
+        return !files.empty() && m_parts->mayLeave() &&
+               m_parts->opener.open(request, layerFilesOf(request.paths));
+    } catch (const Error& error) {
+        ask(m_parts->window, {"The level could not be opened", {}, describeErrors({error})});
+        return false;
+    }
+}
+
+bool Documents::openSilently(const Request& request, std::vector<Error>& errors) {
+    return m_parts->opener.openSilently(request, errors);
+}
+
+Documents::Request Documents::sample() {
+    const QDir folder(dataFolder("Sample"));
+    for (const QFileInfo& original : QDir(":/sample").entryInfoList(QDir::Files)) {
+        // Copying leaves an existing file alone, and makes a new one as read-only as a resource.
+        const QString copy = folder.filePath(original.fileName());
+        if (QFile::copy(original.filePath(), copy))
+            QFile::setPermissions(copy, QFile::permissions(copy) | QFile::WriteOwner);
+    }
+    return {
+        {folder.path()}, folder.filePath("sample.template.json"), folder.filePath("terrain.obj")};
+}
+
+bool Documents::raiseEditorWith(const QStringList& paths) {
+    try {
+        return OtherEditors::raiseAnyWith(layerFilesOf(paths));
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+void Documents::openDropped(const QStringList& paths) {
+    Request request;
+    for (const QString& path : paths) {
+        const std::string name = path.toStdString();
+        if (!isFolder(name) && hasExtension(name, ".json"))
+            request.templatePath = absolutePath(path);
+        else if (!isFolder(name) && !gameFormatOf(name) && isMeshPath(name))
+            request.terrainPath = absolutePath(path);
+        else
+            request.paths << path;
+    }
+    if (!request.paths.isEmpty()) {
+        open(request);
+    } else if (m_parts->settleLevel()) {
+        if (!request.templatePath.isEmpty())
+            m_parts->sources.useTemplate(request.templatePath);
+        if (!request.terrainPath.isEmpty())
+            m_parts->sources.startLoadingTerrain(request.terrainPath);
+    }
+}
+
+void Documents::offerRecovery() {
+    if (auto file = offerAbandonedWork(m_parts->window, [this](const Recovery& recovery) {
+            return m_parts->mayLeave() && m_parts->opener.restore(recovery);
+        }))
+        m_parts->recovery.adopt(std::move(*file));
+}
+
+bool Documents::prepareToClose() {
+    if (!m_parts->mayLeave())
+        return false;
+    m_parts->current.rememberCamera();
+    m_parts->recovery.discard();
+    return true;
+}
+
+void Documents::newLevel() {
+    if (m_parts->mayLeave())
+        m_parts->opener.newLevel();
+}
+
+void Documents::chooseFiles() {
+    m_parts->session.settle();
+    const QStringList paths = QFileDialog::getOpenFileNames(
+        &m_parts->window, "Open", m_parts->current.folder(), levelFilter());
+    if (!paths.isEmpty())
+        open({paths});
+}
+
+void Documents::chooseFolder() {
+    m_parts->session.settle();
+    const QString folder = QFileDialog::getExistingDirectory(
+        &m_parts->window, "Open a Folder of Layers", m_parts->current.folder());
+    if (!folder.isEmpty())
+        open({{folder}});
+}
+
+void Documents::addNewLayer() {
+    if (m_parts->settleLevel())
+        m_parts->opener.addNewLayer();
+}
+
+void Documents::chooseLayersToAdd() {
+    if (!m_parts->settleLevel())
+        return;
+    const QStringList paths = QFileDialog::getOpenFileNames(
+        &m_parts->window, "Add Layers", m_parts->current.folder(), levelFilter());
+    if (!paths.isEmpty())
+        m_parts->opener.addLayers(paths);
+}
+
+bool Documents::save() {
+    return m_parts->settleLevel() && m_parts->saver.saveAll();
+}
+
+bool Documents::saveAs() {
+    return m_parts->settleLevel() && m_parts->saver.saveAs(m_parts->session.activeLayer());
+}
+
+void Documents::exportStrict() {
+    if (m_parts->settleLevel())
+        m_parts->exporter.exportStrict();
+}
+
+void Documents::exportToGame() {
+    if (m_parts->settleLevel())
+        m_parts->exporter.exportToGame();
+}
+
+void Documents::chooseTemplate() {
+    if (m_parts->settleLevel())
+        m_parts->sources.chooseTemplate();
+}
+
+void Documents::clearTemplate() {
+    if (m_parts->settleLevel())
+        m_parts->sources.clearTemplate();
+}
+
+void Documents::chooseTerrain() {
+    if (m_parts->settleLevel())
+        m_parts->sources.chooseTerrain();
+}
+
+void Documents::clearTerrain() {
+    if (m_parts->settleLevel())
+        m_parts->sources.clearTerrain();
+}
+
+void Documents::chooseLooksFolder() {
+    m_parts->session.settle();
+    m_parts->sources.chooseLooksFolder();
+}
+
+std::vector<QStringList> Documents::recent() const {
+    return recentLevels();
+}
+
+QString Documents::title() const {
+    return m_parts->current.title();
+}
+
+} // namespace setpiece

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/check/Checker.h"
+#include "core/formats/LevelFiles.h"
+#include "core/formats/Recovery.h"
+#include "ui/files/Job.h"
+
+namespace setpiece {
+
+/// A level that is read, resolved and checked, all of which can be done on any thread.
+struct LoadedLevel {
+    Level level;
+    Checker checker;
+    /// From the `.path.xml` files beside `.set.xml` files.
+    std::vector<std::vector<Vec3>> curves;
+    std::vector<Error> errors;
+    std::vector<Error> warnings;
+
+    static LoadedLevel read(const std::vector<std::string>& files, const FormatOptions& options,
+                            const Job::Progress& progress);
+    /// The layers with unsaved work come back as modified.
+    static LoadedLevel restore(const Recovery& recovery, const FormatOptions& options,
+                               const Job::Progress& progress);
+};
+
+/// `loadLayers`, with its progress as a fraction.
+LoadedLayers readLayers(const std::vector<std::string>& files, const FormatOptions& options,
+                        const Job::Progress& progress);
+
+} // namespace setpiece

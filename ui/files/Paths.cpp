@@ -1,0 +1,105 @@
+#include "ui/files/Paths.h"
+
+#include "core/formats/LevelFiles.h"
+#include "ui/Text.h"
+
+#include <QDir>
+#include <QMap>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace setpiece {
+namespace {
+
+bool areAllLayersOf(const QString& folder, std::vector<std::string> files) {
+    try {
+        std::vector<std::string> all = layerFilesOf({folder});
+        std::ranges::sort(all);
+        std::ranges::sort(files);
+        return all == files;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+} // namespace
+
+QString qtPath(std::string_view path) {
+    return QString::fromUtf8(path.data(), std::ssize(path));
+}
+
+QString shownPath(std::string_view path) {
+    return QDir::toNativeSeparators(shown(path));
+}
+
+QString absolutePath(const QString& path) {
+    return path.isEmpty() ? path : QDir::cleanPath(QFileInfo(path).absoluteFilePath());
+}
+
+QString folderOf(const QString& file) {
+    return QFileInfo(file).absolutePath();
+}
+
+std::vector<std::string> layerFilesOf(const QStringList& paths) {
+    std::vector<std::string> absolute;
+    for (const QString& path : paths)
+        absolute.push_back(absolutePath(path).toStdString());
+    return layerPaths(absolute);
+}
+
+std::vector<std::string> filesOf(const Level& level) {
+    std::vector<std::string> files;
+    for (const LayerId id : level.openLayers()) {
+        const Layer& layer = level.layer(id);
+        if (!layer.path.empty() || !layer.importedFrom.empty())
+            files.push_back(layer.origin());
+    }
+    return files;
+}
+
+LayerId layerSavedAs(const Level& level, const std::string& path) {
+    const std::string wanted = canonicalPath(path);
+    for (const LayerId id : level.openLayers()) {
+        const std::string& saved = level.layer(id).path;
+        if (!saved.empty() && canonicalPath(saved) == wanted)
+            return id;
+    }
+    return noLayer;
+}
+
+QStringList levelPaths(const std::vector<std::string>& files, const QStringList& openedPaths) {
+    QMap<QString, std::vector<std::string>> byFolder;
+    for (const std::string& file : files)
+        byFolder[folderOf(qtPath(file))].push_back(file);
+    QStringList wholeFolders;
+    for (const auto& [folder, inside] : byFolder.asKeyValueRange()) {
+        if (openedPaths.contains(folder) || (inside.size() > 1 && areAllLayersOf(folder, inside)))
+            wholeFolders << folder;
+    }
+    QStringList paths;
+    for (const std::string& file : files) {
+        const QString folder = folderOf(qtPath(file));
+        paths << (wholeFolders.contains(folder) ? folder : qtPath(file));
+    }
+    paths.removeDuplicates();
+    return paths;
+}
+
+QString dataFolder(const QString& name) {
+    const QDir data(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
+    data.mkpath(name);
+    return data.filePath(name);
+}
+
+QString uniqueFile(const QString& folder, const QString& extension) {
+    return QDir(folder).filePath(QUuid::createUuid().toString(QUuid::Id128) + extension);
+}
+
+std::unique_ptr<QLockFile> tryToOwn(const QString& file) {
+    auto lock = std::make_unique<QLockFile>(file + ".lock");
+    // Age says nothing: an editor may stay open for weeks.
+    lock->setStaleLockTime(0);
+    return lock->tryLock(0) ? std::move(lock) : nullptr;
+}
+
+} // namespace setpiece

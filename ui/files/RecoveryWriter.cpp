@@ -1,0 +1,106 @@
+#include "ui/files/RecoveryWriter.h"
+
+#include "core/formats/Recovery.h"
+#include "ui/Text.h"
+#include "ui/files/Paths.h"
+
+#include <QDir>
+
+namespace setpiece {
+namespace {
+
+constexpr std::chrono::seconds writeDelay(4);
+
+QString recoveryFolder() {
+    return dataFolder("recovery");
+}
+
+} // namespace
+
+RecoveryFile RecoveryFile::create() {
+    const QString path = uniqueFile(recoveryFolder(), ".recovery");
+    return {path, tryToOwn(path)};
+}
+
+std::vector<RecoveryFile> RecoveryFile::abandoned() {
+    std::vector<RecoveryFile> files;
+    const QDir folder(recoveryFolder());
+    for (const QString& name : folder.entryList({"*.recovery"}, QDir::Files, QDir::Time)) {
+        const QString path = folder.filePath(name);
+        if (auto lock = tryToOwn(path); lock && QFile::exists(path))
+            files.push_back({path, std::move(lock)});
+    }
+    return files;
+}
+
+RecoveryWriter::RecoveryWriter(Session& session) : m_session(session) {
+    m_thread.setMaxThreadCount(1);
+    m_delay.setSingleShot(true);
+    m_delay.setInterval(writeDelay);
+    connect(&m_delay, &QTimer::timeout, this, &RecoveryWriter::write);
+    connect(&session, &Session::layersChanged, this, &RecoveryWriter::follow);
+}
+
+void RecoveryWriter::adopt(RecoveryFile file) {
+    removeFile();
+    m_thread.waitForDone();
+    m_file = std::move(file);
+    m_written = currentState();
+    follow();
+}
+
+void RecoveryWriter::discard() {
+    removeFile();
+    m_thread.waitForDone();
+    m_written = currentState();
+}
+
+std::vector<RecoveryWriter::LayerState> RecoveryWriter::currentState() const {
+    std::vector<LayerState> state;
+    for (const LayerId id : m_session.level().openLayers()) {
+        const Layer& layer = m_session.level().layer(id);
+        state.emplace_back(id, layer.revision, layer.isModified(), layer.path, layer.stamp);
+    }
+    return state;
+}
+
+void RecoveryWriter::follow() {
+    // The delay is not restarted, or steady editing would never be written.
+    if (!m_session.isModified())
+        removeFile();
+    else if (!m_delay.isActive() && currentState() != m_written)
+        m_delay.start();
+}
+
+void RecoveryWriter::write() {
+    // On a slow disk, snapshots must not pile up.
+    if (m_thread.activeThreadCount() > 0) {
+        m_delay.start();
+        return;
+    }
+    if (!m_file.lock)
+        m_file = RecoveryFile::create();
+    m_written = currentState();
+    m_thread.start([this, recovery = Recovery::of(m_session.level()), path = m_file.path] {
+        QString failure;
+        try {
+            recovery.write(path.toStdString());
+        } catch (const std::exception& error) {
+            failure = shown(error.what());
+        }
+        QMetaObject::invokeMethod(this, [this, failure] { reportWrite(failure); });
+    });
+}
+
+void RecoveryWriter::removeFile() {
+    m_delay.stop();
+    if (!std::exchange(m_written, {}).empty() && !m_file.path.isEmpty())
+        m_thread.start([path = m_file.path] { QFile::remove(path); });
+}
+
+void RecoveryWriter::reportWrite(const QString& failure) {
+    if (!std::exchange(m_isFailing, !failure.isEmpty()) && m_isFailing)
+        m_session.refuse("Unsaved work is not protected against a crash. " + failure);
+}
+
+} // namespace setpiece

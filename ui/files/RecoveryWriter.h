@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/Session.h"
+
+#include <QLockFile>
+#include <QThreadPool>
+#include <QTimer>
+
+namespace setpiece {
+
+/// A recovery file, and the lock that keeps other editors from it.
+struct RecoveryFile {
+    QString path;
+    std::unique_ptr<QLockFile> lock;
+
+    static RecoveryFile create();
+    /// Those that no running editor owns, newest first.
+    static std::vector<RecoveryFile> abandoned();
+};
+
+/// Keeps a recovery file for as long as the session has unsaved work.
+class RecoveryWriter : public QObject {
+public:
+    explicit RecoveryWriter(Session& session);
+
+    /// Carries on with the file that the open level was restored from.
+    void adopt(RecoveryFile file);
+    /// The user has given up the unsaved work.
+    void discard();
+
+private:
+    /// All that a recovery file depends on, for one layer.
+    using LayerState = std::tuple<LayerId, std::uint64_t, bool, std::string, FileStamp>;
+
+    [[nodiscard]] std::vector<LayerState> currentState() const;
+    void follow();
+    void write();
+    void removeFile();
+    void reportWrite(const QString& failure);
+
+    Session& m_session;
+    RecoveryFile m_file;
+    /// What the file holds, or what the user has given up.
+    std::vector<LayerState> m_written;
+    bool m_isFailing = false;
+    QTimer m_delay;
+    /// One thread, so that writes and removals happen in order. Last, so that it ends first.
+    QThreadPool m_thread;
+};
+
+} // namespace setpiece
