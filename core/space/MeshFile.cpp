@@ -8,6 +8,7 @@
 #include <assimp/scene.h>
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace setpiece {
 namespace {
@@ -15,7 +16,12 @@ namespace {
 class Progress : public Assimp::ProgressHandler {
 public:
     explicit Progress(std::function<bool(double)> report) : m_report(std::move(report)) {}
-    bool Update(float fraction) override { return !m_report || m_report(std::max(fraction, 0.0F)); }
+    bool Update(float fraction) override {
+        // assimp ignores the result, so only an exception stops it.
+        if (m_report && !m_report(std::max(fraction, 0.0F)))
+            throw std::runtime_error("The loading was stopped.");
+        return true;
+    }
 
 private:
     std::function<bool(double)> m_report;

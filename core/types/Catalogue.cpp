@@ -146,8 +146,11 @@ Value Catalogue::startingParameters(const std::string& type) const {
     Value parameters = Value::object();
     const Value* tags = usual.find("tags");
     // A type that the level does not have yet still needs a spawn range, so it gets another's.
-    if (const Objects all = tags ? Objects() : m_level.allObjects(); !all.empty())
-        tags = learnt(m_level.type(all.front())).usual.find("tags");
+    const std::size_t tagsBit = keyFilterBit("tags");
+    for (const ObjectId id : tags ? Objects() : m_level.allObjects()) {
+        if (!tags && m_level.record(id).keys[tagsBit])
+            tags = learnt(m_level.type(id)).usual.find("tags");
+    }
     if (tags && m_template->field(*known, "tags") == &m_template->tags)
         parameters.add("tags", *tags);
     if (known->parameters)

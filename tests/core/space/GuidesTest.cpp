@@ -1,0 +1,183 @@
+// What the looks make of an object's parameters: paths, volumes, arcs and ranges.
+#include "core/edit/Structure.h"
+#include "core/model/EffectiveValues.h"
+#include "core/space/Paths.h"
+#include "core/space/Volumes.h"
+#include "tests/support/EditSupport.h"
+
+using namespace setpiece;
+using namespace setpiece::test;
+
+namespace {
+
+Level rail(std::string_view points = "@2, @3") {
+    return levelWith(
+        concat("{id: @1, type: 'Rail', parameters: {points: [", points, "]}},\n",
+               "{id: @2, type: 'RailPoint', position: [10, 0, 0], parameters: {number: 1}},\n"
+               "{id: @3, type: 'RailPoint', position: [10, 0, 10], parameters: {number: 2}}"));
+}
+
+Value valueAt(const Level& level, ObjectId id, std::string_view path) {
+    const SyntaxTree tree = EffectiveValues(level).tree(id);
+    return tree.root().at(splitPath(path)).toValue();
+}
+
+/// `number:x,z` for each point that the rail lists.
+std::string pointsOf(const Level& level) {
+    std::string text;
+    const Value links = valueAt(level, 0, "parameters/points");
+    for (const Value& link : links.children()) {
+        const ObjectId id = level.find(Uuid::parse(link.text()).value_or(Uuid()));
+        const glm::ivec3 at = glm::round(level.position(id));
+        text += concat(valueAt(level, id, "parameters/number").text(), ':', at.x, ',', at.z, ' ');
+    }
+    return text;
+}
+
+Box boundsOf(const std::vector<Vec3>& points) {
+    Box box;
+    for (const Vec3& point : points)
+        box.add(point);
+    return box;
+}
+
+} // namespace
+
+class GuidesTest : public QObject {
+    Q_OBJECT
+    Looks m_looks;
+
+    /// Calls one of the functions under test for the level's first object.
+    template <class Function>
+    auto first(Function function, const Level& level) const {
+        return function(level, 0, m_looks.of(level.type(0)));
+    }
+
+private slots:
+    void aRailBendsThroughItsPointsAndSkipsAMissingOne() {
+        const std::vector<Vec3> points = first(curveOf, rail()).points;
+        QVERIFY(points.size() > 3);
+        VERIFY_NEAR(points.front(), Vec3(0));
+        VERIFY_NEAR(points[points.size() / 2], {10, 0, 0});
+        VERIFY_NEAR(points.back(), {10, 0, 10});
+        for (std::size_t i = 2; i < points.size(); ++i)
+            QVERIFY(glm::dot(glm::normalize(points[i] - points[i - 1]),
+                             glm::normalize(points[i - 1] - points[i - 2])) > 0.9);
+        QCOMPARE(first(curveOf, rail("@2, @9, 5, @3")).points, points);
+        for (const Vec3& point : first(curveOf, rail("@1, @1")).points)
+            VERIFY_NEAR(point, Vec3(0));
+    }
+
+    void aStraightLoopEndsWhereItStarts() {
+        const Curve curve = first(
+            curveOf,
+            levelWith(
+                "{type: 'Path', parameters: {setParameter: {nodeList: [@2, @3], "
+                "isLoopPath: true, startLineType: 'LINETYPE_STRAIGHT', pathType: 'SV_PATH'}}},"
+                "{id: @2, position: [4, 0, 0], parameters: {lineType: 'LINETYPE_STRAIGHT'}},"
+                "{id: @3, instanceOf: @2, position: [4, 0, 4]}"));
+        QCOMPARE(curve.points, (std::vector<Vec3>{{0, 0, 0}, {4, 0, 0}, {4, 0, 4}, {0, 0, 0}}));
+        QCOMPARE(curve.colour, (Colour{0x5a, 0x8f, 0xe0, 255}));
+    }
+
+    void linesAndCirclesFollowTheirObject() {
+        QCOMPARE(first(curveOf, levelWith("{type: 'PathLine', rotation: [0, 1, 0, 0], "
+                                          "parameters: {setParameter: {distance: 7}}}"))
+                     .points,
+                 (std::vector<Vec3>{{0, 0, 0}, {0, 0, -7}}));
+        const Box circle =
+            boundsOf(first(curveOf, levelWith("{type: 'PathCircle', position: [1, 2, 3], "
+                                              "parameters: {setParameter: {radius: 5}}}"))
+                         .points);
+        VERIFY_NEAR(circle.low, {-4, 2, -2});
+        VERIFY_NEAR(circle.high, {6, 2, 8});
+        QVERIFY(first(curveOf, levelWith("{type: 'Ring'}")).points.empty());
+    }
+
+    void addingAndDeletingPointsKeepsTheListAndTheNumbers() {
+        Level level = rail();
+        perform(level, [&](Transaction& edit) { addPathNode(edit, m_looks, 1); });
+        QCOMPARE(pointsOf(level), "1:10,0 2:10,5 3:10,10 ");
+        perform(level, [&](Transaction& edit) { addPathNode(edit, m_looks, 0); });
+        QCOMPARE(pointsOf(level), "1:10,0 2:10,5 3:10,10 4:10,15 ");
+        perform(level, [&](Transaction& edit) {
+            unlistNodes(edit, m_looks, {1, 2});
+            deleteObjects(edit, {1, 2});
+        });
+        QCOMPARE(pointsOf(level), "1:10,5 2:10,15 ");
+    }
+
+    void aNewRailGetsItsFirstPoint() {
+        for (const char* text : {"{type: 'Rail'}", "{type: 'Rail', parameters: {points: []}}"}) {
+            Level level = levelWith(text);
+            perform(level, [&](Transaction& edit) { addPathNode(edit, m_looks, 0); });
+            QCOMPARE(pointsOf(level), "1:0,5 ");
+            QCOMPARE(level.type(1), "RailPoint");
+        }
+    }
+
+    void onlyListedPointsBelongToARail() {
+        Level level = rail("@3");
+        QCOMPARE(nodePathOf(level, m_looks, 2), 0U);
+        QCOMPARE(withPathNodes(level, m_looks, {0}), (Objects{0, 2}));
+        QCOMPARE(withPathNodes(level, m_looks, {2, 0}), (Objects{2, 0}));
+        VERIFY_CONTAINS(refusalOf(level, [&](Transaction& edit) { addPathNode(edit, m_looks, 1); }),
+                        "Select a path");
+    }
+
+    void eachFormOfVolumeHasItsExtent() {
+        for (const auto& [form, half] :
+             {std::pair("BOX", Vec3(1, 3, 4)), std::pair("SPHERE", Vec3(1)),
+              std::pair("CYLINDER", Vec3(1, 3, 1)), std::pair("CAPSULE", Vec3(1, 3, 1))}) {
+            const Level level = levelWith(
+                concat("{instanceOf: @1, position: [10, 0, 0]},\n{id: @1, parameters: {volume: "
+                       "{ShapeType: "
+                       "'SHAPE_",
+                       form, "', CollisionWidth: 2, CollisionHeight: 6, CollisionDepth: 8}}}"));
+            const Box box = boundsOf(first(Volume::of, level).value_or(Volume()).outline());
+            VERIFY_NEAR(box.low, Vec3(10, 0, 0) - half);
+            VERIFY_NEAR(box.high, Vec3(10, 0, 0) + half);
+        }
+        QVERIFY(!first(Volume::of, levelWith("{parameters: {volume: {CollisionWidth: 'wide'}}}")));
+    }
+
+    void aVolumeOnItsBaseGrowsOneWay() {
+        const Volume volume =
+            first(Volume::of,
+                  levelWith("{parameters: {volume: {basePoint: 'BASE_Y_PLANE', CollisionWidth: 2, "
+                            "CollisionHeight: 6, CollisionOffset: [1, 0, 0]}}}"))
+                .value_or(Volume());
+        VERIFY_NEAR(volume.faceCentre(2), {1, 0, 0});
+        VERIFY_NEAR(volume.faceCentre(3), {1, 6, 0});
+        QVERIFY(!volume.canMove(2) && volume.canMove(3));
+        QCOMPARE(volume.sizeAfter(3, 1), 7.0);
+        QCOMPARE(volume.sizeAfter(0, 1), 4.0);
+    }
+
+    void aSpringRisesAsHighAsItsSpeedTakesIt() {
+        const Box flight = boundsOf(
+            first(launchArc, levelWith("{type: 'Spring', scale: [3, 3, 3], "
+                                       "parameters: {firstSpeed: 35, keepVelocityDistance: 5}}")));
+        VERIFY_NEAR(flight.high, {0, 5 + 17.5, 0}, 0.05);
+        for (const char* still : {"{type: 'Spring'}", "{type: 'Ring', parameters: {firstSpeed: 9}}",
+                                  "{type: 'Spring', scale: [0, 0, 0], parameters: {firstSpeed: 9}}",
+                                  "{type: 'Spring', parameters: {firstSpeed: 1e300}}"})
+            QVERIFY2(first(launchArc, levelWith(still)).empty(), still);
+    }
+
+    void aDashPanelShootsStraight() {
+        QCOMPARE(first(launchArc, levelWith("{type: 'DashPanel', rotation: [0, 1, 0, 0], "
+                                            "parameters: {speed: 20, ocTime: 0.5}}")),
+                 (std::vector<Vec3>{{0, 0, 0}, {0, 0, -10}}));
+    }
+
+    void theSpawnRangeComesFromTheTag() {
+        QCOMPARE(
+            first(spawnRange, levelWith("{parameters: {tags: {RangeSpawning: {rangeIn: 80}}}}")),
+            80.0);
+        QCOMPARE(first(spawnRange, levelWith("{parameters: {rangeIn: 80}}")), 0.0);
+    }
+};
+
+QTEST_GUILESS_MAIN(GuidesTest)
+#include "GuidesTest.moc"
