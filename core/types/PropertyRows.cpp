@@ -323,7 +323,6 @@ std::vector<PropertyRow> layerRows(const Level& level, LayerId layer) {
             rows.rowFor(std::string(key), childPath(section.path, std::string(key)),
                         {{own ? own : &fallback, own, nullptr}}, nullptr, false));
         row.standard = !own || own->is(fallback.kind());
-        row.overrides = row.origin == Origin::Set && samples.front().inherited;
         row.resettable = own && &fallback == &blank;
         group.remove(key);
     };
