@@ -8,7 +8,6 @@
 #include <assimp/scene.h>
 
 #include <algorithm>
-#include <stdexcept>
 
 namespace setpiece {
 namespace {
@@ -17,14 +16,19 @@ class Progress : public Assimp::ProgressHandler {
 public:
     explicit Progress(std::function<bool(double)> report) : m_report(std::move(report)) {}
     bool Update(float fraction) override {
+        m_stopped = m_stopped || (m_report && !m_report(std::max(fraction, 0.0F)));
         // assimp ignores the result, so only an exception stops it.
-        if (m_report && !m_report(std::max(fraction, 0.0F)))
-            throw std::runtime_error("The loading was stopped.");
+        throwIfStopped();
         return true;
+    }
+    void throwIfStopped() const {
+        if (m_stopped)
+            throw Error("The loading was stopped.");
     }
 
 private:
     std::function<bool(double)> m_report;
+    bool m_stopped = false;
 };
 
 void append(Mesh& mesh, const aiMesh& part) {
@@ -59,10 +63,13 @@ Mesh loadMesh(const std::string& path, const std::function<bool(double)>& progre
         if (FileStamp::of(path).size > maxFileSize)
             throw Error("The file is larger than the limit of 1 GiB.");
         Assimp::Importer importer;
-        importer.SetProgressHandler(new Progress(progress));
+        auto* handler = new Progress(progress);
+        importer.SetProgressHandler(handler);
         const aiScene* scene =
             importer.ReadFile(path, aiProcess_ValidateDataStructure | aiProcess_Triangulate |
                                         aiProcess_PreTransformVertices);
+        // assimp catches the handler's exception, and loses its message.
+        handler->throwIfStopped();
         if (!scene)
             throw Error(concat("Cannot read the mesh: ", importer.GetErrorString()));
         Mesh mesh;
