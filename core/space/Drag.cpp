@@ -44,9 +44,9 @@ std::optional<Vec3> track(const Camera& camera, const Vec2& pixel, const Vec3& p
 class MoveDrag : public Drag {
 public:
     /// `reference` is what snaps to the grid.
-    MoveDrag(DragStart start, const Vec3& reference, const Vec3& grabbed, const Mat3& axes,
+    MoveDrag(const DragStart& start, const Vec3& reference, const Vec3& grabbed, const Mat3& axes,
              std::optional<Handle> handle)
-        : m_start(std::move(start)), m_reference(reference), m_grabbed(grabbed), m_axes(axes),
+        : m_start(start), m_reference(reference), m_grabbed(grabbed), m_axes(axes),
           m_handle(handle), m_pixel(m_start.pixel) {
         constexpr double standingHeight = 2;
         if (m_start.terrain && m_start.settings.followTerrain && !handle &&
@@ -148,9 +148,8 @@ private:
 /// A rotation or scaling about the gizmo, or about each object.
 class PivotDrag : public Drag {
 public:
-    PivotDrag(DragStart start, Gizmo gizmo, Handle handle)
-        : m_start(std::move(start)), m_gizmo(std::move(gizmo)), m_handle(handle),
-          m_pixel(m_start.pixel) {}
+    PivotDrag(const DragStart& start, Gizmo gizmo, Handle handle)
+        : m_start(start), m_gizmo(std::move(gizmo)), m_handle(handle), m_pixel(m_start.pixel) {}
 
     void follow(const DragInput& input) override {
         const Camera& camera = m_start.camera;
@@ -233,8 +232,8 @@ private:
 
 class VolumeDrag : public Drag {
 public:
-    VolumeDrag(DragStart start, Volume volume, int face)
-        : m_start(std::move(start)), m_volume(std::move(volume)), m_face(face),
+    VolumeDrag(const DragStart& start, Volume volume, int face)
+        : m_start(start), m_volume(std::move(volume)), m_face(face),
           m_size(m_volume.size[face / 2]) {}
 
     void follow(const DragInput& input) override {
@@ -272,17 +271,15 @@ private:
 
 std::unique_ptr<Drag> Drag::ofObject(const Level& level, DragStart start, ObjectId grabbed,
                                      const Vec3& point) {
-    return std::make_unique<MoveDrag>(std::move(start), level.position(grabbed), point, Mat3(1),
-                                      std::nullopt);
+    return std::make_unique<MoveDrag>(start, level.position(grabbed), point, Mat3(1), std::nullopt);
 }
 
 std::unique_ptr<Drag> Drag::ofHandle(DragStart start, const Gizmo& gizmo, Handle handle) {
     if (handle.part == Handle::Part::VolumeFace && gizmo.volume)
-        return std::make_unique<VolumeDrag>(std::move(start), *gizmo.volume, handle.index);
+        return std::make_unique<VolumeDrag>(start, *gizmo.volume, handle.index);
     if (gizmo.tool == Tool::Move)
-        return std::make_unique<MoveDrag>(std::move(start), gizmo.origin, gizmo.origin, gizmo.axes,
-                                          handle);
-    return std::make_unique<PivotDrag>(std::move(start), gizmo, handle);
+        return std::make_unique<MoveDrag>(start, gizmo.origin, gizmo.origin, gizmo.axes, handle);
+    return std::make_unique<PivotDrag>(start, gizmo, handle);
 }
 
 Vec3 nudge(const Camera& camera, const Vec2& arrow, double step) {
