@@ -1,0 +1,104 @@
+#include "ui/MainWindow.h"
+#include "ui/viewport/RenderWindow.h"
+#include "ui/viewport/Viewport.h"
+
+#include <QApplication>
+#include <QBuffer>
+#include <QCommandLineParser>
+#include <QDeadlineTimer>
+#include <QSettings>
+
+#include <cstdio>
+
+using namespace setpiece;
+
+namespace {
+
+void describeCommandLine(QCommandLineParser& parser) {
+    parser.setApplicationDescription("An editor for the objects of a game level stored as HSON.");
+    parser.addPositionalArgument("PATH", "Layer files, or a folder of them.", "[PATH...]");
+    parser.addOptions({{{"h", "help"}, "Show this help."},
+                       {"version", "Show the version."},
+                       {"template", "The game's type template.", "T"},
+                       {"terrain", "A glTF, OBJ or FBX mesh to show as a backdrop.", "MESH"},
+                       {"sample", "Open the sample level."},
+                       {"screenshot", "Save a picture of the window and exit.", "OUT.png"}});
+}
+
+/// Help, the version and a wrong call need no display. Empty if the editor should start.
+std::optional<int> answerWithoutWindow(int argc, char** argv) {
+    const QCoreApplication application(argc, argv);
+    QCommandLineParser parser;
+    describeCommandLine(parser);
+    if (!parser.parse(QCoreApplication::arguments())) {
+        std::fprintf(stderr, "setpiece: error: %s\n",
+                     printable(parser.errorText().toStdString()).c_str());
+        return 2;
+    }
+    if (!parser.isSet("help") && !parser.isSet("version"))
+        return std::nullopt;
+    std::fputs(parser.isSet("help") ? qUtf8Printable(parser.helpText())
+                                    : "setpiece " SETPIECE_VERSION "\n",
+               stdout);
+    return 0;
+}
+
+void saveScreenshot(MainWindow& window, const QString& path) {
+    window.show();
+    const RenderWindow* view = window.viewport().renderWindow();
+    const QWindow* awaited = view && window.session().hasLevel() ? view : window.windowHandle();
+    for (const QDeadlineTimer deadline(20'000); !awaited->isExposed() && !deadline.hasExpired();)
+        QCoreApplication::processEvents(QEventLoop::AllEvents, 10);
+    QCoreApplication::processEvents();
+    QBuffer png;
+    if (!window.viewport().grabWindow(window).save(&png, "PNG", 70))
+        throw Error("The window drew no frame.");
+    replaceFile(path.toStdString(),
+                std::string_view(png.data().constData(), static_cast<std::size_t>(png.size())));
+}
+
+int takeScreenshot(MainWindow& window, const Documents::Request& request, const QString& path) {
+    std::vector<Error> errors;
+    try {
+        if (request.paths.isEmpty() || window.documents().openSilently(request, errors))
+            saveScreenshot(window, path);
+    } catch (const Error& error) {
+        errors.push_back(error);
+    }
+    for (const Error& error : errors)
+        std::fprintf(stderr, "%s\n", error.report().c_str());
+    return errors.empty() ? 0 : 1;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    if (const std::optional<int> status = answerWithoutWindow(argc, argv))
+        return *status;
+    QCoreApplication::setOrganizationName("Setpiece");
+    QCoreApplication::setApplicationName("Setpiece");
+    QGuiApplication::setDesktopFileName("setpiece");
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    const QApplication application(argc, argv);
+    QCommandLineParser parser;
+    describeCommandLine(parser);
+    parser.process(application);
+    const Documents::Request request =
+        parser.isSet("sample")
+            ? Documents::sample()
+            : Documents::Request{parser.positionalArguments(), parser.value("template"),
+                                 parser.value("terrain")};
+    if (!parser.isSet("screenshot") && Documents::raiseEditorWith(request.paths))
+        return 0;
+
+    MainWindow window;
+    if (parser.isSet("screenshot"))
+        return takeScreenshot(window, request, parser.value("screenshot"));
+    window.show();
+    QTimer::singleShot(0, &window, [&] {
+        if (!request.paths.isEmpty())
+            window.documents().open(request);
+        window.documents().offerRecovery();
+    });
+    return QApplication::exec();
+}

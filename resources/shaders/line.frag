@@ -1,0 +1,6 @@
+in vec4 lineColour;
+out vec4 fragment;
+
+void main() {
+    fragment = lineColour;
+}

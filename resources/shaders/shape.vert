@@ -1,0 +1,18 @@
+in vec3 point;
+in vec3 normal;
+in vec4 tint;
+in vec4 rowX;
+in vec4 rowY;
+in vec4 rowZ;
+in vec4 colour;
+out vec3 fromEye;
+out vec3 surfaceNormal;
+flat out vec4 surfaceColour;
+
+void main() {
+    mat3 axes = transpose(mat3(rowX.xyz, rowY.xyz, rowZ.xyz));
+    fromEye = (vec3(rowX.w, rowY.w, rowZ.w) - eye) + axes * point;
+    surfaceNormal = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1])) * normal;
+    surfaceColour = vec4(mix(colour.rgb, tint.rgb, tint.a), colour.a);
+    gl_Position = eyeToClip * vec4(fromEye, 1.0);
+}

@@ -1,0 +1,165 @@
+#include "ui/MainWindow.h"
+
+#include "ui/actions/Menus.h"
+#include "ui/panels/PalettePanel.h"
+#include "ui/panels/ProblemsPanel.h"
+#include "ui/panels/StatusBar.h"
+#include "ui/panels/WelcomePage.h"
+#include "ui/properties/PropertyView.h"
+#include "ui/tree/TreePanel.h"
+#include "ui/viewport/Viewport.h"
+
+#include <QCloseEvent>
+#include <QDockWidget>
+#include <QMenuBar>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QTimer>
+#include <QToolBar>
+#include <QUndoView>
+
+namespace setpiece {
+
+MainWindow::MainWindow()
+    : m_pages(new QStackedWidget(this)), m_viewport(new Viewport(m_session, m_pages)),
+      m_tree(new TreePanel(m_session)) {
+    m_documents = std::make_unique<Documents>(
+        m_session, *this,
+        Documents::CameraAccess{[this] { return m_viewport->camera(); },
+                                [this](const Camera& remembered) {
+                                    m_viewport->changeCamera(
+                                        [&](Camera& camera) { camera = remembered; });
+                                }});
+    setWindowIcon(QIcon(":/icons/setpiece.svg"));
+    setAcceptDrops(true);
+    setCentralWidget(m_pages);
+    addDocks();
+    addMenus();
+    m_pages->addWidget(makeWelcomePage(*m_documents, {m_commands["open"], m_commands["openFolder"],
+                                                      m_commands["new"], m_commands["sample"]}));
+    m_pages->addWidget(m_viewport);
+    connect(m_tree, &TreePanel::frameRequested, m_commands["frame"], &QAction::trigger);
+    connect(m_viewport, &Viewport::filesDropped, this, &MainWindow::openDropped);
+    connect(&m_session, &Session::layersChanged, this, &MainWindow::followLevel);
+
+    const QSettings settings;
+    if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
+        resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(0, 30)));
+    resizeDocks({m_docks[0], m_docks[2]}, {290, 370}, Qt::Horizontal);
+    resizeDocks({m_docks[0], m_docks[1], m_docks[3]}, {height() * 3 / 5, height() / 4, 170},
+                Qt::Vertical);
+    m_dockState = settings.value("window/docks", saveState()).toByteArray();
+    for (QDockWidget* dock : m_docks)
+        dock->hide();
+    followLevel();
+}
+
+MainWindow::~MainWindow() {
+    // The parts refer to the session, which as a member would go before them.
+    m_session.disconnect();
+    m_session.history().disconnect();
+    m_documents.reset();
+    qDeleteAll(m_docks);
+    delete m_pages;
+}
+
+void MainWindow::addDocks() {
+    const auto add = [this](const char* name, const QString& title, Qt::DockWidgetArea area,
+                            QWidget* content) {
+        auto* dock = m_docks.emplace_back(new QDockWidget(title, this));
+        dock->setObjectName(name);
+        dock->setWidget(content);
+        addDockWidget(area, dock);
+        return dock;
+    };
+    setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
+    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+    auto* problems = new ProblemsPanel(m_session);
+    auto* history = new QUndoView(&m_session.history());
+    history->setEmptyLabel(tr("As opened"));
+    add("objectsPanel", tr("Objects"), Qt::LeftDockWidgetArea, m_tree);
+    add("palettePanel", tr("Palette"), Qt::LeftDockWidgetArea,
+        new PalettePanel(m_session, *m_viewport));
+    QDockWidget* properties = add("propertiesPanel", tr("Properties"), Qt::RightDockWidgetArea,
+                                  makePropertyPanel(m_session, *m_viewport));
+    connect(properties->widget(), &QWidget::windowTitleChanged, properties,
+            &QWidget::setWindowTitle);
+    add("problemsPanel", tr("Problems"), Qt::BottomDockWidgetArea, problems)->hide();
+    add("historyPanel", tr("History"), Qt::RightDockWidgetArea, history)->hide();
+
+    auto* status = new StatusBar(m_session, problems->model());
+    setStatusBar(status);
+    connect(m_viewport, &Viewport::hintChanged, status, &StatusBar::setHint);
+    connect(status, &StatusBar::problemsClicked, this,
+            [this] { m_commands["problemsPanel"]->trigger(); });
+    connect(&m_session, &Session::opened, this, [this, problems] {
+        followLevel();
+        if (problems->model().count(Severity::Error) > 0)
+            m_docks[3]->show();
+    });
+}
+
+void MainWindow::addMenus() {
+    const Workbench bench{m_session, m_commands, *m_documents, *m_viewport, *m_tree, *this};
+    const auto menu = [this](const QString& title) -> QMenu& {
+        QMenu& added = *menuBar()->addMenu(title);
+        m_commands.greyOutWhileOpen(added);
+        return added;
+    };
+    fillFileMenu(menu(tr("&File")), bench);
+    fillEditMenu(menu(tr("&Edit")), bench);
+    fillSelectMenu(menu(tr("&Select")), bench);
+    fillObjectMenu(menu(tr("&Object")), bench);
+    fillToolMenu(menu(tr("&Tools")), bench);
+    fillLevelMenu(menu(tr("&Level")), bench);
+    fillViewMenu(menu(tr("&View")), bench, m_docks);
+    fillHelpMenu(menu(tr("&Help")), bench);
+    connectContextMenus(bench);
+    QToolBar* bar = addToolBar(tr("Toolbar"));
+    bar->setObjectName("toolbar");
+    bar->setMovable(false);
+    bar->setIconSize({20, 20});
+    fillToolBar(*bar, bench);
+}
+
+void MainWindow::followLevel() {
+    if (m_session.hasLevel() && !m_dockState.isEmpty()) {
+        restoreState(std::exchange(m_dockState, {}));
+        m_pages->setCurrentWidget(m_viewport);
+        m_viewport->setFocus();
+    }
+    setWindowTitle(m_session.hasLevel()
+                       ? m_documents->title().replace("[*]", "[*][*]") + "[*] – Setpiece"
+                       : "Setpiece[*]");
+    setWindowModified(m_session.isModified());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    m_session.settle();
+    event->setAccepted(m_documents->prepareToClose());
+    if (!event->isAccepted())
+        return;
+    QSettings settings;
+    settings.setValue("window/geometry", saveGeometry());
+    if (m_dockState.isEmpty())
+        settings.setValue("window/docks", saveState());
+}
+
+void MainWindow::openDropped(const QStringList& paths) {
+    // Later, so that the file manager is not kept waiting on a dialog.
+    QTimer::singleShot(0, this, [this, paths] { m_documents->openDropped(paths); });
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->setAccepted(!droppedFiles(*event->mimeData()).isEmpty());
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    openDropped(droppedFiles(*event->mimeData()));
+}
+
+} // namespace setpiece

@@ -1,0 +1,126 @@
+#include "ui/Text.h"
+#include "ui/actions/Menus.h"
+#include "ui/files/Documents.h"
+#include "ui/panels/WelcomePage.h"
+
+#include <QBoxLayout>
+#include <QDialog>
+#include <QMenu>
+#include <QMessageBox>
+#include <QTextBrowser>
+#include <QTextTable>
+
+// The menus that deal with files: File, Level and Help.
+namespace setpiece {
+namespace {
+
+using Needs = Commands::Needs;
+
+template <class Result>
+void addCommand(QMenu& menu, const Workbench& bench, const Commands::Spec& spec,
+                Result (Documents::*run)()) {
+    bench.commands.add(menu, spec, [&documents = bench.documents, run] { (documents.*run)(); });
+}
+
+void showShortcuts(const Workbench& bench) {
+    auto* dialog = new QDialog(&bench.window);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QObject::tr("Shortcuts"));
+    auto* text = new QTextBrowser;
+    text->document()->setDocumentMargin(14);
+    text->setMarkdown(bench.commands.shortcutList().remove('`'));
+    for (QTextFrame* frame : text->document()->rootFrame()->childFrames()) {
+        if (auto* table = qobject_cast<QTextTable*>(frame)) {
+            QTextTableFormat format;
+            format.setBorder(0);
+            format.setCellPadding(2);
+            format.setBottomMargin(12);
+            format.setColumnWidthConstraints({QTextLength(QTextLength::PercentageLength, 40),
+                                              QTextLength(QTextLength::PercentageLength, 60)});
+            table->setFormat(format);
+        }
+    }
+    (new QVBoxLayout(dialog))->addWidget(text);
+    dialog->resize(640, 620);
+    dialog->show();
+}
+
+} // namespace
+
+void fillFileMenu(QMenu& menu, const Workbench& bench) {
+    addCommand(menu, bench, {"new", QObject::tr("&New Level"), "Ctrl+N", Needs::Nothing, "new"},
+               &Documents::newLevel);
+    addCommand(menu, bench, {"open", QObject::tr("&Open Files…"), "Ctrl+O", Needs::Nothing, "open"},
+               &Documents::chooseFiles);
+    addCommand(
+        menu, bench,
+        {"openFolder", QObject::tr("Open &Folder…"), "Ctrl+Shift+O", Needs::Nothing, "layer"},
+        &Documents::chooseFolder);
+    QMenu* recent = menu.addMenu(QObject::tr("Open &Recent"));
+    QObject::connect(&menu, &QMenu::aboutToShow, recent, [recent, &documents = bench.documents] {
+        recent->clear();
+        for (const QStringList& paths : documents.recent())
+            recent->addAction(asMenuText(recentLabel(paths)),
+                              [&documents, paths] { documents.open({paths}); });
+        recent->setEnabled(!recent->isEmpty());
+    });
+    bench.commands.add(menu,
+                       {"sample", QObject::tr("Open the Sa&mple"), "", Needs::Nothing, "ground"},
+                       [bench] { bench.documents.open(Documents::sample()); });
+    menu.addSeparator();
+    addCommand(menu, bench, {"save", QObject::tr("&Save"), "Ctrl+S", Needs::Level, "save"},
+               &Documents::save);
+    addCommand(menu, bench,
+               {"saveAs", QObject::tr("Save Active Layer &As…"), "Ctrl+Shift+S", Needs::Level},
+               &Documents::saveAs);
+    menu.addSeparator();
+    addCommand(menu, bench,
+               {"export", QObject::tr("&Export to Game…"), "Ctrl+E", Needs::Level, "export"},
+               &Documents::exportToGame);
+    addCommand(menu, bench, {"exportStrict", QObject::tr("Export Strict &HSON…"), "", Needs::Level},
+               &Documents::exportStrict);
+    menu.addSeparator();
+    bench.commands.add(menu, {"quit", QObject::tr("&Quit"), "Ctrl+Q", Needs::Nothing},
+                       [bench] { bench.window.close(); });
+}
+
+void fillLevelMenu(QMenu& menu, const Workbench& bench) {
+    addCommand(menu, bench,
+               {"newLayer", QObject::tr("&New Layer"), "Ctrl+Shift+N", Needs::Level, "layer"},
+               &Documents::addNewLayer);
+    addCommand(menu, bench, {"addLayers", QObject::tr("&Add Layers from Files…"), "", Needs::Level},
+               &Documents::chooseLayersToAdd);
+    menu.addSeparator();
+    addCommand(menu, bench, {"template", QObject::tr("Load &Template…"), "", Needs::Level},
+               &Documents::chooseTemplate);
+    addCommand(menu, bench, {"noTemplate", QObject::tr("Use No Template"), "", Needs::Level},
+               &Documents::clearTemplate);
+    menu.addSeparator();
+    addCommand(menu, bench, {"terrain", QObject::tr("Load Te&rrain…"), "", Needs::Level},
+               &Documents::chooseTerrain);
+    addCommand(menu, bench, {"noTerrain", QObject::tr("Use No Terrain"), "", Needs::Level},
+               &Documents::clearTerrain);
+    menu.addSeparator();
+    addCommand(menu, bench,
+               {"looks", QObject::tr("Folder of &Meshes and Looks…"), "", Needs::Nothing},
+               &Documents::chooseLooksFolder);
+}
+
+void fillHelpMenu(QMenu& menu, const Workbench& bench) {
+    bench.commands.add(
+        menu,
+        {"palette", QObject::tr("&Command Palette…"), "Ctrl+Shift+P", Needs::Nothing, "search"},
+        [bench] { bench.commands.showPalette(); });
+    bench.commands.add(menu, {"shortcuts", QObject::tr("&Shortcuts"), "F1", Needs::Nothing},
+                       [bench] { showShortcuts(bench); });
+    bench.commands.add(
+        menu, {"about", QObject::tr("&About Setpiece"), "", Needs::Nothing}, [bench] {
+            QMessageBox::about(
+                &bench.window, QObject::tr("About Setpiece"),
+                QObject::tr("<h3>Setpiece %1</h3>An editor for the objects of a game level stored "
+                            "as HSON.<p>Built with Qt %2, glm and assimp.</p>")
+                    .arg(SETPIECE_VERSION, qVersion()));
+        });
+}
+
+} // namespace setpiece

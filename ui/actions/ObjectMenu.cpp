@@ -1,0 +1,208 @@
+#include "core/edit/Arrange.h"
+#include "core/edit/Structure.h"
+#include "core/model/EffectiveValues.h"
+#include "core/space/Paths.h"
+#include "core/space/Terrain.h"
+#include "ui/Text.h"
+#include "ui/actions/Menus.h"
+#include "ui/look/Theme.h"
+#include "ui/look/Widgets.h"
+#include "ui/panels/Chooser.h"
+#include "ui/panels/LevelChoosers.h"
+#include "ui/panels/RepeatDialog.h"
+#include "ui/tree/TreePanel.h"
+#include "ui/viewport/Viewport.h"
+
+#include <QMenu>
+
+namespace setpiece {
+namespace {
+
+using Needs = Commands::Needs;
+
+void editSelection(Session& session, const QString& verb,
+                   const std::function<void(Transaction&, const Objects&)>& work) {
+    const Objects objects = session.selection();
+    if (!objects.empty())
+        session.edit(verb + ' ' + session.describe(objects),
+                     [&](Transaction& edit) { work(edit, objects); });
+}
+
+void chooseLayer(const Workbench& bench) {
+    showChooser(bench.window, QObject::tr("Move to the layer"),
+                [&session = bench.session](const QString& typed) {
+                    std::vector<Choice> choices;
+                    for (const LayerId layer : session.level().openLayers()) {
+                        const QString name = shown(session.level().layer(layer).name());
+                        if (matchesWords(name, typed))
+                            choices.push_back(
+                                {name, {}, icon("layer"), [&session, layer] {
+                                     editSelection(session, QObject::tr("Move"),
+                                                   [&](Transaction& edit, const Objects& objects) {
+                                                       moveObjects(edit, objects, layer);
+                                                   });
+                                 }});
+                    }
+                    return choices;
+                });
+}
+
+void addFlagCommands(QMenu& menu, const Workbench& bench) {
+    const auto add = [&](const Commands::Spec& spec, Property flag, bool wholeSubtree) {
+        bench.commands.add(menu, spec, [&session = bench.session, flag, wholeSubtree] {
+            const ObjectId last = session.selection().back();
+            const bool excluding = flag == Property::IsExcluded;
+            const bool value =
+                !(excluding ? session.level().isExcluded(last) : session.level().isVisible(last));
+            const QString verb = excluding
+                                     ? (value ? QObject::tr("Exclude") : QObject::tr("Include"))
+                                     : (value ? QObject::tr("Show") : QObject::tr("Hide"));
+            editSelection(session, verb, [&](Transaction& edit, const Objects& objects) {
+                setFlag(edit, wholeSubtree ? withDescendants(edit.level(), objects) : objects, flag,
+                        value);
+            });
+        });
+    };
+    add({"hide", QObject::tr("&Hide or Show"), "H", Needs::Selection, "hidden"},
+        Property::IsEditorVisible, false);
+    add({"hideTree", QObject::tr("Hide or Show with Children"), "Shift+H"},
+        Property::IsEditorVisible, true);
+    add({"exclude", QObject::tr("E&xclude or Include"), "X", Needs::Selection, "excluded"},
+        Property::IsExcluded, false);
+    add({"excludeTree", QObject::tr("Exclude or Include with Children"), "Shift+X"},
+        Property::IsExcluded, true);
+}
+
+void addAlignCommands(QMenu& menu, Commands& commands) {
+    QMenu& aligning = *menu.addMenu(QObject::tr("A&lign"));
+    QMenu& spacing = *menu.addMenu(QObject::tr("&Distribute"));
+    const std::array places{QObject::tr("Lowest"), QObject::tr("Middle"), QObject::tr("Highest")};
+    commands.addEdit(
+        spacing, {"distribute", QObject::tr("Distribute on the Line Between the Ends")},
+        QObject::tr("Distribute"),
+        [](Transaction& edit, const Objects& objects) { distribute(edit, objects, {}); });
+    for (int axis = 0; axis < 3; ++axis) {
+        const char letter = "XYZ"[axis];
+        for (std::size_t place = 0; place < places.size(); ++place) {
+            commands.addEdit(
+                aligning,
+                {concat("align", letter, place).c_str(),
+                 QObject::tr("Align %1 to the %2").arg(QChar(letter)).arg(places[place])},
+                QObject::tr("Align"), [axis, place](Transaction& edit, const Objects& objects) {
+                    align(edit, objects, axis, static_cast<Alignment>(place));
+                });
+        }
+        aligning.addSeparator();
+        commands.addEdit(
+            spacing,
+            {concat("distribute", letter).c_str(),
+             QObject::tr("Distribute Along %1").arg(QChar(letter))},
+            QObject::tr("Distribute"),
+            [axis](Transaction& edit, const Objects& objects) { distribute(edit, objects, axis); });
+    }
+}
+
+void addArrangeCommands(QMenu& menu, const Workbench& bench) {
+    Commands& commands = bench.commands;
+    Session& session = bench.session;
+    commands.add(menu, {"repeat", QObject::tr("&Repeat…"), "Ctrl+R", Needs::Selection, "repeat"},
+                 [bench] { showRepeatDialog(bench.window, bench.session); });
+    addAlignCommands(menu, commands);
+    commands.add(menu, {"face", QObject::tr("&Face a Target…"), "T"}, [&session, bench] {
+        bench.viewport.startPicking(
+            QObject::tr("Click the object to face, or to launch towards"),
+            [&session](ObjectId target) {
+                editSelection(
+                    session, QObject::tr("Aim"), [&](Transaction& edit, const Objects& objects) {
+                        face(edit, objects, edit.level().position(target),
+                             [&](ObjectId id) { return aimOf(session.scene().look(id)); });
+                    });
+            });
+    });
+    commands.addEdit(menu,
+                     {"drop", QObject::tr("Drop to the &Ground"), "G", Needs::Selection, "ground"},
+                     QObject::tr("Drop"), [&session](Transaction& edit, const Objects& objects) {
+                         if (!session.backdrop().terrain)
+                             throw Error("There is no terrain. Load one from the Level menu.");
+                         dropToGround(edit, objects, *session.backdrop().terrain,
+                                      session.tools().alignToTerrain);
+                     });
+}
+
+} // namespace
+
+void fillObjectMenu(QMenu& menu, const Workbench& bench) {
+    Commands& commands = bench.commands;
+    Session& session = bench.session;
+    commands.add(
+        menu, {"add", QObject::tr("&Add Object…"), "Shift+A", Needs::Level, "add"}, [bench] {
+            chooseType(bench.window, bench.session, QObject::tr("Add an object of the type"),
+                       [bench, where = bench.viewport.placeAtCursor()](const std::string& type) {
+                           bench.viewport.addObject(type, where);
+                           bench.viewport.setFocus();
+                       });
+        });
+    commands.addEdit(menu, {"addNode", QObject::tr("Add Path &Node"), "N"},
+                     QObject::tr("Add a node to"),
+                     [&session](Transaction& edit, const Objects& objects) {
+                         addPathNode(edit, session.looks(), objects.back());
+                     });
+    commands.add(menu, {"changeType", QObject::tr("Change &Type…")}, [&session, bench] {
+        chooseType(bench.window, session, QObject::tr("Change the type to"),
+                   [&session](const std::string& type) {
+                       editSelection(session, QObject::tr("Change the type of"),
+                                     [&](Transaction& edit, const Objects& objects) {
+                                         setValue(edit, {objects}, {"type"}, Value::string(type));
+                                     });
+                   });
+    });
+    menu.addSeparator();
+    commands.add(menu, {"parent", QObject::tr("Set &Parent…"), "Ctrl+P"}, [&session, bench] {
+        bench.viewport.startPicking(QObject::tr("Click the new parent"),
+                                    [&session](ObjectId parent) {
+                                        editSelection(session, QObject::tr("Reparent"),
+                                                      [&](Transaction& edit, Objects objects) {
+                                                          std::erase(objects, parent);
+                                                          reparent(edit, objects, parent);
+                                                      });
+                                    });
+    });
+    commands.addEdit(
+        menu, {"unparent", QObject::tr("&Clear Parent"), "Alt+P"}, QObject::tr("Unparent"),
+        [](Transaction& edit, const Objects& objects) { reparent(edit, objects, noObject); });
+    commands.add(menu,
+                 {"moveToLayer", QObject::tr("&Move to Layer…"), "M", Needs::Selection, "layer"},
+                 [bench] { chooseLayer(bench); });
+    menu.addSeparator();
+    addArrangeCommands(menu, bench);
+    menu.addSeparator();
+    addFlagCommands(menu, bench);
+}
+
+void connectContextMenus(const Workbench& bench) {
+    const Commands& commands = bench.commands;
+    const QStringList forObjects{"frame",     "isolate",  "-",           "cut",    "copy",
+                                 "duplicate", "instance", "repeat",      "rename", "delete",
+                                 "-",         "parent",   "moveToLayer", "face",   "drop",
+                                 "-",         "sameType", "hide",        "exclude"};
+    QObject::connect(&bench.viewport, &Viewport::contextMenuRequested, &commands,
+                     [bench, forObjects](const QPoint& position) {
+                         const QStringList here{"add", "pasteAtCursor", "-"};
+                         bench.commands.popUp(position,
+                                              here + (bench.session.selection().empty()
+                                                          ? QStringList{"selectAll", "frameAll"}
+                                                          : forObjects));
+                     });
+    QObject::connect(
+        &bench.tree, &TreePanel::objectMenuRequested, &commands,
+        [&commands, forObjects](const QPoint& position) {
+            commands.popUp(position, forObjects + QStringList{"hideTree", "excludeTree"});
+        });
+    QObject::connect(&bench.tree, &TreePanel::layerMenuRequested, &commands,
+                     [&commands](const QPoint& position) {
+                         commands.popUp(position, {"add", "paste", "selectLayer", "-", "newLayer",
+                                                   "addLayers", "saveAs"});
+                     });
+}
+
+} // namespace setpiece

@@ -1,0 +1,173 @@
+#include "core/model/EffectiveValues.h"
+#include "ui/actions/Menus.h"
+#include "ui/look/Theme.h"
+#include "ui/viewport/Viewport.h"
+
+#include <QActionGroup>
+#include <QDockWidget>
+#include <QDoubleSpinBox>
+#include <QMenu>
+#include <QSettings>
+#include <QToolBar>
+
+// The Tools and View menus and the toolbar. Their switches are remembered between runs.
+namespace setpiece {
+namespace {
+
+using Needs = Commands::Needs;
+
+void addRemembered(QMenu& menu, const Workbench& bench, const Commands::Spec& spec, bool usually,
+                   const std::function<void(bool)>& set) {
+    const QString key = QString("switches/") + spec.id;
+    const bool on = QSettings().value(key, usually).toBool();
+    set(on);
+    bench.commands.addSwitch(menu, spec, on, [key, set](bool now) {
+        QSettings().setValue(key, now);
+        set(now);
+    });
+}
+
+void addStep(QToolBar& bar, Session& session, const QString& name, double ToolSettings::*step,
+             const QString& suffix, const QString& tip) {
+    auto* box = new QDoubleSpinBox;
+    box->setObjectName(name);
+    box->setRange(0.01, 180);
+    box->setSuffix(suffix);
+    box->setToolTip(tip);
+    box->setKeyboardTracking(false);
+    box->setFocusPolicy(Qt::ClickFocus);
+    box->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
+    box->setValue(QSettings().value("steps/" + name, session.tools().*step).toDouble());
+    const auto apply = [&session, step](double value) {
+        session.changeTools([&](ToolSettings& tools) { tools.*step = value; });
+    };
+    apply(box->value());
+    QObject::connect(box, &QDoubleSpinBox::valueChanged, &session, [apply, name](double value) {
+        QSettings().setValue("steps/" + name, value);
+        apply(value);
+    });
+    QObject::connect(box, &QDoubleSpinBox::editingFinished, box, &QWidget::clearFocus);
+    bar.addWidget(box);
+}
+
+void toggleIsolation(Session& session) {
+    if (session.filter().isolated.empty() && session.selection().empty()) {
+        session.refuse(QObject::tr("Select what to isolate first."));
+        return;
+    }
+    session.changeFilter([&](ViewFilter& filter) {
+        filter.isolated.resize(filter.isolated.empty() ? session.level().idLimit() : 0);
+        for (const ObjectId id : filter.isolated.empty()
+                                     ? Objects()
+                                     : withDescendants(session.level(), session.selection()))
+            filter.isolated[id] = true;
+    });
+}
+
+void addDisplaySwitches(QMenu& menu, const Workbench& bench) {
+    const auto add = [&](const Commands::Spec& spec, bool DisplayOptions::*option) {
+        addRemembered(menu, bench, spec, DisplayOptions().*option,
+                      [&viewport = bench.viewport, option](bool on) {
+                          DisplayOptions display = viewport.display();
+                          display.*option = on;
+                          viewport.setDisplay(display);
+                      });
+    };
+    add({"showNames", QObject::tr("Show Names"), "Alt+1"}, &DisplayOptions::names);
+    add({"showPaths", QObject::tr("Show Paths"), "Alt+2"}, &DisplayOptions::paths);
+    add({"showVolumes", QObject::tr("Show Volumes"), "Alt+3"}, &DisplayOptions::volumes);
+    add({"showLaunches", QObject::tr("Show Launch Arcs"), "Alt+4"}, &DisplayOptions::launches);
+    add({"showLinks", QObject::tr("Show Links"), "Alt+5"}, &DisplayOptions::links);
+    add({"showRanges", QObject::tr("Show Spawn Ranges"), "Alt+6"}, &DisplayOptions::ranges);
+    add({"showTerrain", QObject::tr("Show Terrain"), "Alt+7"}, &DisplayOptions::terrain);
+    add({"showGrid", QObject::tr("Show Grid"), "Alt+8"}, &DisplayOptions::grid);
+}
+
+} // namespace
+
+void fillToolMenu(QMenu& menu, const Workbench& bench) {
+    Session& session = bench.session;
+    auto* group = new QActionGroup(&menu);
+    const auto addTool = [&](const Commands::Spec& spec, Tool tool) {
+        group->addAction(bench.commands.addSwitch(
+            menu, spec, tool == session.tools().tool, [&session, tool](bool) {
+                session.changeTools([&](ToolSettings& tools) { tools.tool = tool; });
+            }));
+    };
+    addTool({"moveTool", QObject::tr("&Move Tool"), "W", {}, "move"}, Tool::Move);
+    addTool({"rotateTool", QObject::tr("&Rotate Tool"), "E", {}, "rotate"}, Tool::Rotate);
+    addTool({"scaleTool", QObject::tr("&Scale Tool"), "R", {}, "scale"}, Tool::Scale);
+    menu.addSeparator();
+    const auto addOption = [&](const Commands::Spec& spec, bool ToolSettings::*option) {
+        addRemembered(menu, bench, spec, ToolSettings().*option, [&session, option](bool on) {
+            session.changeTools([&](ToolSettings& tools) { tools.*option = on; });
+        });
+    };
+    addOption({"localAxes", QObject::tr("&Local Axes"), "L", {}, "local"},
+              &ToolSettings::localAxes);
+    addOption({"pivotAtEach", QObject::tr("&Pivot at Each Object"), "P", {}, "pivot"},
+              &ToolSettings::pivotAtEach);
+    addOption({"snap", QObject::tr("S&nap"), "Shift+S", {}, "snap"}, &ToolSettings::snap);
+    menu.addSeparator();
+    addOption({"followTerrain", QObject::tr("Place and Drag on the &Terrain")},
+              &ToolSettings::followTerrain);
+    addOption({"alignToTerrain", QObject::tr("&Align to the Terrain's Slope")},
+              &ToolSettings::alignToTerrain);
+}
+
+void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>& docks) {
+    Commands& commands = bench.commands;
+    commands.add(
+        menu, {"frame", QObject::tr("&Frame the Selection"), "F", Needs::Level, "frame"}, [bench] {
+            bench.viewport.frame(withDescendants(bench.session.level(), bench.session.selection()));
+        });
+    commands.add(menu, {"frameAll", QObject::tr("Frame &Everything"), "Shift+F", Needs::Level},
+                 [bench] { bench.viewport.frame({}); });
+    commands.add(
+        menu,
+        {"isolate", QObject::tr("&Isolate, or Show Everything"), "/", Needs::Level, "isolate"},
+        [bench] { toggleIsolation(bench.session); });
+    menu.addSeparator();
+    const auto addViewpoint = [&](const char* id, const QString& text, const char* keys,
+                                  Viewpoint viewpoint) {
+        commands.add(menu, {id, text, keys, Needs::Level}, [bench, viewpoint] {
+            bench.viewport.changeCamera([&](Camera& camera) { camera.setViewpoint(viewpoint); });
+        });
+    };
+    addViewpoint("perspective", QObject::tr("&Perspective View"), "5", Viewpoint::Perspective);
+    addViewpoint("top", QObject::tr("&Top View"), "7", Viewpoint::Top);
+    addViewpoint("front", QObject::tr("F&ront View"), "1", Viewpoint::Front);
+    addViewpoint("side", QObject::tr("&Side View"), "3", Viewpoint::Side);
+    menu.addSeparator();
+    addDisplaySwitches(menu, bench);
+    menu.addSeparator();
+    for (QDockWidget* dock : docks) {
+        const QByteArray keys = "Ctrl+" + QByteArray::number(docks.indexOf(dock) + 1);
+        commands.add(menu,
+                     {qPrintable(dock->objectName()),
+                      QObject::tr("%1 Panel").arg(dock->windowTitle()), keys.constData(),
+                      Needs::Level},
+                     [dock] {
+                         dock->setVisible(dock->isHidden() || dock->visibleRegion().isEmpty());
+                         dock->raise();
+                     });
+    }
+    menu.addSeparator();
+    addRemembered(menu, bench, {"lightTheme", QObject::tr("&Light Theme")}, false,
+                  [](bool light) { applyTheme(light ? Theme::Light : Theme::Dark); });
+}
+
+void fillToolBar(QToolBar& bar, const Workbench& bench) {
+    bench.commands.fill(bar,
+                        {"open",      "save",        "export",    "-",          "undo",      "redo",
+                         "-",         "add",         "duplicate", "instance",   "repeat",    "drop",
+                         "delete",    "-",           "moveTool",  "rotateTool", "scaleTool", "-",
+                         "localAxes", "pivotAtEach", "-",         "snap"});
+    addStep(bar, bench.session, "gridStep", &ToolSettings::gridStep, " m",
+            QObject::tr("The step of snapping and of the arrow keys"));
+    addStep(bar, bench.session, "angleStep", &ToolSettings::angleStep, "°",
+            QObject::tr("The step of angle snapping"));
+    bench.commands.fill(bar, {"-", "frame", "isolate", "-", "palette"});
+}
+
+} // namespace setpiece

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <QColor>
+#include <QIcon>
+
+namespace setpiece {
+
+enum class Theme { Dark, Light };
+void applyTheme(Theme theme);
+bool isDarkTheme();
+
+/// From resources/icons, in the text colour of whichever theme is in use.
+QIcon icon(const QString& name, double opacity = 1);
+QIcon colouredIcon(const QString& name, const QColor& colour);
+
+QColor axisColour(int axis);
+QColor selectionColour();
+QColor inheritedColour();
+QColor errorColour();
+QColor warningColour();
+
+} // namespace setpiece

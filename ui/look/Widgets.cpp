@@ -1,0 +1,56 @@
+#include "ui/look/Widgets.h"
+
+#include "ui/look/Theme.h"
+
+#include <QBoxLayout>
+#include <QKeyEvent>
+#include <QLineEdit>
+
+namespace setpiece {
+namespace {
+
+class SearchField : public QLineEdit {
+protected:
+    bool event(QEvent* event) override {
+        const bool isKey =
+            event->type() == QEvent::ShortcutOverride || event->type() == QEvent::KeyPress;
+        if (!isKey || static_cast<QKeyEvent*>(event)->key() != Qt::Key_Escape || text().isEmpty())
+            return QLineEdit::event(event);
+        event->accept();
+        if (event->type() == QEvent::KeyPress)
+            clear();
+        return true;
+    }
+};
+
+} // namespace
+
+QLineEdit* searchField(const QString& placeholder) {
+    auto* field = new SearchField;
+    field->setPlaceholderText(placeholder);
+    field->setClearButtonEnabled(true);
+    field->addAction(icon("search", 0.6), QLineEdit::LeadingPosition);
+    return field;
+}
+
+void stackInPanel(QWidget& panel, const QList<QWidget*>& controls, const QList<QWidget*>& content) {
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(4, 4, 4, 4);
+    row->setSpacing(6);
+    for (QWidget* control : controls)
+        row->addWidget(control);
+    auto* column = new QVBoxLayout(&panel);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addLayout(row);
+    for (QWidget* part : content)
+        column->addWidget(part);
+}
+
+bool matchesWords(const QString& text, const QString& search) {
+    return std::ranges::all_of(search.split(' ', Qt::SkipEmptyParts), [&](const QString& word) {
+        return text.contains(word, Qt::CaseInsensitive);
+    });
+}
+
+} // namespace setpiece

@@ -1,0 +1,127 @@
+#include "ui/panels/PalettePanel.h"
+
+#include "ui/Text.h"
+#include "ui/look/Widgets.h"
+#include "ui/panels/LevelChoosers.h"
+#include "ui/viewport/Viewport.h"
+
+#include <QLineEdit>
+#include <QMimeData>
+#include <QTimer>
+#include <QTreeWidget>
+
+namespace setpiece {
+namespace {
+
+constexpr int typeRole = Qt::UserRole;
+
+class TypeList : public QTreeWidget {
+protected:
+    [[nodiscard]] QMimeData* mimeData(const QList<QTreeWidgetItem*>& items) const override {
+        auto* data = new QMimeData;
+        data->setData(typeMimeType, items.front()->data(0, typeRole).toByteArray());
+        return data;
+    }
+};
+
+} // namespace
+
+PalettePanel::PalettePanel(Session& session, Viewport& viewport)
+    : m_session(session), m_search(searchField(tr("Search types"))), m_list(new TypeList) {
+    m_list->setObjectName("typeList");
+    m_list->setHeaderHidden(true);
+    m_list->setIndentation(14);
+    m_list->setUniformRowHeights(true);
+    m_list->setFrameShape(QFrame::NoFrame);
+    m_list->setDragDropMode(QAbstractItemView::DragOnly);
+    m_list->setExpandsOnDoubleClick(false);
+    stackInPanel(*this, {m_search}, {m_list});
+
+    const auto choose = [&viewport](QTreeWidgetItem* item) {
+        if (item->childCount() > 0) {
+            item->setExpanded(!item->isExpanded());
+        } else if (const std::string type = item->data(0, typeRole).toByteArray().toStdString();
+                   !type.empty()) {
+            viewport.startPlacing(type);
+            viewport.setFocus();
+        }
+    };
+    connect(m_list, &QTreeWidget::itemClicked, this, choose);
+    connect(m_search, &QLineEdit::returnPressed, this, [this, choose] {
+        if (QTreeWidgetItem* first = *QTreeWidgetItemIterator(
+                m_list, QTreeWidgetItemIterator::NotHidden | QTreeWidgetItemIterator::NoChildren))
+            choose(first);
+    });
+    connect(m_search, &QLineEdit::textChanged, this, &PalettePanel::filter);
+    auto* later = new QTimer(this);
+    later->setSingleShot(true);
+    later->setInterval(300);
+    connect(later, &QTimer::timeout, this, &PalettePanel::refill);
+    connect(&session, &Session::changed, later, [later] { later->start(); });
+    for (const auto signal : {&Session::opened, &Session::typesChanged}) {
+        connect(&session, signal, this, [this] {
+            m_listed.clear();
+            refill();
+        });
+    }
+}
+
+void PalettePanel::showEvent(QShowEvent*) {
+    refill();
+}
+
+void PalettePanel::refill() {
+    if (!isVisible())
+        return;
+    std::vector<Catalogue::Entry> entries = m_session.catalogue().entries();
+    // What the level uses comes first, once more, under a heading of its own.
+    std::vector<Catalogue::Entry> used;
+    for (const Catalogue::Entry& entry : entries) {
+        if (entry.count > 0)
+            used.push_back({entry.type, tr("In this level").toStdString()});
+    }
+    std::erase_if(entries, [](const Catalogue::Entry& entry) {
+        return entry.category.empty() && entry.count > 0;
+    });
+    std::ranges::stable_sort(entries, {}, &Catalogue::Entry::category);
+    entries.insert(entries.begin(), used.begin(), used.end());
+    QStringList listed{{}};
+    for (const Catalogue::Entry& entry : entries)
+        listed << shown(entry.type);
+    if (std::exchange(m_listed, listed) == listed)
+        return;
+
+    m_list->clear();
+    QTreeWidgetItem* heading = nullptr;
+    for (const Catalogue::Entry& entry : entries) {
+        const QString category = entry.category.empty() ? tr("Other") : shown(entry.category);
+        if (!heading || heading->text(0) != category) {
+            heading = new QTreeWidgetItem(m_list, {category});
+            heading->setFlags(Qt::ItemIsEnabled);
+        }
+        auto* item = new QTreeWidgetItem(heading, {shown(entry.type)});
+        item->setIcon(0, typeIcon(m_session, entry.type));
+        item->setData(0, typeRole, QByteArray::fromStdString(entry.type));
+        item->setToolTip(0, tr("Click, then click in the view to place it; or drag it there."));
+    }
+    if (entries.empty())
+        (new QTreeWidgetItem(m_list, {tr("No types yet: Level ▸ Load Template")}))->setFlags({});
+    filter();
+}
+
+void PalettePanel::filter() {
+    const QString search = m_search->text().trimmed();
+    for (int i = 0; i < m_list->topLevelItemCount(); ++i) {
+        QTreeWidgetItem* heading = m_list->topLevelItem(i);
+        bool any = heading->childCount() == 0;
+        for (int j = 0; j < heading->childCount(); ++j) {
+            const bool matches = matchesWords(heading->child(j)->text(0), search);
+            heading->child(j)->setHidden(!matches);
+            any |= matches;
+        }
+        heading->setHidden(!any);
+        heading->setExpanded(i == 0 || !search.isEmpty());
+    }
+}
+
+} // namespace setpiece

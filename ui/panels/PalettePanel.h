@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/Session.h"
+
+#include <QWidget>
+
+class QLineEdit;
+class QTreeWidget;
+
+namespace setpiece {
+
+class Viewport;
+
+/// The types that can be placed, by category: click one and then the level, or drag it in.
+class PalettePanel : public QWidget {
+    Q_OBJECT
+public:
+    PalettePanel(Session& session, Viewport& viewport);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void refill();
+    void filter();
+
+    Session& m_session;
+    QLineEdit* m_search;
+    QTreeWidget* m_list;
+    QStringList m_listed;
+};
+
+} // namespace setpiece

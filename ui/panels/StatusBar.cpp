@@ -1,0 +1,74 @@
+#include "ui/panels/StatusBar.h"
+
+#include "ui/Text.h"
+#include "ui/look/Theme.h"
+#include "ui/panels/ProblemsPanel.h"
+
+#include <QLabel>
+#include <QToolButton>
+
+namespace setpiece {
+
+StatusBar::StatusBar(const Session& session, const ProblemsModel& problems)
+    : m_session(session), m_text(new QLabel), m_counts(new QLabel) {
+    m_text->setObjectName("statusText");
+    m_text->setTextFormat(Qt::PlainText);
+    m_text->setIndent(4);
+    m_text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    auto* button = new QToolButton;
+    button->setAutoRaise(true);
+    button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    button->setToolTip(tr("Show or hide the problems"));
+    setSizeGripEnabled(false);
+    addWidget(m_text, 1);
+    addPermanentWidget(m_counts);
+    addPermanentWidget(button);
+    button->hide();
+    connect(button, &QToolButton::clicked, this, &StatusBar::problemsClicked);
+    connect(&problems, &QAbstractItemModel::modelReset, this, [this, button, &problems] {
+        QStringList parts;
+        button->setIcon(icon("included", 0.7));
+        for (const Severity severity : {Severity::Note, Severity::Warning, Severity::Error}) {
+            if (problems.count(severity) > 0) {
+                parts.prepend(shown(counted(problems.count(severity), nameOf(severity))));
+                button->setIcon(severityIcon(severity));
+            }
+        }
+        button->setText(parts.isEmpty() ? tr("No problems") : parts.join(", "));
+        button->setVisible(m_session.hasLevel());
+    });
+
+    m_messageTimer.setSingleShot(true);
+    connect(&m_messageTimer, &QTimer::timeout, this, [this] { setHint(m_hint); });
+    connect(&session, &Session::told, this, [this](const QString& text, bool isRefusal) {
+        showText(text, isRefusal ? errorColour() : palette().color(QPalette::Link));
+        m_messageTimer.start(isRefusal ? 7000 : 4000);
+    });
+    connect(&session, &Session::layersChanged, this, &StatusBar::showCounts);
+    connect(&session, &Session::selectionChanged, this, &StatusBar::showCounts);
+}
+
+void StatusBar::showText(const QString& text, const QColor& colour) {
+    QPalette colours;
+    if (colour.isValid())
+        colours.setColor(QPalette::WindowText, colour);
+    m_text->setPalette(colours);
+    m_text->setText(text);
+    m_text->setToolTip(asToolTip(text));
+}
+
+void StatusBar::setHint(const QString& hint) {
+    m_hint = hint;
+    if (!m_messageTimer.isActive() && m_text->text() != hint)
+        showText(hint, {});
+}
+
+void StatusBar::showCounts() {
+    const QString all = shown(counted(m_session.level().objectCount(), "object"));
+    m_counts->setText(!m_session.hasLevel() ? ""
+                      : m_session.selection().empty()
+                          ? all
+                          : tr("%L1 of %2 selected").arg(m_session.selection().size()).arg(all));
+}
+
+} // namespace setpiece

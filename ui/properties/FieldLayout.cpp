@@ -1,0 +1,43 @@
+#include "ui/properties/FieldLayout.h"
+
+namespace setpiece {
+
+FieldLayout::FieldLayout(const PropertyRow& row, const QRect& cell) {
+    using Editor = PropertyRow::Editor;
+    constexpr int buttonWidth = 20;
+    QRect rest = cell.adjusted(1, 2, 0, -2);
+    const auto takeSlot = [&](std::optional<RowButton> button) {
+        rest.setRight(rest.right() - buttonWidth);
+        if (button)
+            buttons.emplace_back(*button,
+                                 QRect(rest.right() + 1, cell.top(), buttonWidth, cell.height()));
+    };
+    // The last slot is kept even when empty, so that the fields line up.
+    takeSlot(row.resettable                                      ? std::optional(RowButton::Reset)
+             : row.isItem                                        ? std::optional(RowButton::Remove)
+             : row.editor == Editor::Section && row.takesMembers ? std::optional(RowButton::Add)
+                                                                 : std::nullopt);
+    if (row.editor == Editor::List || row.editor == Editor::Group)
+        takeSlot(RowButton::Add);
+    if (row.editor == Editor::Link)
+        takeSlot(RowButton::Pick);
+    if (row.editor == Editor::Link && row.target != noObject && row.mixed == 0)
+        takeSlot(RowButton::Jump);
+    if (row.editor == Editor::Text && (!row.choices.empty() || row.path == ValuePath{"type"}))
+        buttons.emplace_back(RowButton::Suggest, QRect(rest.right() - buttonWidth, cell.top(),
+                                                       buttonWidth, cell.height()));
+    const int count = static_cast<int>(row.components());
+    for (int i = 0; i < count; ++i) {
+        const int left = rest.left() + (rest.width() + 2) * i / count;
+        boxes.emplace_back(left, rest.top(),
+                           rest.left() + (rest.width() + 2) * (i + 1) / count - left - 2,
+                           rest.height());
+    }
+}
+
+QRect FieldLayout::grip(std::size_t component) const {
+    return {boxes[component].topLeft(),
+            QSize(boxes.size() > 1 ? 14 : 0, boxes[component].height())};
+}
+
+} // namespace setpiece

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/types/PropertyRows.h"
+
+#include <QRect>
+
+namespace setpiece {
+
+enum class RowButton { Reset, Add, Remove, Jump, Pick, Suggest };
+
+/// Where the parts of a row's field are, for painting and for the mouse alike.
+struct FieldLayout {
+    FieldLayout(const PropertyRow& row, const QRect& cell);
+
+    /// The letter at the left of a vector's component, which scrubs when dragged.
+    [[nodiscard]] QRect grip(std::size_t component) const;
+
+    /// One for each component.
+    std::vector<QRect> boxes;
+    std::vector<std::pair<RowButton, QRect>> buttons;
+};
+
+} // namespace setpiece

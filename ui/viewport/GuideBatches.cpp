@@ -1,0 +1,211 @@
+#include "ui/viewport/GuideBatches.h"
+
+#include "core/model/EffectiveValues.h"
+#include "core/space/Paths.h"
+#include "core/text/Parallel.h"
+#include "ui/look/Theme.h"
+
+namespace setpiece {
+namespace {
+
+constexpr float volumeFade = 0.11F;
+constexpr float launchFade = 0.25F;
+
+Colour withAlpha(Colour colour, int alpha) {
+    colour[3] = static_cast<std::uint8_t>(alpha);
+    return colour;
+}
+
+Colour fromQColor(const QColor& colour, int alpha) {
+    return withAlpha({static_cast<std::uint8_t>(colour.red()),
+                      static_cast<std::uint8_t>(colour.green()),
+                      static_cast<std::uint8_t>(colour.blue())},
+                     alpha);
+}
+
+Segments through(std::span<const Vec3> points) {
+    Segments segments;
+    addPolyline(segments, points);
+    return segments;
+}
+
+void addArrowHead(Segments& segments, const Vec3& from, const Vec3& tip, double size) {
+    const Mat3 axes(rotationMatrix(facing(tip - from)));
+    for (const Vec3& barb : {axes[0], -axes[0], axes[1], -axes[1]})
+        segments.insert(segments.end(), {tip, tip + (barb * 0.35 - axes[2]) * size});
+}
+
+Segments arrow(const Vec3& from, const Vec3& to) {
+    Segments segments{from, to};
+    addArrowHead(segments, from, from + (to - from) * 0.6,
+                 std::clamp(glm::distance(from, to) / 25, 0.3, 8.0));
+    return segments;
+}
+
+Segments cornersOf(const Box& box, const Mat4& world) {
+    Segments segments;
+    for (int corner = 0; corner < 8; ++corner) {
+        for (const int axis : {1, 2, 4}) {
+            const Vec3 start = box.centre() + (box.corner(corner) - box.centre()) * 1.1;
+            segments.insert(
+                segments.end(),
+                {transformPoint(world, start),
+                 transformPoint(world,
+                                start + (box.corner(corner ^ axis) - box.corner(corner)) * 0.22)});
+        }
+    }
+    return segments;
+}
+
+} // namespace
+
+GuideBatches::GuideBatches(RenderWindow& window, const Session& session,
+                           const DisplayOptions& display)
+    : m_session(session), m_display(display), m_paths(window, Pass::ThickLines),
+      m_nearby(window, Pass::ThinLines), m_selection(window, Pass::OnTop) {}
+
+void GuideBatches::rebuild() {
+    m_paths.clear();
+    m_volumesAndLaunches.clear();
+    Lines backdrop;
+    for (const std::vector<Vec3>& curve : m_session.backdrop().curves)
+        addLines(backdrop, through(curve), {130, 140, 160, 170});
+    m_paths.set(noObject, backdrop);
+    update(m_session.level().allObjects());
+}
+
+void GuideBatches::updatePaths(const Objects& objects) {
+    const Level& level = m_session.level();
+    const Scene& scene = m_session.scene();
+    const auto isPath = [&](ObjectId id) {
+        return scene.isShown(id) && scene.look(id).path.is(Kind::Object);
+    };
+    Objects paths;
+    for (const ObjectId id : objects) {
+        if (isPath(id))
+            paths.push_back(id);
+        else
+            m_paths.set(id, {});
+        // A path bends when one of its nodes moves.
+        if (objects.size() < level.objectCount() && level.exists(id))
+            std::ranges::copy_if(level.referrers(level.record(id).id), std::back_inserter(paths),
+                                 isPath);
+    }
+    std::ranges::sort(paths);
+    paths.erase(std::unique(paths.begin(), paths.end()), paths.end());
+    std::vector<Lines> lines(paths.size());
+    inParallel(paths.size(), 256, [&](std::size_t begin, std::size_t end) {
+        for (std::size_t i = begin; i < end; ++i) {
+            const Curve curve = curveOf(level, paths[i], scene.look(paths[i]));
+            addLines(lines[i], through(curve.points), curve.colour);
+        }
+    });
+    for (std::size_t i = 0; i < paths.size(); ++i)
+        m_paths.set(paths[i], lines[i]);
+    m_paths.flush();
+}
+
+void GuideBatches::update(const Objects& changed) {
+    updatePaths(changed);
+    for (const ObjectId id : changed)
+        m_volumesAndLaunches.erase(id);
+    invalidateSelection();
+}
+
+void GuideBatches::collectNearby(const Camera& camera) {
+    const Level& level = m_session.level();
+    Lines lines;
+    for (const ObjectId id : m_session.scene().closeTo(camera, launchFade)) {
+        const auto [entry, isNew] = m_volumesAndLaunches.try_emplace(id);
+        auto& [outline, arc] = entry->second;
+        if (const Look& look = m_session.scene().look(id); isNew) {
+            if (const auto volume = Volume::of(level, id, look))
+                addLines(outline, volume->outline(), withAlpha(look.colour, 120), volumeFade);
+            addLines(arc, through(launchArc(level, id, look)), withAlpha(look.colour, 170),
+                     launchFade);
+        }
+        if (m_display.volumes)
+            lines.insert(lines.end(), outline.begin(), outline.end());
+        if (m_display.launches)
+            lines.insert(lines.end(), arc.begin(), arc.end());
+    }
+    m_nearby.clear();
+    m_nearby.set(noObject, lines);
+    m_nearby.flush();
+}
+
+void GuideBatches::addLinks(Lines& lines, ObjectId id) const {
+    const Level& level = m_session.level();
+    // The curve already shows which nodes a path lists.
+    const auto isPath = [&](ObjectId object) {
+        return m_session.scene().look(object).path.is(Kind::Object);
+    };
+    for (const Link& link : isPath(id) ? std::vector<Link>() : linksFrom(level, id)) {
+        if (link.target != noObject)
+            addLines(lines, arrow(level.position(id), level.position(link.target)),
+                     fromQColor(warningColour(), 255));
+    }
+    for (const ObjectId linker : linkersOf(level, id)) {
+        if (!isPath(linker) && !m_session.isSelected(linker))
+            addLines(lines, arrow(level.position(linker), level.position(id)),
+                     fromQColor(inheritedColour(), 255));
+    }
+}
+
+void GuideBatches::addSelected(Lines& lines, ObjectId id) const {
+    const Level& level = m_session.level();
+    const Look& look = m_session.scene().look(id);
+    const Colour bright = fromQColor(selectionColour(), 200);
+    if (m_display.links)
+        addLinks(lines, id);
+    if (const auto volume = m_display.volumes ? Volume::of(level, id, look) : std::nullopt)
+        addLines(lines, volume->outline(), look.colour);
+    if (m_display.paths)
+        addLines(lines, through(curveOf(level, id, look).points), bright);
+    if (const std::vector<Vec3> arc =
+            m_display.launches ? launchArc(level, id, look) : std::vector<Vec3>();
+        !arc.empty()) {
+        Segments segments = through(arc);
+        addArrowHead(segments, arc[arc.size() - 2], arc.back(), 0.9);
+        addLines(lines, segments, look.colour);
+    }
+    if (const double range = m_display.ranges ? spawnRange(level, id, look) : 0; range > 0)
+        addLines(
+            lines,
+            Volume{Volume::Form::Sphere, translation(level.position(id)), Vec3(0), Vec3(2 * range)}
+                .outline(),
+            withAlpha(bright, 90));
+}
+
+void GuideBatches::collectSelected() {
+    // Past these sizes the lines would bury the level; the objects' own tint still shows.
+    constexpr std::size_t mostOutlined = 1000;
+    constexpr std::size_t mostExplained = 60;
+    const Objects& selection = m_session.selection();
+    const Scene& scene = m_session.scene();
+    Lines lines;
+    for (std::size_t i = 0; selection.size() <= mostOutlined && i < selection.size(); ++i) {
+        const ObjectId id = selection[i];
+        if (!scene.isShown(id))
+            continue;
+        addLines(lines,
+                 cornersOf(m_session.looks().shapes()[scene.look(id).shape].bounds,
+                           scene.shapeMatrix(id)),
+                 fromQColor(selectionColour(), 190));
+        if (selection.size() <= mostExplained)
+            addSelected(lines, id);
+    }
+    m_selection.clear();
+    m_selection.set(noObject, lines);
+    m_selection.flush();
+}
+
+void GuideBatches::prepareFrame(const Camera& camera) {
+    m_paths.setVisible(m_display.paths);
+    if (std::exchange(m_nearbyFor, camera) != camera || m_selectionIsStale)
+        collectNearby(camera);
+    if (std::exchange(m_selectionIsStale, false))
+        collectSelected();
+}
+
+} // namespace setpiece

@@ -1,0 +1,146 @@
+#include "ui/viewport/Navigation.h"
+
+#include "core/space/Pointer.h"
+#include "ui/viewport/Viewport.h"
+
+#include <QGuiApplication>
+#include <QMouseEvent>
+
+namespace setpiece {
+namespace {
+
+Vec2 pixelOf(const QEvent& event) {
+    const QPointF position = static_cast<const QSinglePointEvent&>(event).position();
+    return {position.x(), position.y()};
+}
+
+} // namespace
+
+Navigation::Navigation(Session& session, Viewport& viewport)
+    : m_session(session), m_viewport(viewport) {
+    m_flight.setInterval(12);
+    connect(&m_flight, &QTimer::timeout, this, &Navigation::fly);
+    connect(qApp, &QGuiApplication::applicationStateChanged, this, [this] { m_keys.clear(); });
+}
+
+bool Navigation::press(const QMouseEvent& event) {
+    const Pointer pointer = m_viewport.pointer();
+    m_pixel = pixelOf(event);
+    // For a touchpad. On an object, Alt-drag copies it.
+    const bool altOnNothing = event.button() == Qt::LeftButton &&
+                              event.modifiers().testFlag(Qt::AltModifier) &&
+                              pointer.objectsAt(m_pixel).empty() && !m_viewport.pointing().handle;
+    if (event.button() != Qt::MiddleButton && event.button() != Qt::RightButton && !altOnNothing)
+        return false;
+    const bool pans =
+        m_viewport.camera().orthographic || event.modifiers().testFlag(Qt::ShiftModifier);
+    m_mode = pans ? Mode::Pan : event.button() == Qt::RightButton ? Mode::Fly : Mode::Orbit;
+    m_button = event.button();
+    m_travelled = 0;
+    m_focus = m_mode == Mode::Pan ? pointer.focusAt(m_pixel) : m_viewport.camera().pivot;
+    const std::optional<Gizmo>& gizmo = m_viewport.gizmo();
+    if (m_mode == Mode::Orbit && gizmo && Projector(m_viewport.camera()).sees(gizmo->origin, 0))
+        m_focus = gizmo->origin;
+    if (m_mode == Mode::Fly)
+        emit m_viewport.hintChanged(
+            tr("W A S D: fly   ·   Q E: down, up   ·   Shift: faster   ·   Wheel: speed"));
+    return true;
+}
+
+void Navigation::move(const Vec2& pixel) {
+    const Vec2 moved = pixel - m_pixel;
+    m_pixel = pixel;
+    m_travelled += glm::length(moved);
+    m_viewport.changeCamera([&](Camera& camera) {
+        if (m_mode == Mode::Orbit)
+            camera.orbit(moved, m_focus);
+        else if (m_mode == Mode::Pan)
+            camera.pan(moved, m_focus);
+        else
+            camera.lookAround(moved);
+    });
+}
+
+bool Navigation::key(QKeyEvent& event) {
+    event.accept();
+    if (event.type() == QEvent::ShortcutOverride || event.isAutoRepeat())
+        return true;
+    if (event.type() == QEvent::KeyPress)
+        m_keys.insert(event.key());
+    else
+        m_keys.remove(event.key());
+    if (!m_flight.isActive()) {
+        m_clock.start();
+        m_flight.start();
+    }
+    return true;
+}
+
+void Navigation::fly() {
+    const auto held = [&](Qt::Key forwards, Qt::Key backwards) {
+        return m_keys.contains(forwards) - m_keys.contains(backwards);
+    };
+    const Vec3 direction = m_viewport.camera().axes() *
+                               Vec3(held(Qt::Key_D, Qt::Key_A), 0, held(Qt::Key_S, Qt::Key_W)) +
+                           Vec3(0, held(Qt::Key_E, Qt::Key_Q), 0);
+    const double seconds = std::min(static_cast<double>(m_clock.restart()) / 1000, 0.1);
+    if (m_keys.isEmpty())
+        m_flight.stop();
+    if (direction == Vec3(0))
+        return;
+    m_travelled += 10;
+    m_viewport.changeCamera([&](Camera& camera) {
+        const double speed = std::clamp(camera.distance * 0.7, 6.0, 600.0) * m_speedFactor *
+                             (m_keys.contains(Qt::Key_Shift) ? 4 : 1);
+        camera.pivot += direction * speed * seconds;
+    });
+}
+
+void Navigation::stop() {
+    // After a flight, orbiting and the next flight's speed should suit what is now ahead.
+    if (std::exchange(m_mode, Mode::None) == Mode::Fly && m_travelled > 4) {
+        const Vec3 ahead = m_viewport.pointer().focusAt(m_viewport.camera().size / 2.0);
+        m_viewport.changeCamera([&](Camera& camera) { camera.focusOn(ahead); });
+    }
+    m_keys.clear();
+    m_flight.stop();
+}
+
+bool Navigation::handle(QEvent& event) {
+    switch (event.type()) {
+    case QEvent::MouseButtonPress:
+        return m_mode != Mode::None || press(static_cast<QMouseEvent&>(event));
+    case QEvent::MouseMove:
+        if (m_mode != Mode::None && !static_cast<QMouseEvent&>(event).buttons().testFlag(m_button))
+            stop();
+        if (m_mode != Mode::None)
+            move(pixelOf(event));
+        return m_mode != Mode::None;
+    case QEvent::MouseButtonRelease:
+        if (m_mode == Mode::None || static_cast<QMouseEvent&>(event).button() != m_button)
+            return m_mode != Mode::None;
+        stop();
+        // A right click that went nowhere is left to the tools, for the context menu.
+        return m_button != Qt::RightButton || m_travelled > 4;
+    case QEvent::Wheel: {
+        const double notches = static_cast<QWheelEvent&>(event).angleDelta().y() / 120.0;
+        if (m_mode == Mode::Fly) {
+            m_speedFactor = std::clamp(m_speedFactor * std::pow(1.3, notches), 0.01, 100.0);
+            m_session.tell(tr("Flight speed × %1").arg(m_speedFactor, 0, 'g', 2));
+        } else {
+            const Vec3 focus = m_viewport.pointer().focusAt(pixelOf(event));
+            m_viewport.changeCamera(
+                [&](Camera& camera) { camera.zoom(std::pow(0.8, notches), focus); });
+        }
+        return true;
+    }
+    case QEvent::ShortcutOverride:
+    case QEvent::KeyPress:
+    case QEvent::KeyRelease:
+        return m_mode == Mode::Fly && key(static_cast<QKeyEvent&>(event));
+    default:
+        return false;
+    }
+}
+
+} // namespace setpiece

@@ -1,0 +1,238 @@
+#include "ui/viewport/RenderWindow.h"
+
+#include <QAspectEngine>
+#include <QBlendEquationArguments>
+#include <QClearBuffers>
+#include <QCoreAspect>
+#include <QCullFace>
+#include <QDepthTest>
+#include <QEffect>
+#include <QEntity>
+#include <QFile>
+#include <QGraphicsApiFilter>
+#include <QLayer>
+#include <QLayerFilter>
+#include <QLineWidth>
+#include <QMaterial>
+#include <QMatrix4x4>
+#include <QNoDepthMask>
+#include <QNoDraw>
+#include <QOpenGLContext>
+#include <QParameter>
+#include <QPointSize>
+#include <QRenderAspect>
+#include <QRenderCapture>
+#include <QRenderSettings>
+#include <QRenderStateSet>
+#include <QRenderSurfaceSelector>
+#include <QShaderProgram>
+#include <QTechnique>
+#include <QTechniqueFilter>
+#include <QViewport>
+
+using namespace Qt3DRender;
+
+namespace setpiece {
+namespace {
+
+QSurfaceFormat wantedFormat() {
+    QSurfaceFormat format;
+    format.setVersion(3, 3);
+    format.setProfile(QSurfaceFormat::CoreProfile);
+    // A forward-compatible context has no wide lines.
+    format.setOption(QSurfaceFormat::DeprecatedFunctions);
+    format.setDepthBufferSize(24);
+    format.setSamples(4);
+    return format;
+}
+
+QByteArray shaderSource(const QString& name) {
+    QByteArray source;
+    for (const QString& part : {QString("common.glsl"), name}) {
+        if (QFile file(":/shaders/" + part); file.open(QFile::ReadOnly))
+            source += file.readAll();
+    }
+    return source;
+}
+
+void addStates(QRenderStateSet& states, Pass pass, float pixelRatio) {
+    auto* depth = new QDepthTest;
+    depth->setDepthFunction(pass >= Pass::OnTop ? QDepthTest::Always : QDepthTest::LessOrEqual);
+    states.addRenderState(depth);
+    auto* culling = new QCullFace;
+    culling->setMode(QCullFace::NoCulling);
+    states.addRenderState(culling);
+    if (pass == Pass::Solid) {
+        auto* points = new QPointSize;
+        points->setSizeMode(QPointSize::Programmable);
+        states.addRenderState(points);
+        return;
+    }
+    auto* premultiplied = new QBlendEquationArguments;
+    premultiplied->setSourceRgba(QBlendEquationArguments::One);
+    premultiplied->setDestinationRgba(QBlendEquationArguments::OneMinusSourceAlpha);
+    states.addRenderState(premultiplied);
+    states.addRenderState(new QNoDepthMask);
+    auto* width = new QLineWidth;
+    width->setValue(pixelRatio * (pass == Pass::ThickLines ? 2.5F
+                                  : pass == Pass::OnTop    ? 1.5F
+                                                           : 1.0F));
+    states.addRenderState(width);
+}
+
+} // namespace
+
+QString RenderWindow::whyUnusable() {
+    QOpenGLContext context;
+    context.setFormat(wantedFormat());
+    if (!context.create())
+        return tr("No OpenGL context could be created.");
+    if (context.isOpenGLES() || context.format().version() < qMakePair(3, 3))
+        return tr("The graphics driver offers only OpenGL %1.%2.")
+            .arg(context.format().majorVersion())
+            .arg(context.format().minorVersion());
+    return {};
+}
+
+RenderWindow::RenderWindow() : m_root(new Qt3DCore::QEntity) {
+    // The shaders are GLSL 330, which only this renderer takes.
+    qputenv("QT3D_RENDERER", "opengl");
+    setSurfaceType(OpenGLSurface);
+    setFormat(wantedFormat());
+    // Qt3D makes its context from the default format.
+    QSurfaceFormat::setDefaultFormat(wantedFormat());
+    m_engine = std::make_unique<Qt3DCore::QAspectEngine>();
+    m_engine->setRunMode(Qt3DCore::QAspectEngine::Manual);
+    m_engine->registerAspect(new Qt3DCore::QCoreAspect);
+    m_engine->registerAspect(new QRenderAspect);
+    buildFrameGraph();
+    m_frameTimer.setSingleShot(true);
+    connect(&m_frameTimer, &QTimer::timeout, this, &RenderWindow::drawNow);
+}
+
+RenderWindow::~RenderWindow() {
+    if (!m_engine->rootEntity())
+        delete m_root;
+}
+
+void RenderWindow::buildFrameGraph() {
+    auto* surface = new QRenderSurfaceSelector;
+    surface->setSurface(this);
+    m_uniforms = new QTechniqueFilter(new QViewport(surface));
+    m_clear = new QClearBuffers(m_uniforms);
+    m_clear->setBuffers(QClearBuffers::ColorDepthBuffer);
+    new QNoDraw(m_clear);
+    for (std::size_t pass = 0; pass < m_layers.size(); ++pass) {
+        auto* filter = new QLayerFilter(m_uniforms);
+        m_layers[pass] = new QLayer(m_root);
+        filter->addLayer(m_layers[pass]);
+        auto* states = new QRenderStateSet(filter);
+        addStates(*states, static_cast<Pass>(pass), static_cast<float>(devicePixelRatio()));
+        if (pass + 1 == m_layers.size())
+            m_capture = new QRenderCapture(states);
+    }
+    auto* settings = new QRenderSettings;
+    settings->setActiveFrameGraph(surface);
+    m_root->addComponent(settings);
+}
+
+QMaterial* RenderWindow::materialFor(const QString& program) {
+    QMaterial*& material = m_materials[program];
+    if (material)
+        return material;
+    auto* shaders = new QShaderProgram;
+    shaders->setVertexShaderCode(shaderSource(program + ".vert"));
+    shaders->setFragmentShaderCode(shaderSource(program + ".frag"));
+    auto* pass = new QRenderPass;
+    pass->setShaderProgram(shaders);
+    auto* technique = new QTechnique;
+    technique->graphicsApiFilter()->setApi(QGraphicsApiFilter::OpenGL);
+    technique->graphicsApiFilter()->setProfile(QGraphicsApiFilter::CoreProfile);
+    technique->graphicsApiFilter()->setMajorVersion(3);
+    technique->graphicsApiFilter()->setMinorVersion(3);
+    technique->addRenderPass(pass);
+    auto* effect = new QEffect;
+    effect->addTechnique(technique);
+    material = new QMaterial(m_root);
+    material->setEffect(effect);
+    return material;
+}
+
+Qt3DCore::QEntity* RenderWindow::addEntity(Pass pass, const QString& program) {
+    auto* entity = new Qt3DCore::QEntity(m_root);
+    entity->addComponent(materialFor(program));
+    entity->addComponent(m_layers[static_cast<std::size_t>(pass)]);
+    m_framesOwed = 3;
+    return entity;
+}
+
+int RenderWindow::drawCalls() const {
+    return static_cast<int>(std::ranges::count_if(m_root->findChildren<Qt3DCore::QEntity*>(),
+                                                  &Qt3DCore::QEntity::isEnabled));
+}
+
+void RenderWindow::setUniform(const QString& name, const QVariant& value) {
+    for (QParameter* parameter : m_uniforms->parameters()) {
+        if (parameter->name() == name) {
+            parameter->setValue(value);
+            return;
+        }
+    }
+    m_uniforms->addParameter(new QParameter(name, value));
+}
+
+void RenderWindow::setCamera(const Camera& camera) {
+    const glm::mat4 rows(glm::transpose(camera.eyeToClip()));
+    const glm::vec3 eye(camera.eye());
+    const glm::vec3 forward(camera.forward());
+    setUniform("eyeToClip", QMatrix4x4(&rows[0][0]));
+    setUniform("eye", QVector3D(eye.x, eye.y, eye.z));
+    setUniform("forward", QVector3D(forward.x, forward.y, forward.z));
+    setUniform("pixel", QVector3D(static_cast<float>(camera.pixelWidth()),
+                                  static_cast<float>(camera.pixelSpread()),
+                                  static_cast<float>(devicePixelRatio())));
+}
+
+void RenderWindow::setBackground(const QColor& colour) {
+    m_clear->setClearColor(colour);
+    setUniform("background", QVector3D(colour.redF(), colour.greenF(), colour.blueF()));
+}
+
+void RenderWindow::requestFrame() {
+    if (!m_frameTimer.isActive())
+        m_frameTimer.start(0);
+}
+
+void RenderWindow::drawNow() {
+    if (!isExposed())
+        return;
+    emit aboutToDraw();
+    m_frameTimer.stop();
+    if (!m_engine->rootEntity())
+        m_engine->setRootEntity(Qt3DCore::QEntityPtr(m_root));
+    m_engine->processFrame();
+    ++m_framesDrawn;
+    if (m_framesOwed > 0 && --m_framesOwed > 0)
+        requestFrame();
+}
+
+QImage RenderWindow::capture() {
+    do
+        drawNow();
+    while (m_framesOwed > 0 && isExposed());
+    const std::unique_ptr<QRenderCaptureReply> reply(m_capture->requestCapture());
+    for (int attempt = 0; attempt < 20 && !reply->isComplete(); ++attempt)
+        drawNow();
+    return reply->image();
+}
+
+void RenderWindow::exposeEvent(QExposeEvent*) {
+    requestFrame();
+}
+
+void RenderWindow::resizeEvent(QResizeEvent*) {
+    m_framesOwed = std::max(m_framesOwed, 2);
+    requestFrame();
+}
+
+} // namespace setpiece

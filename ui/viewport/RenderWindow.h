@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/space/Camera.h"
+
+#include <QTimer>
+#include <QWindow>
+
+#include <array>
+#include <functional>
+#include <memory>
+
+namespace Qt3DCore {
+class QAspectEngine;
+class QEntity;
+} // namespace Qt3DCore
+namespace Qt3DRender {
+class QClearBuffers;
+class QLayer;
+class QMaterial;
+class QRenderCapture;
+class QTechniqueFilter;
+} // namespace Qt3DRender
+
+namespace setpiece {
+
+/// In drawing order.
+enum class Pass { Solid, ThinLines, ThickLines, OnTop, Overlay };
+
+/// A window that Qt3D draws into only when asked. Qt3DWindow would tick for ever, even when idle.
+class RenderWindow : public QWindow {
+    Q_OBJECT
+public:
+    /// Why OpenGL 3.3 cannot be had here; empty if it can.
+    static QString whyUnusable();
+
+    RenderWindow();
+    ~RenderWindow() override;
+
+    /// A new entity that is drawn in `pass`, with the shaders `program`.vert and `program`.frag.
+    Qt3DCore::QEntity* addEntity(Pass pass, const QString& program);
+    /// For every program that has a uniform of that name.
+    void setUniform(const QString& name, const QVariant& value);
+    void setCamera(const Camera& camera);
+    void setBackground(const QColor& colour);
+
+    /// Draws once the event loop is free, however often it is asked.
+    void requestFrame();
+    void drawNow();
+    /// The next complete frame. Null if none comes.
+    QImage capture();
+    [[nodiscard]] int framesDrawn() const { return m_framesDrawn; }
+    [[nodiscard]] int drawCalls() const;
+
+signals:
+    void aboutToDraw();
+
+protected:
+    void exposeEvent(QExposeEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+
+private:
+    void buildFrameGraph();
+    Qt3DRender::QMaterial* materialFor(const QString& program);
+
+    std::unique_ptr<Qt3DCore::QAspectEngine> m_engine;
+    Qt3DCore::QEntity* m_root;
+    Qt3DRender::QTechniqueFilter* m_uniforms = nullptr;
+    Qt3DRender::QClearBuffers* m_clear = nullptr;
+    Qt3DRender::QRenderCapture* m_capture = nullptr;
+    std::array<Qt3DRender::QLayer*, 5> m_layers{};
+    QHash<QString, Qt3DRender::QMaterial*> m_materials;
+    QTimer m_frameTimer;
+    /// Qt3D takes more than one frame to compile a new shader and draw with it.
+    int m_framesOwed = 0;
+    int m_framesDrawn = 0;
+};
+
+} // namespace setpiece
