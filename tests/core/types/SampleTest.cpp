@@ -50,7 +50,7 @@ private slots:
         QVERIFY(!level.isVisible(named(level, "SecretRing")));
         QVERIFY(level.isExcluded(named(level, "CrawlerTooHard")));
         QCOMPARE(level.parent(named(level, "BridgeStep1")), named(level, "Bridge"));
-        QCOMPARE(level.source(named(level, "Tree2")), named(level, "Tree1"));
+        QCOMPARE(level.source(named(level, "Tree2")), named(level, "PlateauTrees"));
     }
 
     void eachLaunchEndsAtTheNextStepOfTheCourse() {
@@ -71,7 +71,7 @@ private slots:
     void treesStandOnTheTerrain() {
         const Level level = sample();
         const Terrain terrain(loadMesh(samplePath("terrain.obj")));
-        const Objects& trees = level.object(named(level, "Tree1")).instances;
+        const Objects& trees = level.object(named(level, "PlateauTrees")).instances;
         QVERIFY(trees.size() > 20);
         for (const ObjectId tree : trees) {
             const Vec3 foot = level.position(tree);
