@@ -3,10 +3,11 @@
 #include <Qt3DCore/QAttribute>
 #include <Qt3DCore/QBuffer>
 #include <Qt3DCore/QEntity>
+#include <Qt3DCore/QGeometryView>
 #include <Qt3DRender/QGeometryRenderer>
 
 using Qt3DCore::QAttribute;
-using Qt3DRender::QGeometryRenderer;
+using Qt3DCore::QGeometryView;
 
 namespace setpiece {
 namespace {
@@ -19,19 +20,20 @@ QByteArray copyOf(std::span<const std::byte> bytes) {
 
 Batch::Batch(RenderWindow& window, Pass pass, const QString& program, Primitive primitive,
              Layout vertex, Layout instance)
-    : m_window(window), m_entity(window.addEntity(pass, program)),
-      m_renderer(new QGeometryRenderer) {
-    m_renderer->setGeometry(new Qt3DCore::QGeometry);
-    m_renderer->setPrimitiveType(primitive == Primitive::Points  ? QGeometryRenderer::Points
-                                 : primitive == Primitive::Lines ? QGeometryRenderer::Lines
-                                                                 : QGeometryRenderer::Triangles);
+    : m_window(window), m_entity(window.addEntity(pass, program)), m_view(new QGeometryView) {
+    m_view->setGeometry(new Qt3DCore::QGeometry);
+    m_view->setPrimitiveType(primitive == Primitive::Points  ? QGeometryView::Points
+                             : primitive == Primitive::Lines ? QGeometryView::Lines
+                                                             : QGeometryView::Triangles);
     // Nothing is culled by Qt3D, and given bounds keep it from scanning the buffers for some.
-    m_renderer->setMinPoint({-1, -1, -1});
-    m_renderer->setMaxPoint({1, 1, 1});
+    auto* renderer = new Qt3DRender::QGeometryRenderer;
+    renderer->setView(m_view);
+    renderer->setMinPoint({-1, -1, -1});
+    renderer->setMaxPoint({1, 1, 1});
     m_vertices = addBuffer(vertex, 0);
     if (instance.size() > 0)
         m_instances = addBuffer(instance, 1);
-    m_entity->addComponent(m_renderer);
+    m_entity->addComponent(renderer);
     setCounts(0, m_instances ? 0 : 1);
 }
 
@@ -40,7 +42,7 @@ Batch::~Batch() {
 }
 
 Qt3DCore::QBuffer* Batch::addBuffer(Layout layout, unsigned divisor) {
-    auto* buffer = new Qt3DCore::QBuffer(m_renderer->geometry());
+    auto* buffer = new Qt3DCore::QBuffer(m_view->geometry());
     buffer->setUsage(Qt3DCore::QBuffer::DynamicDraw);
     const auto sizeOf = [](const Attribute& attribute) {
         return 4 * std::max(attribute.floats, 1U);
@@ -55,7 +57,7 @@ Qt3DCore::QBuffer* Batch::addBuffer(Layout layout, unsigned divisor) {
                            described.floats == 0 ? QAttribute::UnsignedByte : QAttribute::Float,
                            described.floats == 0 ? 4 : described.floats, 1, offset, stride);
         attribute->setDivisor(divisor);
-        m_renderer->geometry()->addAttribute(attribute);
+        m_view->geometry()->addAttribute(attribute);
         offset += sizeOf(described);
     }
     return buffer;
@@ -63,10 +65,10 @@ Qt3DCore::QBuffer* Batch::addBuffer(Layout layout, unsigned divisor) {
 
 void Batch::setIndices(const std::vector<std::uint32_t>& indices) {
     if (!m_indices) {
-        m_indices = new Qt3DCore::QBuffer(m_renderer->geometry());
+        m_indices = new Qt3DCore::QBuffer(m_view->geometry());
         auto* attribute = new QAttribute(m_indices, QAttribute::UnsignedInt, 1, 1);
         attribute->setAttributeType(QAttribute::IndexAttribute);
-        m_renderer->geometry()->addAttribute(attribute);
+        m_view->geometry()->addAttribute(attribute);
     }
     upload(m_indices, std::as_bytes(std::span(indices)));
     setCounts(indices.size(), m_instanceCount);
@@ -97,8 +99,8 @@ void Batch::overwrite(std::size_t offset, std::span<const std::byte> bytes) {
 void Batch::setCounts(std::size_t drawn, std::size_t instances) {
     m_drawn = drawn;
     m_instanceCount = instances;
-    m_renderer->setVertexCount(static_cast<int>(drawn));
-    m_renderer->setInstanceCount(static_cast<int>(instances));
+    m_view->setVertexCount(static_cast<int>(drawn));
+    m_view->setInstanceCount(static_cast<int>(instances));
     m_entity->setEnabled(m_visible && drawn > 0 && instances > 0);
 }
 

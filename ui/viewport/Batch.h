@@ -6,10 +6,8 @@
 
 namespace Qt3DCore {
 class QBuffer;
-}
-namespace Qt3DRender {
-class QGeometryRenderer;
-}
+class QGeometryView;
+} // namespace Qt3DCore
 
 namespace setpiece {
 
@@ -57,7 +55,7 @@ private:
 
     const RenderWindow& m_window;
     Qt3DCore::QEntity* m_entity;
-    Qt3DRender::QGeometryRenderer* m_renderer;
+    Qt3DCore::QGeometryView* m_view;
     Qt3DCore::QBuffer* m_vertices = nullptr;
     Qt3DCore::QBuffer* m_instances = nullptr;
     Qt3DCore::QBuffer* m_indices = nullptr;

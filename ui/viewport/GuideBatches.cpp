@@ -8,7 +8,7 @@
 namespace setpiece {
 namespace {
 
-constexpr float volumeFade = 0.11F;
+constexpr float volumeFade = 0.16F;
 constexpr float launchFade = 0.25F;
 
 Colour withAlpha(Colour colour, int alpha) {

@@ -74,7 +74,7 @@ void paintNames(QPainter& painter, const Session& session, const Viewport& viewp
         const QString text =
             painter.fontMetrics().elidedText(shown(session.level().label(id)), Qt::ElideRight, 220);
         QRectF box = labelBox(painter, text);
-        const double below = std::min(session.scene().radius(id) * 0.45 /
+        const double below = std::min(session.scene().radius(id) * 0.3 /
                                           camera.pixelSize(session.level().position(id)),
                                       60.0);
         box.moveCenter(toQt(*pixel) + QPointF(0, session.isSelected(id) ? std::max(below + 15, 64.0)
