@@ -72,7 +72,7 @@ void PropertyDelegate::paintField(QPainter& painter, const QStyleOptionViewItem&
         }
         const bool focused = option.state.testFlag(QStyle::State_HasFocus) &&
                              i == std::min(component, layout.boxes.size() - 1);
-        painter.setPen(focused ? QPen(option.palette.highlight(), 1) : QPen(Qt::NoPen));
+        painter.setPen(focused ? QPen(option.palette.link(), 1) : QPen(Qt::NoPen));
         painter.setBrush(option.palette.alternateBase());
         if (boxed)
             painter.drawRoundedRect(QRectF(box).adjusted(0.5, 0.5, -0.5, -0.5), 3, 3);

@@ -292,8 +292,7 @@ void PropertyView::drawRow(QPainter* painter, const QStyleOptionViewItem& option
     // The fields show the focus themselves, and a bar of colour would hide inherited values'
     // colour.
     QStyleOptionViewItem plain = option;
-    plain.showDecorationSelected = false;
-    plain.palette.setBrush(QPalette::Base, Qt::transparent);
+    plain.palette.setBrush(QPalette::Highlight, Qt::transparent);
     QTreeView::drawRow(painter, plain, index);
 }
 

@@ -20,7 +20,7 @@ QByteArray copyOf(std::span<const std::byte> bytes) {
 
 Batch::Batch(RenderWindow& window, Pass pass, const QString& program, Primitive primitive,
              Layout vertex, Layout instance)
-    : m_window(window), m_entity(window.addEntity(pass, program)), m_view(new QGeometryView) {
+    : m_window(window), m_view(new QGeometryView) {
     m_view->setGeometry(new Qt3DCore::QGeometry);
     m_view->setPrimitiveType(primitive == Primitive::Points  ? QGeometryView::Points
                              : primitive == Primitive::Lines ? QGeometryView::Lines
@@ -33,7 +33,7 @@ Batch::Batch(RenderWindow& window, Pass pass, const QString& program, Primitive 
     m_vertices = addBuffer(vertex, 0);
     if (instance.size() > 0)
         m_instances = addBuffer(instance, 1);
-    m_entity->addComponent(renderer);
+    m_entity = window.addEntity(pass, program, renderer);
     setCounts(0, m_instances ? 0 : 1);
 }
 

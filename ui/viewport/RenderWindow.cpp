@@ -153,15 +153,20 @@ QMaterial* RenderWindow::materialFor(const QString& program) {
     technique->addRenderPass(pass);
     auto* effect = new QEffect;
     effect->addTechnique(technique);
-    material = new QMaterial(m_root);
+    material = new QMaterial;
     material->setEffect(effect);
+    material->setParent(m_root);
     return material;
 }
 
-Qt3DCore::QEntity* RenderWindow::addEntity(Pass pass, const QString& program) {
-    auto* entity = new Qt3DCore::QEntity(m_root);
+Qt3DCore::QEntity* RenderWindow::addEntity(Pass pass, const QString& program,
+                                           Qt3DCore::QComponent* geometry) {
+    // Once frames are being drawn, Qt3D takes in only what is complete when it joins the scene.
+    auto* entity = new Qt3DCore::QEntity;
+    entity->addComponent(geometry);
     entity->addComponent(materialFor(program));
     entity->addComponent(m_layers[static_cast<std::size_t>(pass)]);
+    entity->setParent(m_root);
     m_framesOwed = 3;
     return entity;
 }

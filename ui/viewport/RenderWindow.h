@@ -11,6 +11,7 @@
 
 namespace Qt3DCore {
 class QAspectEngine;
+class QComponent;
 class QEntity;
 } // namespace Qt3DCore
 namespace Qt3DRender {
@@ -37,7 +38,7 @@ public:
     ~RenderWindow() override;
 
     /// A new entity that is drawn in `pass`, with the shaders `program`.vert and `program`.frag.
-    Qt3DCore::QEntity* addEntity(Pass pass, const QString& program);
+    Qt3DCore::QEntity* addEntity(Pass pass, const QString& program, Qt3DCore::QComponent* geometry);
     /// For every program that has a uniform of that name.
     void setUniform(const QString& name, const QVariant& value);
     void setCamera(const Camera& camera);
