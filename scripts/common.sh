@@ -10,6 +10,8 @@ editor_packages=(
     # For cpack and cmake --install.
     dpkg-dev file shared-mime-info desktop-file-utils
 )
+# shellcheck disable=SC2034 # The scripts that build tests/benchmarks use it.
+benchmark_packages=(libbenchmark-dev rapidjson-dev libsimdjson-dev)
 
 as_root() {
     if ((EUID == 0)); then

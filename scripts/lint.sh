@@ -5,7 +5,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-install_packages clang clang-format clang-tidy shellcheck
+install_packages clang clang-format clang-tidy shellcheck "${benchmark_packages[@]}"
 cd "$root"
 folders=(app core ui tests)
 

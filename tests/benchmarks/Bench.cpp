@@ -1,0 +1,65 @@
+#include "tests/benchmarks/Bench.h"
+
+#include "ui/viewport/RenderWindow.h"
+#include "ui/viewport/Viewport.h"
+
+#include <QDeadlineTimer>
+
+namespace setpiece::bench {
+
+Bench::Bench(int& argc, char** argv) : QApplication(argc, argv), m_path(arguments().at(1)) {
+    const RenderWindow* view = m_window->viewport().renderWindow();
+    if (!view)
+        throw Error(RenderWindow::whyUnusable().toStdString());
+    // Connected after the renderer, so that filling the buffers is not counted as drawing.
+    connect(view, &RenderWindow::aboutToDraw, this, [this] { m_drawingSince = Clock::now(); });
+    openLevel();
+    m_window->show();
+    awaitExposure(*view);
+    drain();
+}
+
+void Bench::openLevel() {
+    std::vector<Error> errors;
+    if (!m_window->documents().openSilently({{m_path}}, errors))
+        throw errors.empty() ? Error("The level did not open.") : errors.front();
+}
+
+void Bench::drain() {
+    // A posted event may start a timer, whose work posts a repaint.
+    for (int round = 0; round < 4; ++round)
+        processEvents();
+}
+
+void Bench::measure(benchmark::State& state, const Work& work) {
+    while (state.KeepRunning()) {
+        drain();
+        m_drawingSince.reset();
+        m_drawing = {};
+        const Clock::time_point start = Clock::now();
+        work();
+        drain();
+        state.SetIterationTime(
+            std::chrono::duration<double>(Clock::now() - start - m_drawing).count());
+    }
+}
+
+bool Bench::notify(QObject* receiver, QEvent* event) {
+    const bool wasDrawing = m_drawingSince.has_value();
+    const bool handled = QApplication::notify(receiver, event);
+    if (m_drawingSince && !wasDrawing) {
+        m_drawing += Clock::now() - *m_drawingSince;
+        m_drawingSince.reset();
+    }
+    return handled;
+}
+
+void awaitExposure(const QWindow& window) {
+    for (const QDeadlineTimer deadline(20'000); !window.isExposed();) {
+        if (deadline.hasExpired())
+            throw Error("The window did not appear.");
+        QCoreApplication::processEvents(QEventLoop::AllEvents, 10);
+    }
+}
+
+} // namespace setpiece::bench

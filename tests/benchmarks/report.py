@@ -1,0 +1,181 @@
+"""Makes the levels, runs the benchmarks, and prints each figure as a ratio to its peer."""
+
+import argparse
+import os
+import shutil
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+from measure import Command, Figures, google_benchmark, race, run
+
+SMALL_STEPS = {"dragStep": "drag step", "gridEdit": "grid edit", "undoOne": "undo"}
+PICKS = {"pickNear": "pick from 30 m", "pickAfar": "pick in the whole-level view"}
+BULK_STEPS = {
+    "selectAll": "select all",
+    "moveAll": "move all",
+    "deleteAll": "delete all",
+    "undoDeleteAll": "undo of delete all",
+}
+OTHER_STEPS = {"opening": "open", "save": "save", "filterKey": "filter key", "frame": "frame"}
+
+
+def milliseconds(seconds: float) -> str:
+    return f"{seconds * 1e3:.3g} ms" if seconds < 0.1 else f"{seconds * 1e3:.0f} ms"
+
+
+def megabytes(size: float) -> str:
+    return f"{size / 1e6:.0f} MB"
+
+
+def count(number: float) -> str:
+    return f"{number:.0f}"
+
+
+def heading(title: str) -> None:
+    print(f"\n{title:<58}{'figure':>12}{'peer':>12}{'ratio':>9}  target")
+
+
+def row(
+    name: str,
+    figure: float,
+    peer: float,
+    limit: float | None = None,
+    unit: Callable[[float], str] = milliseconds,
+) -> None:
+    ratio = figure / peer
+    verdict = "" if limit is None else f"  {limit:g}{'' if ratio <= limit else '  MISSED'}"
+    print(f"  {name:<56}{unit(figure):>12}{unit(peer):>12}{ratio:>9.3g}{verdict}", flush=True)
+
+
+def report_check(build: Path, level: Path) -> None:
+    check: Command = [build / "bin/hson", "check"]
+    peers = {"RapidJSON": "rapidjson", "simdjson": "simdjson", "QJsonDocument": "qjson"}
+    figures = race(
+        {"check": [*check, level], "Hjson": [*check, level.with_suffix(".hjson")]}
+        | {name: [build / f"tests/bin/load-{peer}", level] for name, peer in peers.items()},
+        rounds=7,
+    )
+    heading(f"hson check {level.name}")
+    for name in peers:
+        row(f"time / {name}", figures["check"], figures[name], 1 if name == "RapidJSON" else None)
+    row("peak memory / file", figures["check memory"], level.stat().st_size, 3, megabytes)
+    row("as Hjson / as JSON", figures["Hjson"], figures["check"], 1.5)
+
+
+def report_check_growth(build: Path, series: list[Path]) -> None:
+    figures = race({level.name: [build / "bin/hson", "check", level] for level in series}, rounds=5)
+    for small, large in zip(series, series[1:]):
+        heading(f"hson check {large.name} / {small.name}")
+        row("time", figures[large.name], figures[small.name], 12)
+        memory = [figures[f"{level.name} memory"] for level in (large, small)]
+        row("peak memory", memory[0], memory[1], 12, megabytes)
+
+
+def report_export(build: Path, level: Path, template: Path) -> None:
+    hson = build / "bin/hson"
+    types: Command = ["--template", template]
+    output = level.with_name("gedit")
+    figures = race(
+        {
+            "export": [hson, "convert", level, output, "--to", "gedit", *types],
+            "check": [hson, "check", level, *types],
+            "plain check": [hson, "check", level],
+        },
+        rounds=7,
+    )
+    heading(f"Export of {level.name} to .gedit")
+    row("time / hson check with the template", figures["export"], figures["check"], 3)
+    row("time / hson check without it", figures["export"], figures["plain check"])
+
+
+def report_terrain(build: Path) -> None:
+    figures = google_benchmark([build / "tests/bin/terrain-benchmarks"])
+    heading("A million terrain triangles")
+    row("pick / 1 ms", figures["terrainPick"], 1e-3, 1)
+    row("pick / brute force", figures["terrainPick"], figures["terrainBruteForce"])
+
+
+def report_screenshot(build: Path, level: Path, tiny: Path) -> None:
+    shoot: Command = [build / "bin/setpiece", "--screenshot", tiny.with_suffix(".png")]
+    figures = race({"level": [*shoot, level], "tiny": [*shoot, tiny]}, rounds=5)
+    heading(f"setpiece --screenshot {level.name}")
+    row("time / one object", figures["level"], figures["tiny"], 1.5)
+
+
+def report_window(name: str, level: Figures, small: Figures, tenth: Figures) -> None:
+    heading(f"The window on {name}")
+    row("save / plain atomic write", level["save"], level["plainWrite"], 2)
+    for steps, limit in ((SMALL_STEPS, 2), (PICKS, 3)):
+        for key, label in steps.items():
+            row(f"{label} / at 1,000 objects", level[key], small[key], limit)
+    key = "undoMemory bytes"
+    row("bytes of an undo step / at 1,000 objects", level[key], small[key], None, count)
+    for key, label in BULK_STEPS.items():
+        row(f"{label} / open", level[key], level["opening"], 1)
+    row("filter key / open", level["filterKey"], level["opening"], 0.1)
+    row("frame / plain cubes", level["frame"], level["plainCubes"], 1)
+    key = "frame drawCalls"
+    row("draw calls / at a tenth of the objects", level[key], tenth[key], 1, count)
+    for key, label in (OTHER_STEPS | SMALL_STEPS | PICKS | BULK_STEPS).items():
+        row(f"{label} / at a tenth of the objects", level[key], tenth[key], 12)
+    row("peak memory / at a tenth of the objects", level["memory"], tenth["memory"], 12, megabytes)
+    idle = milliseconds(level["idle cpuSeconds"])
+    print(f"  an idle second: {count(level['idle frames'])} frames, {idle} of CPU", flush=True)
+
+
+def report_windows(build: Path, small: Path, all_series: list[list[Path]]) -> None:
+    def measure(level: Path) -> Figures:
+        return google_benchmark([build / "tests/bin/window-benchmarks", level])
+
+    baseline = measure(small)
+    for series in all_series:
+        tenth = measure(series[0])
+        for level in series[1:]:
+            figures = measure(level)
+            report_window(level.name, figures, baseline, tenth)
+            tenth = figures
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("build", type=Path)
+    parser.add_argument("--level", type=Path, help="also measure this folder of layers, tiled")
+    parser.add_argument("--template", type=Path, help="with --level: measure export to .gedit")
+    parser.add_argument("--only", choices=["processes", "window"])
+    parser.add_argument("--quick", action="store_true", help="no window on a million objects")
+    return parser.parse_args()
+
+
+def main(arguments: argparse.Namespace, folder: Path) -> None:
+    build: Path = arguments.build
+    # The editor's settings and recovery files must not mix with the user's.
+    os.environ.update(XDG_CONFIG_HOME=str(folder / "config"), XDG_DATA_HOME=str(folder / "data"))
+    run([build / "tests/bin/make-levels", folder, *filter(None, [arguments.level])])
+    generated = [folder / "10000.hson", folder / "100000.hson", folder / "1000000"]
+    tiled = [[folder / "x1.hson", folder / "x10.hson"]] if arguments.level else []
+    island = generated[0]
+    if arguments.level:
+        island = folder / f"level {arguments.level.resolve().name}"
+        island.mkdir()
+        for layer in filter(Path.is_file, arguments.level.iterdir()):
+            shutil.copyfile(layer, island / layer.name)
+
+    if arguments.only != "window":
+        for series in [generated, *tiled]:
+            report_check(build, series[1])
+            report_check_growth(build, series)
+        if arguments.level:
+            report_check(build, tiled[0][0])
+        if arguments.level and arguments.template:
+            report_export(build, island, arguments.template)
+        report_terrain(build)
+        report_screenshot(build, island, folder / "1.hson")
+    if arguments.only != "processes":
+        sizes = generated[:2] if arguments.quick else generated
+        report_windows(build, folder / "1000.hson", [sizes, *tiled])
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(parse_arguments(), Path(scratch))
