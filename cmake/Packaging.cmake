@@ -67,11 +67,11 @@ the same files in scripts.")
         install(SCRIPT ${generated}/Register.cmake)
 
         # Loaded at run time: Qt's platform, SVG and Qt3D renderer plugins, and an OpenGL driver.
-        # The last three packages register the file types and the icon.
+        # Then what registers the file types and the icon, and a font for Japanese names.
         string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
             qt6-qpa-plugins libqt6svg6 libqt63drender6 libgl1 libgl1-mesa-dri
-            shared-mime-info desktop-file-utils hicolor-icon-theme)
-        set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-noto-cjk)
+            shared-mime-info desktop-file-utils hicolor-icon-theme
+            "fonts-droid-fallback | fonts-noto-cjk")
     endif()
 endif()
 

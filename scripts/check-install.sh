@@ -105,7 +105,8 @@ install_packages debootstrap git xvfb xauth openbox xdotool imagemagick
 pictures=$root/build/check-install
 mkdir -p "$pictures"
 work=$(mktemp -d --tmpdir=/var/tmp)
-trap 'cp "$work"/*.png "$pictures" || true; as_root rm -rf --one-file-system "$work"' EXIT
+trap 'cp "$work"/*.png "$pictures" 2>/dev/null || true
+      as_root rm -rf --one-file-system "$work"' EXIT
 for route in "${routes[@]}"; do
     if [[ $route == package ]]; then
         build default setpiece hson
