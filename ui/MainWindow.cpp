@@ -46,7 +46,8 @@ MainWindow::MainWindow()
     const QSettings settings;
     if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
         resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(0, 30)));
-    resizeDocks({m_docks[0], m_docks[2]}, {290, 370}, Qt::Horizontal);
+    resizeDocks({m_docks[0], m_docks[2]}, {width() / 5, std::max(width() / 4, 350)},
+                Qt::Horizontal);
     resizeDocks({m_docks[0], m_docks[1], m_docks[3]}, {height() * 3 / 5, height() / 4, 170},
                 Qt::Vertical);
     m_dockState = settings.value("window/docks", saveState()).toByteArray();

@@ -130,7 +130,7 @@ QString Commands::shortcutList() const {
         "| Select; add or take away | Click; Ctrl-click. Click again for what is behind |\n"
         "| Select with a box | Drag from empty space |\n"
         "| Move; move up and down | Drag the object; with Shift |\n"
-        "| Drag a copy | Alt-drag |\n"
+        "| Drag a copy | Alt-drag, or press Alt during a drag |\n"
         "| While dragging | Type an amount, hold Ctrl to toggle snapping, Esc to cancel |\n"
         "| Nudge | Arrow keys, Page Up, Page Down; with Shift, a tenth |\n"
         "| Orbit | Middle drag, or Alt-drag from empty space |\n"

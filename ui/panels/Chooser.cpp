@@ -20,7 +20,8 @@ public:
           m_list(new QTreeWidget) {
         setObjectName("chooser");
         setAttribute(Qt::WA_DeleteOnClose);
-        setFrameShape(StyledPanel);
+        setFrameStyle(Box | Plain);
+        setStyleSheet("#chooser { border: 1px solid palette(highlight); }");
         m_list->setColumnCount(2);
         m_list->setHeaderHidden(true);
         m_list->setRootIsDecorated(false);

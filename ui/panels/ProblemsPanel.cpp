@@ -62,7 +62,9 @@ QVariant ProblemsModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::DisplayRole)
         return shown(index.column() == Message ? problem.message : problem.rule->code);
     if (role == Qt::ToolTipRole)
-        return asToolTip(shown(problem.message));
+        return asToolTip(shown(problem.message) + '\n' +
+                         shown(level.layer(problem.layer).origin()) + '\n' +
+                         shown(problem.rule->code));
     if (role == Qt::DecorationRole && index.column() == Message)
         return severityIcon(problem.rule->severity);
     if (role == Qt::ForegroundRole && index.column() != Message)
@@ -84,8 +86,8 @@ ProblemsPanel::ProblemsPanel(Session& session)
     m_view->setTextElideMode(Qt::ElideMiddle);
     m_view->header()->setStretchLastSection(false);
     m_view->header()->setSectionResizeMode(ProblemsModel::Message, QHeaderView::Stretch);
-    m_view->header()->resizeSection(ProblemsModel::Place, 190);
-    m_view->header()->resizeSection(ProblemsModel::Code, 120);
+
+    m_view->header()->resizeSection(ProblemsModel::Code, 150);
     QList<QWidget*> controls;
     for (const Severity severity : {Severity::Error, Severity::Warning, Severity::Note}) {
         auto* button = new QToolButton;
@@ -137,6 +139,12 @@ void ProblemsPanel::fix(const std::vector<Problem>& problems) {
     m_session.edit(problems.size() == 1 ? shown(problems[0].rule->fixName)
                                         : tr("Fix %L1 problems").arg(problems.size()),
                    [&](Transaction& edit) { fixProblems(edit, problems); });
+}
+
+void ProblemsPanel::resizeEvent(QResizeEvent*) {
+    constexpr int roomForCodes = 1000;
+    m_view->setColumnHidden(ProblemsModel::Code, width() < roomForCodes);
+    m_view->header()->resizeSection(ProblemsModel::Place, width() / 5);
 }
 
 void ProblemsPanel::updateButtons() {

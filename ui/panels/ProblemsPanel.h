@@ -47,6 +47,9 @@ public:
     explicit ProblemsPanel(Session& session);
     [[nodiscard]] const ProblemsModel& model() const { return *m_model; }
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     [[nodiscard]] const Problem* current() const;
     [[nodiscard]] std::vector<Problem> fixableLike(const Problem* problem) const;

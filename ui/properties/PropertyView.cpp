@@ -281,7 +281,7 @@ void PropertyView::contextMenuEvent(QContextMenuEvent* event) {
 }
 
 void PropertyView::resizeEvent(QResizeEvent* event) {
-    header()->resizeSection(PropertyModel::Label, viewport()->width() * 2 / 5);
+    header()->resizeSection(PropertyModel::Label, viewport()->width() * 43 / 100);
     QTreeView::resizeEvent(event);
 }
 

@@ -32,6 +32,10 @@ ToolInput::ToolInput(Session& session, Viewport& viewport)
     : m_session(session), m_viewport(viewport) {
     connect(&session, &Session::settling, this, &ToolInput::endGesture);
     connect(&session, &Session::opened, this, &ToolInput::stop);
+    connect(&session, &Session::selectionChanged, this, [this] {
+        if (std::exchange(m_picked, nullptr))
+            showHint();
+    });
     connect(&session, &Session::changed, this, [this] {
         if (!m_session.scene().isShown(m_pointing.object))
             m_pointing.object = noObject;
@@ -77,7 +81,7 @@ void ToolInput::endGesture() {
 void ToolInput::showHint() {
     QString hint;
     if (m_drag)
-        hint = tr("Type an amount   ·   Ctrl: %1   ·   Esc: cancel")
+        hint = tr("Type an amount   ·   Alt: a copy   ·   Ctrl: %1   ·   Esc: cancel")
                    .arg(m_session.tools().snap ? tr("no snapping") : tr("snap")) +
                (m_pointing.handle ? "" : tr("   ·   Shift: up and down"));
     else if (m_picked)
@@ -154,21 +158,23 @@ void ToolInput::startGesture(const Press& press) {
         return;
     }
     m_copying = press.modifiers.testFlag(Qt::AltModifier);
-    m_dragged = m_copying
-                    ? withPathNodes(m_session.level(), m_session.looks(), m_session.selection())
-                    : m_session.selection();
+    m_dragged = m_session.selection();
     m_pointing.dragging = true;
     m_pointing.object = noObject;
     showHint();
 }
 
 void ToolInput::followDrag() {
+    // Some desktops keep Alt-press for moving windows, so Alt counts after the press too.
+    m_copying |= m_modifiers.testFlag(Qt::AltModifier);
     m_drag->follow({m_pointing.pixel, m_modifiers.testFlag(Qt::ShiftModifier),
                     m_modifiers.testFlag(Qt::ControlModifier), amountIn(m_typed)});
     m_session.preview([&](Transaction& edit) {
         m_pointing.readout =
             shown(m_drag->readout()) + (m_typed.isEmpty() ? "" : "   [" + m_typed + ']');
-        m_drag->apply(edit, m_copying ? duplicate(edit, m_dragged) : m_dragged);
+        m_drag->apply(edit, m_copying ? duplicate(edit, withPathNodes(edit.level(),
+                                                                      m_session.looks(), m_dragged))
+                                      : m_dragged);
     });
 }
 
@@ -238,6 +244,8 @@ bool ToolInput::keyInGesture(const QKeyEvent& event) {
     if (event.key() == Qt::Key_Shift || event.key() == Qt::Key_Control)
         m_modifiers.setFlag(event.key() == Qt::Key_Shift ? Qt::ShiftModifier : Qt::ControlModifier,
                             pressed);
+    else if (pressed && event.key() == Qt::Key_Alt)
+        m_copying = true;
     else if (pressed && (event.key() == Qt::Key_Return || event.key() == Qt::Key_Enter))
         release();
     else if (pressed && event.key() == Qt::Key_Backspace)
