@@ -3,6 +3,8 @@
 #include "core/text/Number.h"
 #include "core/text/Parser.h"
 
+#include <algorithm>
+
 // One line of JSON that lists the layers, then the bytes of each edited layer, back to back.
 namespace setpiece {
 namespace {
@@ -38,6 +40,10 @@ Recovery parseRecovery(const SharedText& file) {
         entry.content = LayerFile::read({file.owner, rest.substr(0, length)});
         rest.remove_prefix(length);
     }
+    if (std::ranges::none_of(recovery.entries, [](const Recovery::Entry& entry) {
+            return entry.content.has_value();
+        }))
+        throw Error("The recovery file holds no unsaved work.");
     return recovery;
 }
 

@@ -15,21 +15,21 @@
 namespace setpiece {
 namespace {
 
-QPlainTextEdit* detailsView(const QString& text) {
-    auto* view = new QPlainTextEdit(text);
-    view->setReadOnly(true);
-    view->setTabChangesFocus(true);
-    view->setLineWrapMode(QPlainTextEdit::NoWrap);
-    QFont font = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-    font.setStyleHint(QFont::Monospace);
-    view->setFont(font);
-    const QSize needed = QFontMetrics(font).size(0, text);
-    constexpr int padding = 32;
-    view->setMinimumSize(std::min(needed.width() + padding, 860),
-                         std::min(needed.height() + padding, 320));
-    view->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    return view;
-}
+class DetailsView : public QPlainTextEdit {
+public:
+    explicit DetailsView(const QString& text) : QPlainTextEdit(text) {
+        setReadOnly(true);
+        setTabChangesFocus(true);
+        setLineWrapMode(NoWrap);
+        QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+        fixed.setStyleHint(QFont::Monospace);
+        setFont(fixed);
+        const QSize padding(32, 32);
+        setMinimumSize((QFontMetrics(fixed).size(0, text) + padding).boundedTo({860, 320}));
+    }
+
+    [[nodiscard]] QSize sizeHint() const override { return minimumSize(); }
+};
 
 /// Its result is one more than the index of the button, since 0 means Escape.
 class MessageDialog : public QDialog {
@@ -45,7 +45,7 @@ public:
         if (!message.explanation.isEmpty())
             layout->addWidget(plainLabel(message.explanation));
         if (!message.details.isEmpty())
-            layout->addWidget(detailsView(message.details), 1);
+            layout->addWidget(new DetailsView(message.details), 1);
         layout->addSpacing(4);
         auto* row = new QHBoxLayout;
         layout->addLayout(row);
@@ -59,6 +59,10 @@ public:
                 button->setFocus();
             }
         }
+        // Left to itself, a dialog with wrapped text may start too low for its contents.
+        const int width = layout->totalMinimumSize().width();
+        setMinimumSize(width, layout->totalHeightForWidth(width));
+        resize(minimumSize());
     }
 };
 

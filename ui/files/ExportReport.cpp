@@ -37,10 +37,11 @@ QString totalsOf(const std::vector<LayerExport>& exports) {
         for (const Notice& notice : one.result->notices)
             ++(notice.isError ? errors : warnings);
     }
-    return shown(concat(counted(written, "object"), " written, ", excluded, " excluded, ",
-                        counted(errors, "error"), ", ", counted(warnings, "warning"), '.',
-                        errors > 0 ? " A file with an error was left as it was." : "",
-                        errors + warnings > 0 ? " Click a line to see its object." : ""));
+    return QString::fromStdString(
+        concat(counted(written, "object"), " written, ", excluded, " excluded, ",
+               counted(errors, "error"), ", ", counted(warnings, "warning"), '.',
+               errors > 0 ? " A file with an error was left as it was." : "",
+               errors + warnings > 0 ? "\nClick a line to see its object." : ""));
 }
 
 class ExportReport : public QDialog {
@@ -89,6 +90,7 @@ private:
         row->setText(2, one.isWritten() ? QString::number(one.result->excluded) : "");
         for (const Notice& notice : one.result->notices) {
             auto* line = new QTreeWidgetItem(row, {shown(notice.message)});
+            line->setFirstColumnSpanned(true);
             line->setIcon(0, notice.isError ? m_errorIcon : m_warningIcon);
             line->setToolTip(0, asToolTip(line->text(0)));
         }

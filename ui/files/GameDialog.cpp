@@ -64,7 +64,7 @@ private:
                          [this](const QString& current) { return askForTemplate(*this, current); });
 
         m_layout->setObjectName("layout");
-        m_layout->addItems({"PC (PC and Xbox)", "Packed (Switch and PlayStation)"});
+        m_layout->addItems({"PC (also Xbox)", "Packed (Switch and PlayStation)"});
         m_layout->setCurrentIndex(suggestion.layout == StructLayout::Packed ? 1 : 0);
         m_form->addRow("Layout", m_layout);
         m_form->setRowVisible(m_format, m_isExport);

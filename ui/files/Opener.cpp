@@ -9,15 +9,19 @@
 namespace setpiece {
 namespace {
 
-/// Asks for a template and a layout if any of the files needs them. False if the user cancels.
-bool askIfNeeded(QWidget& window, const std::vector<std::string>& files,
-                 const std::function<bool(const GameChoice&)>& use, StructLayout layout) {
-    const auto needy = std::ranges::find_if(files, [](const std::string& file) {
-        return gameFormatOf(file) && gameFormatOf(file)->needsTemplate();
-    });
-    if (needy == files.end())
-        return true;
-    std::optional<GameChoice> choice = GameChoice{gameFormatOf(*needy), lastTemplate(), layout};
+/// Null if the files can be read without a template.
+const GameFormat* formatNeedingTemplate(const std::vector<std::string>& files) {
+    for (const std::string& file : files) {
+        if (const GameFormat* format = gameFormatOf(file); format && format->needsTemplate())
+            return format;
+    }
+    return nullptr;
+}
+
+/// Asks for a template and a layout until `use` accepts them. False if the user cancels.
+bool askUntilUsable(QWidget& window, const GameFormat& format, StructLayout layout,
+                    const std::function<bool(const GameChoice&)>& use) {
+    std::optional<GameChoice> choice = GameChoice{&format, lastTemplate(), layout};
     do
         choice = askHowToImport(window, *choice);
     while (choice && !use(*choice));
@@ -77,14 +81,24 @@ bool Opener::open(const Documents::Request& request, const std::vector<std::stri
     // The level may be the one that is open now.
     m_current.rememberCamera();
     Plan plan = planFor(request, files);
-    if (!plan.types && !askForImportOptions(files, plan))
-        return false;
-    return load(plan, [&](const Job::Progress& progress) {
+    const Reader reader = [&](const Job::Progress& progress) {
         return LoadedLevel::read(files, plan.options(), progress);
-    });
+    };
+    const GameFormat* format = formatNeedingTemplate(files);
+    if (!format)
+        return load(plan, reader);
+    // When nothing can be read, the template is the likely cause, so another is asked for.
+    while (plan.types || askForImportOptions(*format, plan)) {
+        if (load(plan, reader))
+            return true;
+        if (plan.errors.empty())
+            break;
+        plan.types = nullptr;
+    }
+    return false;
 }
 
-bool Opener::askForImportOptions(const std::vector<std::string>& files, Plan& plan) {
+bool Opener::askForImportOptions(const GameFormat& format, Plan& plan) {
     const auto use = [&](const GameChoice& choice) {
         plan.errors.clear();
         plan.identity.memory.layout = choice.layout;
@@ -94,7 +108,7 @@ bool Opener::askForImportOptions(const std::vector<std::string>& files, Plan& pl
             setLastTemplate(choice.templatePath);
         return plan.types != nullptr;
     };
-    return askIfNeeded(m_window, files, use, plan.identity.memory.layout);
+    return askUntilUsable(m_window, format, plan.identity.memory.layout, use);
 }
 
 bool Opener::openSilently(const Documents::Request& request, std::vector<Error>& errors) {
@@ -204,8 +218,9 @@ void Opener::addLayers(const QStringList& paths) {
         m_current.remember([&](LevelMemory& memory) { memory.layout = choice.layout; });
         return m_sources.useTemplate(choice.templatePath);
     };
-    if (!m_session.catalogue().gameTemplate() &&
-        !askIfNeeded(m_window, files, use, m_current.memory().layout))
+    const GameFormat* format = formatNeedingTemplate(files);
+    if (format && !m_session.catalogue().gameTemplate() &&
+        !askUntilUsable(m_window, *format, m_current.memory().layout, use))
         return;
     const FormatOptions options{m_session.catalogue().gameTemplate(), m_current.memory().layout};
     LoadedLayers loaded;

@@ -24,7 +24,7 @@ private:
     using Reader = std::function<LoadedLevel(const Job::Progress&)>;
 
     static Plan planFor(const Documents::Request& request, const std::vector<std::string>& files);
-    bool askForImportOptions(const std::vector<std::string>& files, Plan& plan);
+    bool askForImportOptions(const GameFormat& format, Plan& plan);
     bool load(Plan& plan, const Reader& reader);
     void install(Plan& plan, LoadedLevel& loaded);
     void reportFaults(const QString& headline, const std::vector<Error>& errors,

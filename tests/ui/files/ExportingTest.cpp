@@ -1,0 +1,112 @@
+#include "tests/ui/files/Desk.h"
+
+#include <QComboBox>
+#include <QPointer>
+#include <QTreeWidget>
+
+using namespace setpiece;
+using namespace setpiece::test;
+
+namespace {
+
+User::Answer exportingTo(const QString& folder) {
+    return [folder](QDialog& dialog) {
+        dialog.findChild<QLineEdit*>("folder")->setText(folder);
+        click(dialog, "Export");
+    };
+}
+
+} // namespace
+
+class ExportingTest : public QObject {
+    Q_OBJECT
+private slots:
+    void theChoicesAreRememberedAndOurOwnFilesReplacedUnasked() {
+        Desk desk;
+        const QString level = desk.copy("gedit/workshop.hson", "area.hson");
+        QVERIFY(desk.documents.open({{level}}));
+        desk.user.will([&](QDialog& dialog) {
+            dialog.findChild<QLineEdit*>("template")
+                ->setText(desk.copy("templates/workshop.json", "types.json"));
+            dialog.findChild<QComboBox*>("layout")->setCurrentIndex(1);
+            exportingTo(desk.path("mod"))(dialog);
+        });
+        desk.documents.exportToGame();
+        const std::string packed = desk.bytes("mod/area.gedit");
+        QVERIFY(packed != bytesOf(fixture("gedit/workshop.gedit")));
+
+        QVERIFY(desk.documents.open({{level}}));
+        desk.write("mod/area.gedit", "stale");
+        desk.user.willClick("Export");
+        desk.documents.exportToGame();
+        QCOMPARE(desk.bytes("mod/area.gedit"), packed);
+    }
+
+    void theImportedFileIsNeverReplacedUnasked() {
+        Desk desk;
+        QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "game/a.set.xml")}}));
+        desk.session.edit("Delete",
+                          [](Transaction& edit) { edit.remove(edit.level().allObjects().back()); });
+        for (const QString answer : {"Cancel", "Replace", "Replace"}) {
+            desk.user.will(exportingTo(desk.path("game")));
+            desk.user.willClick(answer);
+            desk.documents.exportToGame();
+            QCOMPARE(desk.bytes("game/a.set.xml") == bytesOf(fixture("setxml/meadow.set.xml")),
+                     answer == "Cancel");
+        }
+    }
+
+    void theReportLeadsToTheObject() {
+        Desk desk;
+        desk.write("level/a.hson", R"({"version": 1, "objects": [
+            {"type": "Ring", "name": "Out", "isExcluded": true}]})");
+        desk.write("level/c.hson", R"({"version": 1, "objects": [
+            {"type": "Unheard", "name": "<i>Odd</i>"}]})");
+        QVERIFY(desk.documents.open(
+            {{desk.path("level")}, desk.copy("templates/workshop.json", "types.json")}));
+        desk.user.will(exportingTo(desk.path("mod")));
+        desk.documents.exportToGame();
+        QCOMPARE(QDir(desk.path("mod")).entryList(QDir::Files), {"a.gedit"});
+
+        const QPointer report = desk.window.findChild<QDialog*>("exportReport");
+        QVERIFY(report && !report->isModal());
+        VERIFY_CONTAINS(textIn(*report), "Exported 1 of 2 files");
+        VERIFY_CONTAINS(textIn(*report), "1 excluded, 1 error");
+        auto* tree = report->findChild<QTreeWidget*>();
+        const QTreeWidgetItem* notice = tree->topLevelItem(1)->child(0);
+        VERIFY_CONTAINS(notice->toolTip(0).toStdString(), "&lt;i&gt;Odd");
+        QVERIFY(QTest::qWaitForWindowExposed(report));
+        QTest::mouseClick(tree->viewport(), Qt::LeftButton, {},
+                          tree->visualItemRect(notice).center());
+        QCOMPARE(desk.session.selection(), Objects{named(desk.session.level(), "<i>Odd</i>")});
+
+        desk.documents.newLevel();
+        QTRY_VERIFY(!report);
+    }
+
+    void strictExportLeavesTheLevelsOwnFiles() {
+        Desk desk;
+        const std::string loose = "// A note\n" + layerWith("A");
+        desk.write("level/a.hson", loose);
+        desk.write("level/b.hjson", loose);
+        QVERIFY(desk.documents.open({{desk.path("level")}}));
+        desk.user.willChoose(desk.path("level"));
+        desk.documents.exportStrict();
+        QCOMPARE(desk.bytes("level/a.hson"), loose);
+        QVERIFY(desk.bytes("level/b.hson").starts_with("{\n  \"$schema\""));
+        VERIFY_CONTAINS(textIn(desk.window), "Exported 1 of 2 files");
+    }
+
+    void strictExportOfOneLayerAsksForAFile() {
+        Desk desk;
+        QVERIFY(desk.documents.open({{desk.write("a.hjson", layerWith("A"))}}));
+        desk.user.willChoose(desk.write("out.hson", "old"));
+        desk.user.willClick("Replace");
+        desk.documents.exportStrict();
+        VERIFY_CONTAINS(desk.bytes("out.hson"), "\"name\": \"A\"");
+        QCOMPARE(desk.documents.title(), "a.hjson");
+    }
+};
+
+QTEST_MAIN(ExportingTest)
+#include "ExportingTest.moc"

@@ -1,0 +1,214 @@
+#include "core/space/Terrain.h"
+#include "core/types/Template.h"
+#include "tests/ui/files/Desk.h"
+#include "ui/files/Job.h"
+
+#include <QSettings>
+#include <QStandardPaths>
+#include <QThread>
+
+using namespace setpiece;
+using namespace setpiece::test;
+
+namespace {
+
+constexpr std::string_view triangle = "v 0 0 0\nv 0 0 1\nv 1 0 0\nf 1 2 3\n";
+
+User::Answer givingTemplate(const QString& path) {
+    return [path](QDialog& dialog) {
+        dialog.findChild<QLineEdit*>("template")->setText(path);
+        click(dialog, "Open");
+    };
+}
+
+} // namespace
+
+class OpeningTest : public QObject {
+    Q_OBJECT
+private slots:
+    void aBrokenLayerIsExplainedAndTheOthersOpen() {
+        Desk desk;
+        desk.write("level/good.hson", layerWith("A"));
+        desk.write("level/<b>bad.hson", "{\n  \"objects\": [\n    {\"type\": \"Ring\"]\n}\n");
+        desk.user.will([](QDialog& dialog) {
+            const QFont font = dialog.findChild<QPlainTextEdit*>()->font();
+            dialog.reject();
+            QCOMPARE(QFontMetrics(font).horizontalAdvance('i'),
+                     QFontMetrics(font).horizontalAdvance('W'));
+        });
+        QVERIFY(desk.documents.open({{desk.path("level")}}));
+        QCOMPARE(desk.names(), "A");
+        QCOMPARE(desk.documents.title(), "level");
+        VERIFY_CONTAINS(desk.user.read, "<b>bad.hson\nLine 3, column 20: ");
+        VERIFY_CONTAINS(desk.user.read, "^");
+    }
+
+    void aFailedOpenKeepsTheLevel() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.user.willClick("Close");
+        QVERIFY(!desk.documents.open({{desk.path("missing.hson")}}));
+        QCOMPARE(desk.names(), "A B");
+        QCOMPARE(desk.documents.recent().size(), 1U);
+    }
+
+    void aLevelComesBackAsItWasLeft() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.documents.openDropped({desk.copy("templates/workshop.json", "types.json"),
+                                    desk.write("ground.obj", triangle)});
+        QTRY_VERIFY(desk.session.backdrop().terrain);
+        desk.camera = {{0.1, -2, 3e5}, 12.5, 1, -1, true};
+        QVERIFY(desk.documents.prepareToClose());
+        desk.documents.newLevel();
+        QVERIFY(!desk.session.catalogue().gameTemplate());
+
+        Editor next;
+        QVERIFY(next.documents.open({{desk.path("level/b.hson"), desk.path("level/a.hson")}}));
+        QVERIFY(next.camera == desk.camera);
+        QVERIFY(next.session.catalogue().gameTemplate());
+        QTRY_VERIFY(next.session.backdrop().terrain);
+        QCOMPARE(QSettings().value("version").toInt(), 1);
+
+        next.documents.clearTemplate();
+        QVERIFY(next.documents.open({{desk.path("level")}}));
+        QVERIFY(!next.session.catalogue().gameTemplate());
+    }
+
+    void recentLevelsAreAbsoluteAndNewestFirst() {
+        Desk desk;
+        const QString one = desk.write("one, 中庭.hson", layerWith("A"));
+        const QString two = desk.write("two.hson", layerWith("B"));
+        for (const QString& path : {one, two, QDir().relativeFilePath(one)})
+            QVERIFY(desk.documents.open({{path}}));
+        QCOMPARE(desk.documents.recent(), (std::vector<QStringList>{{one}, {two}}));
+    }
+
+    void aBrokenTemplateOrMeshLeavesTheLevel() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.user.willClick("Close");
+        desk.documents.openDropped({desk.write("types.json", "[1"), desk.write("ground.obj", "?")});
+        VERIFY_CONTAINS(desk.user.read, "types.json cannot be used as a template");
+        QTRY_VERIFY(desk.window.findChild<QDialog*>("message"));
+        VERIFY_CONTAINS(textIn(desk.window), "ground.obj cannot be used as terrain");
+        QCOMPARE(desk.names(), "A B");
+    }
+
+    void geditAsksForItsTemplateOnce() {
+        Desk desk;
+        const QString types = desk.copy("templates/workshop.json", "types.json");
+        const QString file = desk.copy("gedit/workshop.gedit", "area.gedit");
+        desk.user.will(givingTemplate(desk.path("missing.json")));
+        desk.user.willClick("Close");
+        desk.user.will(givingTemplate(types));
+        QVERIFY(desk.documents.open({{file}}));
+        QCOMPARE(desk.session.level().layer(0).draftName, "area.hson");
+        QVERIFY(desk.documents.open({{file}}));
+
+        desk.user.will([&](QDialog& dialog) {
+            dialog.reject();
+            QCOMPARE(dialog.findChild<QLineEdit*>("template")->text(),
+                     QDir::toNativeSeparators(types));
+        });
+        QVERIFY(!desk.documents.open({{desk.copy("gedit/workshop.gedit", "other.gedit")}}));
+    }
+
+    void aTemplateOfAnotherGameCanBeCorrected() {
+        Desk desk;
+        const QString types = desk.copy("templates/workshop.json", "types.json");
+        const QString other =
+            desk.write("other.json", QByteArray::fromStdString(desk.bytes("types.json"))
+                                         .replace("gedit_v3", "gedit_v2")
+                                         .toStdString());
+        desk.user.willClick("Close");
+        desk.user.will(givingTemplate(types));
+        QVERIFY(desk.documents.open({{desk.copy("gedit/workshop.gedit", "area.gedit")}, other}));
+        VERIFY_CONTAINS(desk.user.read, "gedit_v2");
+    }
+
+    void setXmlShowsTheCurvesBesideIt() {
+        Desk desk;
+        desk.copy("setxml/rail.path.xml", "stage/rail.path.xml");
+        QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "stage/a.set.xml")}}));
+        desk.documents.openDropped({desk.write("ground.obj", triangle)});
+        QTRY_VERIFY(desk.session.backdrop().terrain);
+        QVERIFY(!desk.session.backdrop().curves.empty());
+    }
+
+    void addingALayerIsOneStepAndNoEdit() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.user.willChoose(desk.write("c.hson", layerWith("C")));
+        desk.documents.chooseLayersToAdd();
+        QCOMPARE(desk.names(), "A B C");
+        QVERIFY(!desk.session.isModified());
+        desk.user.willChoose(desk.path("c.hson"));
+        desk.documents.chooseLayersToAdd();
+        desk.session.history().undo();
+        QCOMPARE(desk.names(), "A B");
+    }
+
+    void openingSilentlyUsesLooksAndWritesNoSettings() {
+        Desk desk;
+        desk.write(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) +
+                       "/looks/mine.hjson",
+                   "{version: 1, looks: [{types: ['Ring'], colour: '#010203'}]}");
+        std::vector<Error> errors;
+        QVERIFY(desk.documents.openSilently(
+            {{desk.write("a.hson", layerWith("A")), desk.write("b.hson", "{")},
+             {},
+             desk.write("ground.obj", triangle)},
+            errors));
+        QCOMPARE(errors.size(), 1U);
+        QVERIFY(desk.session.backdrop().terrain);
+        QCOMPARE(desk.session.looks().of("Ring").colour[2], 3);
+        QVERIFY(desk.documents.prepareToClose());
+        QCOMPARE(QSettings().allKeys(), QStringList());
+    }
+
+    void theSampleIsWritableAndKeepsItsEdits() {
+        Desk desk;
+        const Documents::Request sample = Documents::sample();
+        QVERIFY(desk.documents.open(sample));
+        QVERIFY(desk.session.catalogue().gameTemplate());
+        QTRY_VERIFY(desk.session.backdrop().terrain);
+        const std::string file = desk.session.level().layer(0).path;
+        QVERIFY(QFile::permissions(QString::fromStdString(file)).testFlag(QFile::WriteOwner));
+        replaceFile(file, layerWith("Mine"));
+        QCOMPARE(Documents::sample().paths, sample.paths);
+        QCOMPARE(bytesOf(file), layerWith("Mine"));
+    }
+
+    void aFileThatIsOpenElsewhereRaisesThatEditor() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.window.setWindowState(Qt::WindowMinimized);
+        Editor second;
+        QVERIFY(!second.documents.open({{desk.path("level/b.hson")}}));
+        QTRY_VERIFY(!desk.window.isMinimized());
+        QVERIFY(Documents::raiseEditorWith({desk.path("level")}));
+        desk.documents.newLevel();
+        QVERIFY(!Documents::raiseEditorWith({desk.path("level")}));
+    }
+
+    void slowWorkCanBeCancelled() {
+        QWidget window;
+        QTimer glance;
+        connect(&glance, &QTimer::timeout, [&] {
+            if (auto* dialog = window.findChild<QDialog*>("progress")) {
+                glance.stop();
+                click(*dialog, "Cancel");
+            }
+        });
+        glance.start(10);
+        QVERIFY(!Job::run(window, "Working…", [](const Job::Progress& progress) {
+            while (progress(0.5))
+                QThread::msleep(1);
+        }));
+        QVERIFY(!window.findChild<QDialog*>("progress"));
+    }
+};
+
+QTEST_MAIN(OpeningTest)
+#include "OpeningTest.moc"

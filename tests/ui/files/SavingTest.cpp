@@ -1,0 +1,128 @@
+#include "tests/ui/files/Desk.h"
+
+using namespace setpiece;
+using namespace setpiece::test;
+
+class SavingTest : public QObject {
+    Q_OBJECT
+private slots:
+    void onlyModifiedLayersAreWrittenAfterTypingEnds() {
+        Desk desk;
+        desk.openTwoLayers();
+        const FileStamp untouched = FileStamp::of(desk.path("level/b.hson").toStdString());
+        connect(
+            &desk.session, &Session::settling, this, [&] { desk.rename("A", "Typed"); },
+            Qt::SingleShotConnection);
+        QVERIFY(desk.documents.save());
+        QCOMPARE(desk.bytes("level/a.hson"), layerWith("Typed"));
+        QVERIFY(FileStamp::of(desk.path("level/b.hson").toStdString()) == untouched);
+        QVERIFY(!desk.session.isModified());
+        VERIFY_CONTAINS(desk.told, "Saved a.hson.");
+    }
+
+    void leavingAsksAboutUnsavedWork() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.rename("A", "Mine");
+        desk.user.will([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Escape); });
+        QVERIFY(!desk.documents.prepareToClose());
+        desk.user.willClick("Cancel");
+        desk.documents.newLevel();
+        QCOMPARE(desk.names(), "Mine B");
+        desk.user.willClick("Discard");
+        QVERIFY(desk.documents.open({{desk.path("level")}}));
+        QCOMPARE(desk.names(), "A B");
+        desk.rename("A", "Kept");
+        desk.user.willClick("Save");
+        QVERIFY(desk.documents.prepareToClose());
+        QCOMPARE(desk.bytes("level/a.hson"), layerWith("Kept"));
+    }
+
+    void aFailureNamesItsLayerAndOffersAnotherPlace() {
+        Desk desk;
+        QVERIFY(desk.documents.open(
+            {{desk.write("gone/a.hson", layerWith("A")), desk.write("b.hson", layerWith("B"))}}));
+        desk.rename("A", "A2");
+        desk.rename("B", "B2");
+        QVERIFY(QDir(desk.path("gone")).removeRecursively());
+        desk.user.willClick("Cancel");
+        QVERIFY(!desk.documents.save());
+        VERIFY_CONTAINS(desk.user.read, "a.hson could not be saved\nSaved b.hson.");
+        QVERIFY(desk.session.level().layer(0).isModified());
+
+        desk.user.willClick("Save As…");
+        desk.user.willChoose(desk.path("rescued"));
+        QVERIFY(desk.documents.save());
+        QCOMPARE(desk.bytes("rescued.hson"), layerWith("A2"));
+    }
+
+    void aChangeOnDiskIsOverwrittenOnlyByChoice() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.rename("A", "Mine");
+        desk.write("level/a.hson", layerWith("Theirs"));
+        desk.user.willClick("Keep My Edits");
+        QTRY_VERIFY(desk.user.isDone());
+        desk.user.willClick("Cancel");
+        QVERIFY(!desk.documents.save());
+        QCOMPARE(desk.bytes("level/a.hson"), layerWith("Theirs"));
+
+        desk.user.will([&](QDialog& dialog) {
+            desk.write("level/a.hson", layerWith("Theirs again"));
+            click(dialog, "Overwrite");
+        });
+        QVERIFY(desk.documents.save());
+        QCOMPARE(desk.bytes("level/a.hson"), layerWith("Mine"));
+    }
+
+    void saveAsSparesGameFilesOtherLayersAndExistingFiles() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.user.willChoose(desk.path("area.gedit"));
+        desk.user.willClick("Close");
+        desk.user.willChoose(desk.path("level/b.hson"));
+        desk.user.willClick("Close");
+        desk.user.willChoose(desk.write("old.hson", "old"));
+        desk.user.willClick("Cancel");
+        desk.user.willChoose(desk.path("new.hson"));
+        QVERIFY(desk.documents.saveAs());
+        QVERIFY(!QFile::exists(desk.path("area.gedit")));
+        QCOMPARE(desk.bytes("level/b.hson"), layerWith("B"));
+        QCOMPARE(desk.bytes("old.hson"), "old");
+        QCOMPARE(desk.bytes("new.hson"), layerWith("A"));
+    }
+
+    void newLayersShareOneFolderQuestion() {
+        Desk desk;
+        desk.documents.newLevel();
+        desk.documents.addNewLayer();
+        QCOMPARE(desk.documents.title(), "Untitled");
+        desk.write("stage/untitled2.hson", "old");
+        desk.user.willChoose(desk.path("stage"));
+        desk.user.willClick("Cancel");
+        QVERIFY(!desk.documents.save());
+        QCOMPARE(QDir(desk.path("stage")).entryList(QDir::Files), {"untitled2.hson"});
+
+        desk.user.willChoose(desk.path("stage"));
+        desk.user.willClick("Replace");
+        QVERIFY(desk.documents.save());
+        QCOMPARE(desk.bytes("stage/untitled2.hson"), LayerFile::empty().bytes());
+        QCOMPARE(desk.documents.title(), "stage");
+        QCOMPARE(desk.documents.recent().at(0), {desk.path("stage")});
+    }
+
+    void importsOfOneNameDoNotOverwriteEachOther() {
+        Desk desk;
+        QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "one/a.set.xml"),
+                                      desk.copy("setxml/meadow.set.xml", "two/a.set.xml")}}));
+        desk.user.willChoose(desk.path("one"));
+        desk.user.willClick("Save As…");
+        desk.user.willChoose(desk.path("one/b.hson"));
+        QVERIFY(desk.documents.save());
+        VERIFY_CONTAINS(desk.user.read, "Another layer of this level is saved there.");
+        QCOMPARE(desk.bytes("one/a.set.xml"), bytesOf(fixture("setxml/meadow.set.xml")));
+    }
+};
+
+QTEST_MAIN(SavingTest)
+#include "SavingTest.moc"
