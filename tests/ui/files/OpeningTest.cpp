@@ -40,7 +40,7 @@ private slots:
         QCOMPARE(desk.names(), "A");
         QCOMPARE(desk.documents.title(), "level");
         VERIFY_CONTAINS(desk.user.read, "<b>bad.hson\nLine 3, column 20: ");
-        VERIFY_CONTAINS(desk.user.read, "^");
+        VERIFY_CONTAINS(desk.user.read, "\"Ring\"]\n" + std::string(19, ' ') + '^');
     }
 
     void aFailedOpenKeepsTheLevel() {
