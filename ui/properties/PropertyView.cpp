@@ -4,6 +4,7 @@
 #include "ui/look/Widgets.h"
 #include "ui/properties/PropertyDelegate.h"
 
+#include <QApplication>
 #include <QHeaderView>
 #include <QLineEdit>
 #include <QMenu>
@@ -261,7 +262,11 @@ void PropertyView::editNeighbour(int direction) {
 }
 
 void PropertyView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
-    QTreeView::closeEditor(editor, QAbstractItemDelegate::NoHint);
+    // An edit that changed the rows has taken its editor away already.
+    if (state() == EditingState)
+        QTreeView::closeEditor(editor, QAbstractItemDelegate::NoHint);
+    else if (!QApplication::focusWidget() || hint != QAbstractItemDelegate::NoHint)
+        setFocus();
     if (hint == QAbstractItemDelegate::EditNextItem ||
         hint == QAbstractItemDelegate::EditPreviousItem)
         editNeighbour(hint == QAbstractItemDelegate::EditNextItem ? 1 : -1);

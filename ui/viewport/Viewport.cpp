@@ -33,12 +33,16 @@ Viewport::Viewport(Session& session, QWidget* parent)
         layout->addWidget(label);
     } else {
         m_window = new RenderWindow;
-        m_container = createWindowContainer(m_window, this);
-        m_container->setFocusPolicy(Qt::StrongFocus);
-        setFocusProxy(m_container);
-        layout->addWidget(m_container);
+        // The keyboard stays with the widgets. A native child that has the focus keeps it when a
+        // shortcut opens a field, and its container passes the focus on when given it again.
+        m_window->setFlag(Qt::WindowDoesNotAcceptFocus);
+        QWidget* container = createWindowContainer(m_window, this);
+        container->setFocusPolicy(Qt::NoFocus);
+        container->installEventFilter(this);
+        layout->addWidget(container);
+        setFocusPolicy(Qt::StrongFocus);
         m_window->installEventFilter(this);
-        m_container->installEventFilter(this);
+        installEventFilter(this);
         m_renderer = std::make_unique<Renderer>(*m_window, session, *this);
     }
     const auto refreshGizmo = [this] {
@@ -58,10 +62,9 @@ Viewport::Viewport(Session& session, QWidget* parent)
 }
 
 Viewport::~Viewport() {
-    if (m_window) {
+    if (m_window)
         m_window->removeEventFilter(this);
-        m_container->removeEventFilter(this);
-    }
+    removeEventFilter(this);
 }
 
 void Viewport::changeCamera(const std::function<void(Camera&)>& work) {
@@ -174,7 +177,8 @@ bool Viewport::eventFilter(QObject* watched, QEvent* event) {
         // The camera may move while a dialog shows a preview.
         if (static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton)
             m_session.settle();
-        m_container->setFocus();
+        activateWindow();
+        setFocus();
     }
     return (!m_tools->isBusy() && m_navigation->handle(*event)) || m_tools->handle(*event);
 }

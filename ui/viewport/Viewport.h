@@ -73,7 +73,7 @@ private:
     mutable std::optional<Gizmo> m_gizmo;
     mutable bool m_gizmoIsStale = true;
     RenderWindow* m_window = nullptr;
-    QWidget* m_container = nullptr;
+
     std::unique_ptr<Navigation> m_navigation;
     std::unique_ptr<ToolInput> m_tools;
     std::unique_ptr<Renderer> m_renderer;
