@@ -49,12 +49,15 @@ Transform Pointer::placeAt(const Vec2& pixel, const ToolSettings& settings,
         if (settings.alignToTerrain)
             place.rotation = rotationBetween({0, 1, 0}, ground->normal);
     } else {
-        const Vec3 anchor = reference != noObject ? scene.level().position(reference) : Vec3(0);
-        const std::optional<double> along =
-            ray.hitPlane(anchor, camera.orthographic ? camera.forward() : Vec3(0, 1, 0));
-        const bool withinReach =
-            along && (camera.orthographic || *along < 4 * std::max(camera.distance, 10.0));
-        place.position = withinReach ? ray.at(*along) : focusAt(pixel);
+        const Vec3 beside = reference != noObject ? scene.level().position(reference) : Vec3(0);
+        const auto within = [&](double distances, const Vec3& level) {
+            const std::optional<double> along = ray.hitPlane(level, {0, 1, 0});
+            return along < distances * std::max(camera.distance, 10.0) ? along : std::nullopt;
+        };
+        std::optional<double> along =
+            camera.orthographic ? ray.hitPlane(beside, camera.forward()) : within(2, Vec3(0));
+        along = along ? along : within(4, beside);
+        place.position = along ? ray.at(*along) : focusAt(pixel);
     }
     for (const int axis : {0, 2})
         place.position[axis] =

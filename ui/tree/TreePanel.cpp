@@ -105,6 +105,11 @@ TreePanel::TreePanel(Session& session)
     connect(m_model, &ObjectTreeModel::rearranged, this, [this] {
         showMatches();
         showSelection();
+        // Reparenting can put the selection in a closed branch.
+        const QModelIndex parent = m_view->currentIndex().parent();
+        if (m_session.isSelected(m_model->objectAt(m_view->currentIndex())) &&
+            m_model->objectAt(parent) != noObject)
+            m_view->expand(parent);
     });
     connect(m_view->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &TreePanel::takeSelection);
