@@ -50,7 +50,7 @@ protected:
             QTreeView::mouseMoveEvent(event);
     }
     void resizeEvent(QResizeEvent* event) override {
-        header()->resizeSection(ObjectTreeModel::Type, width() / 5);
+        header()->resizeSection(ObjectTreeModel::Type, width() * 27 / 100);
         QTreeView::resizeEvent(event);
     }
     // The base class works out each changed row's rectangle, which is slow for thousands.
