@@ -16,7 +16,7 @@ struct Pointer {
     [[nodiscard]] std::vector<Scene::Hit> objectsAt(const Vec2& pixel) const;
     /// What to zoom to or orbit about: whatever is at or near the pixel.
     [[nodiscard]] Vec3 focusAt(const Vec2& pixel) const;
-    /// Where a new object goes: on the terrain, or else level with `reference` or with the ground.
+    /// Where a new object goes: on the terrain, a nearby ground plane, or level with `reference`.
     [[nodiscard]] Transform placeAt(const Vec2& pixel, const ToolSettings& settings,
                                     ObjectId reference) const;
 

@@ -220,7 +220,9 @@ void PropertyView::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     if (!field.isValid() || state() == EditingState) {
         QTreeView::keyPressEvent(event);
-    } else if (key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Space) {
+        return;
+    }
+    if (key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Space) {
         open(field);
     } else if (key == Qt::Key_Escape) {
         m_session.settle();

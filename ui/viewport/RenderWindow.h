@@ -2,7 +2,9 @@
 
 #include "core/space/Camera.h"
 
+#include <QHash>
 #include <QTimer>
+#include <QVariant>
 #include <QWindow>
 
 #include <array>
