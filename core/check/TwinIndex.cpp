@@ -1,5 +1,6 @@
 #include "core/check/TwinIndex.h"
 
+#include "core/text/Memory.h"
 #include "core/text/Parallel.h"
 
 #include <algorithm>
@@ -55,8 +56,10 @@ void TwinIndex::compare(const Level& level, std::size_t place, Objects& changed)
 }
 
 void TwinIndex::update(const Level& level, Objects& changed) {
-    if (m_entries.empty())
+    if (m_entries.empty()) {
         m_places.reserve(level.idLimit());
+        reserveLarge(m_entries, level.idLimit());
+    }
     m_entries.resize(level.idLimit());
     std::vector<std::size_t> places(changed.size());
     inParallel(changed.size(), 8192, [&](std::size_t begin, std::size_t end) {

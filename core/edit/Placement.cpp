@@ -1,6 +1,7 @@
 #include "core/edit/Placement.h"
 
 #include "core/model/EffectiveValues.h"
+#include "core/model/RecordSupply.h"
 #include "core/text/Number.h"
 #include "core/text/Parallel.h"
 #include "core/text/Parser.h"
@@ -43,7 +44,8 @@ std::pair<std::uint32_t, std::uint32_t> spanOf(const Record& record, Property pa
 }
 
 /// Splices new numbers into a list that is there already, without parsing the rest of the object.
-RecordPtr withNumbers(const Record& record, const Transform& local, Property part) {
+/// The record's new body is in `buffer`, which its old one may be too.
+void spliceNumbers(Record& record, const Transform& local, Property part, std::string& buffer) {
     const auto [begin, end] = spanOf(record, part);
     const std::string_view old = record.item.body;
     const SyntaxTree list = parseView(old.substr(begin, end - begin));
@@ -62,37 +64,43 @@ RecordPtr withNumbers(const Record& record, const Transform& local, Property par
     }
     body.append(old.substr(copied));
 
-    auto result = std::make_shared<Record>(record);
     const auto growth = static_cast<std::uint32_t>(body.size() - old.size());
-    for (auto& span : result->transformSpans) {
+    for (auto& span : record.transformSpans) {
         span.first += span.first >= end ? growth : 0;
         span.second += span.second >= end ? growth : 0;
     }
-    result->hjson.offset += record.hjson.offset >= end ? growth : 0;
-    SharedText text = SharedText::of(std::move(body));
-    result->triviaOwner = record.triviaOwner ? record.triviaOwner : record.bodyOwner;
-    result->bodyOwner = std::move(text.owner);
-    result->item.body = text.view;
+    record.hjson.offset += record.hjson.offset >= end ? growth : 0;
+    buffer = std::move(body);
+    record.item.body = buffer;
     if (part == Property::Rotation)
-        result->local.rotation = local.rotation;
+        record.local.rotation = local.rotation;
     else
-        (part == Property::Scale ? result->local.scale : result->local.position) =
+        (part == Property::Scale ? record.local.scale : record.local.position) =
             Vec3(partOf(local, part));
-    return result;
 }
 
-RecordPtr withPart(const Record& record, const Frame& frame, const Transform& local,
-                   Property part) {
+void writePart(Record& record, const Frame& frame, const Transform& local, Property part,
+               std::string& buffer) {
     const auto [begin, end] = spanOf(record, part);
     const bool needsParsing =
         record.hjson.what && ((record.hjson.offset >= begin && record.hjson.offset < end) ||
                               record.item.body.find("'''") != std::string_view::npos);
-    if (record.has(part) && !record.isMalformed(part) && !needsParsing)
-        return withNumbers(record, local, part);
+    if (record.has(part) && !record.isMalformed(part) && !needsParsing) {
+        spliceNumbers(record, local, part, buffer);
+        return;
+    }
     TextEditor text = editorFor(record, frame);
     text.set({keyOf(part)}, part == Property::Rotation ? toValue(local.rotation)
                                                        : toValue(Vec3(partOf(local, part))));
-    return record.withBody(text.tree());
+    record = std::move(*record.withBody(text.tree()));
+}
+
+std::size_t spaceToRewrite(const Level& level, const Objects& objects) {
+    constexpr std::size_t usualGrowth = 128;
+    std::size_t size = 0;
+    for (const ObjectId id : objects)
+        size += sizeof(Record) + level.record(id).item.body.size() + usualGrowth;
+    return size;
 }
 
 /// For each instance among the objects, the nearest of them along its chain of sources.
@@ -158,15 +166,21 @@ void setLocals(Transaction& edit, const Objects& objects,
         return partOf(follows ? newLocal(source->second) : level.local(id), part);
     };
     std::vector<RecordPtr> records(objects.size());
+    const auto arena = std::make_shared<Arena>(spaceToRewrite(level, objects));
     inParallel(objects.size(), 2048, [&](std::size_t begin, std::size_t end) {
+        RecordSupply supply(arena, end - begin);
+        std::string buffer;
         for (std::size_t i = begin; i < end; ++i) {
             const ObjectId id = objects[i];
             const Transform local = newLocal(id);
+            std::optional<Record> draft;
             for (const Property part : parts) {
                 if (partOf(local, part) != unlessWritten(id, part))
-                    records[i] = withPart(records[i] ? *records[i] : level.record(id),
-                                          level.frameOf(id), local, part);
+                    writePart(draft ? *draft : draft.emplace(level.record(id)), level.frameOf(id),
+                              local, part, buffer);
             }
+            if (draft)
+                records[i] = supply.keep(std::move(*draft));
         }
     });
     for (std::size_t i = 0; i < objects.size(); ++i) {

@@ -1,49 +1,114 @@
 #include "core/model/IdIndex.h"
 
+#include "core/text/Memory.h"
+
 #include <algorithm>
+#include <bit>
 
 namespace setpiece {
 
+std::size_t IdIndex::homeOf(const Uuid& id) const {
+    return mixHash(qHash(id, m_seed), 0) & (m_slots.size() - 1);
+}
+
+std::size_t IdIndex::placeOf(const Uuid& id) const {
+    std::size_t place = homeOf(id);
+    while (m_slots[place].holds != Slot::Holds::Nothing && m_slots[place].id != id)
+        place = (place + 1) & (m_slots.size() - 1);
+    return place;
+}
+
+void IdIndex::reserve(std::size_t count) {
+    if (count + count / 2 <= m_slots.size())
+        return;
+    const std::size_t size = std::bit_ceil(count + count / 2);
+    std::vector<Slot> other;
+    reserveLarge(other, size);
+    other.resize(size);
+    m_slots.swap(other);
+    for (const Slot& slot : other) {
+        if (slot.holds != Slot::Holds::Nothing)
+            m_slots[placeOf(slot.id)] = slot;
+    }
+}
+
 std::size_t IdIndex::add(const Uuid& id, ObjectId object) {
-    auto& list = m_lists[id];
-    list.append(object);
-    return static_cast<std::size_t>(list.size());
+    reserve(m_used + 1);
+    Slot& slot = m_slots[placeOf(id)];
+    if (slot.holds == Slot::Holds::Nothing) {
+        slot = {id, object, Slot::Holds::Object};
+        ++m_used;
+        return 1;
+    }
+    if (slot.holds == Slot::Holds::Object) {
+        if (m_spareLists.empty()) {
+            m_spareLists.push_back(static_cast<std::uint32_t>(m_lists.size()));
+            m_lists.emplace_back();
+        }
+        m_lists[m_spareLists.back()] = {slot.value, object};
+        slot = {id, m_spareLists.back(), Slot::Holds::List};
+        m_spareLists.pop_back();
+        return 2;
+    }
+    m_lists[slot.value].push_back(object);
+    return m_lists[slot.value].size();
+}
+
+/// Moves up each later slot that a search could not reach across the gap.
+void IdIndex::erase(std::size_t place) {
+    const std::size_t mask = m_slots.size() - 1;
+    for (std::size_t next = (place + 1) & mask; m_slots[next].holds != Slot::Holds::Nothing;
+         next = (next + 1) & mask) {
+        if (((next - homeOf(m_slots[next].id)) & mask) >= ((next - place) & mask)) {
+            m_slots[place] = m_slots[next];
+            place = next;
+        }
+    }
+    m_slots[place] = {};
+    --m_used;
 }
 
 void IdIndex::settle() {
-    QHash<Uuid, Objects> fromLongLists;
+    struct Leaver {
+        std::uint32_t list;
+        ObjectId object;
+        Uuid id;
+    };
+    std::vector<Leaver> leavers;
     for (const auto& [id, object] : std::exchange(m_leaving, {})) {
-        const auto list = m_lists.find(id);
-        if (list->size() > 1)
-            fromLongLists[id].push_back(object);
+        const std::size_t place = placeOf(id);
+        if (m_slots[place].holds == Slot::Holds::List)
+            leavers.push_back({m_slots[place].value, object, id});
         else
-            m_lists.erase(list);
+            erase(place);
     }
-    for (auto leaving = fromLongLists.begin(); leaving != fromLongLists.end(); ++leaving) {
-        auto& list = m_lists[leaving.key()];
-        std::ranges::sort(list);
-        std::ranges::sort(*leaving);
-        Objects staying;
-        std::set_difference(list.begin(), list.end(), leaving->begin(), leaving->end(),
-                            std::back_inserter(staying));
-        // Not moved in: Qt 6.4's move assignment leaks the old buffer.
-        list.clear();
-        list.append(staying.data(), std::ssize(staying));
-        if (list.isEmpty())
-            m_lists.remove(leaving.key());
+    std::ranges::sort(leavers, {},
+                      [](const Leaver& leaver) { return std::pair(leaver.list, leaver.object); });
+    for (auto next = leavers.begin(); next != leavers.end();) {
+        const Leaver first = *next;
+        Objects leaving;
+        for (; next != leavers.end() && next->list == first.list; ++next)
+            leaving.push_back(next->object);
+        Objects before = std::exchange(m_lists[first.list], {});
+        std::ranges::sort(before);
+        std::ranges::set_difference(before, leaving, std::back_inserter(m_lists[first.list]));
+        if (m_lists[first.list].empty()) {
+            m_spareLists.push_back(first.list);
+            erase(placeOf(first.id));
+        }
     }
 }
 
 void IdIndex::sort(const Uuid& id, const std::function<bool(ObjectId, ObjectId)>& before) {
-    if (const auto list = m_lists.find(id); list != m_lists.end())
-        std::sort(list->begin(), list->end(), before);
+    if (const Slot& slot = m_slots[placeOf(id)]; slot.holds == Slot::Holds::List)
+        std::ranges::sort(m_lists[slot.value], before);
 }
 
 std::span<const ObjectId> IdIndex::at(const Uuid& id) const {
-    const auto list = m_lists.constFind(id);
-    if (list == m_lists.constEnd())
-        return {};
-    return {list->constData(), static_cast<std::size_t>(list->size())};
+    const Slot& slot = m_slots[placeOf(id)];
+    if (slot.holds == Slot::Holds::List)
+        return m_lists[slot.value];
+    return {&slot.value, slot.holds == Slot::Holds::Object ? 1U : 0U};
 }
 
 } // namespace setpiece

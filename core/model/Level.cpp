@@ -1,6 +1,7 @@
 #include "core/model/Level.h"
 
 #include "core/model/Graph.h"
+#include "core/text/Memory.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -56,7 +57,7 @@ Report Level::addLayers(std::vector<std::pair<Layer, LayerFile>> files) {
     for (const auto& file : files)
         total += file.second.records.size();
     // Room to spare, so that the first object added does not move all the others.
-    m_objects.reserve(total + total / 8);
+    reserveLarge(m_objects, total + total / 8);
     m_graph->reserve(total);
     Report report;
     report.structural = true;

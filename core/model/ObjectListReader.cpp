@@ -1,5 +1,6 @@
 #include "core/model/ObjectListReader.h"
 
+#include "core/model/RecordSupply.h"
 #include "core/text/Error.h"
 #include "core/text/Parallel.h"
 #include "core/text/Writer.h"
@@ -10,11 +11,12 @@ void ObjectListReader::readSlice(Parser& parser, std::size_t limit, Slice& slice
     // An owner for each slice keeps cores from fighting over one reference count.
     const auto owner = std::make_shared<const SharedText>(m_text);
     const std::string_view text = m_text.view;
+    RecordSupply supply(m_arena);
     while (parser.offset() < limit && !parser.atListEnd()) {
         const std::size_t begin = parser.offset();
         const std::uint32_t column = parser.columnAt(begin);
         const Parser::Item item = parser.parseItem();
-        Record& record = *slice.records.emplace_back(std::make_shared<Record>());
+        Record& record = *slice.records.emplace_back(supply.next());
         record.bodyOwner = owner;
         record.column = column;
         record.read(Node(item.tokens.data(), text.data()), item.hjson);
@@ -73,6 +75,10 @@ std::string_view ObjectListReader::finish(std::string_view firstLead,
                                           std::vector<RecordPtr>& records) {
     std::string_view lead = firstLead;
     Record* last = nullptr;
+    std::size_t count = 0;
+    for (const Slice& slice : m_slices)
+        count += slice.records.size();
+    records.reserve(count);
     for (Slice& slice : m_slices) {
         if (slice.records.empty())
             continue;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/Record.h"
+#include "core/text/Memory.h"
 #include "core/text/Parser.h"
 
 namespace setpiece {
@@ -31,6 +32,7 @@ private:
 
     SharedText m_text;
     std::size_t m_sliceBytes;
+    std::shared_ptr<Arena> m_arena = std::make_shared<Arena>(m_text.view.size() / 2);
     std::size_t m_firstOffset = 0;
     std::vector<Slice> m_slices;
 };

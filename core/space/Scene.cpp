@@ -8,6 +8,33 @@ namespace {
 constexpr double pickPixels = 6;
 constexpr double farthestShown = 1e8;
 
+/// A ray made ready to test many boxes for anything within `pickPixels` of it.
+class PickCone {
+public:
+    explicit PickCone(const Ray& ray) : m_ray(ray) {
+        for (int axis = 0; axis < 3; ++axis)
+            m_pace[axis] = 1 / (ray.direction[axis] == 0 ? 1e-30 : ray.direction[axis]);
+    }
+
+    bool operator()(const Box& box) const {
+        const Vec3 low = Vec3(box.low) - m_ray.origin;
+        const Vec3 high = Vec3(box.high) - m_ray.origin;
+        const Vec3 depths = glm::max(low * m_ray.direction, high * m_ray.direction);
+        const double farthest = depths.x + depths.y + depths.z;
+        const double margin = pickPixels * m_ray.pixelAt(farthest);
+        const Vec3 a = (low - margin) * m_pace;
+        const Vec3 b = (high + margin) * m_pace;
+        const double enter =
+            std::max({0.0, std::min(a.x, b.x), std::min(a.y, b.y), std::min(a.z, b.z)});
+        const double leave = std::min({std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)});
+        return farthest > 0 && enter <= leave;
+    }
+
+private:
+    Ray m_ray;
+    Vec3 m_pace{};
+};
+
 } // namespace
 
 Mat4 Scene::shapeMatrix(ObjectId id) const {
@@ -96,24 +123,16 @@ std::vector<Scene::Hit> Scene::pick(const Ray& ray) const {
         Hit hit;
     };
     std::vector<Candidate> candidates;
-    const Vec3 lean = glm::abs(ray.direction);
-    m_index.query(
-        [&](const Box& box) {
-            const double farthest = glm::dot(box.centre() - ray.origin, ray.direction) +
-                                    glm::dot(Vec3(box.high - box.low), lean) / 2;
-            return farthest > 0 && ray.hit(box, pickPixels * ray.pixelAt(farthest));
-        },
-        [&](ObjectId id) {
-            bool direct = false;
-            if (const auto distance = isPickable(id) ? hitShape(id, ray, direct) : std::nullopt) {
-                const double miss = glm::distance(ray.at(*distance), m_level.position(id)) /
-                                    ray.pixelAt(std::max(*distance, 1e-6));
-                const bool isDot = radius(id) < dotThreshold * ray.pixelAt(*distance);
-                candidates.push_back({!direct,
-                                      direct || !isDot ? *distance : farthestShown + miss,
-                                      {id, *distance}});
-            }
-        });
+    m_index.query(PickCone(ray), [&](ObjectId id) {
+        bool direct = false;
+        if (const auto distance = isPickable(id) ? hitShape(id, ray, direct) : std::nullopt) {
+            const double miss = glm::distance(ray.at(*distance), m_level.position(id)) /
+                                ray.pixelAt(std::max(*distance, 1e-6));
+            const bool isDot = radius(id) < dotThreshold * ray.pixelAt(*distance);
+            candidates.push_back(
+                {!direct, direct || !isDot ? *distance : farthestShown + miss, {id, *distance}});
+        }
+    });
     std::ranges::sort(candidates, {}, [](const Candidate& c) {
         return std::tuple(c.nearMiss, c.rank, c.hit.object);
     });

@@ -2,6 +2,7 @@
 
 #include "core/text/Encoding.h"
 #include "core/text/Error.h"
+#include "core/text/Memory.h"
 #include "core/text/Parallel.h"
 #include "core/text/Parser.h"
 
@@ -57,8 +58,7 @@ SharedText readFile(const std::string& path) {
     checkSize(path, file.size());
 
     const auto size = static_cast<std::size_t>(file.size());
-    const std::shared_ptr<void> memory(::operator new(size + 1),
-                                       [](void* p) { ::operator delete(p); });
+    const std::shared_ptr<void> memory = allocateLarge(size + 1);
     char* bytes = static_cast<char*>(memory.get());
     // Most of a large read is the system mapping fresh pages, which cores can share.
     inParallel(size, std::size_t{8} << 20U, [&](std::size_t begin, std::size_t end) {

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from measure import Command, Figures, google_benchmark, race, run
 
+# hson asks for huge pages itself. This shows how much of its lead comes from that.
+HUGE_PAGES = "GLIBC_TUNABLES=glibc.malloc.hugetlb=1"
 SMALL_STEPS = {"dragStep": "drag step", "gridEdit": "grid edit", "undoOne": "undo"}
 PICKS = {"pickNear": "pick from 30 m", "pickAfar": "pick in the whole-level view"}
 BULK_STEPS = {
@@ -53,12 +55,14 @@ def report_check(build: Path, level: Path) -> None:
     peers = {"RapidJSON": "rapidjson", "simdjson": "simdjson", "QJsonDocument": "qjson"}
     figures = race(
         {"check": [*check, level], "Hjson": [*check, level.with_suffix(".hjson")]}
-        | {name: [build / f"tests/bin/load-{peer}", level] for name, peer in peers.items()},
+        | {name: [build / f"tests/bin/load-{peer}", level] for name, peer in peers.items()}
+        | {"huge": ["env", HUGE_PAGES, build / "tests/bin/load-rapidjson", level]},
         rounds=7,
     )
     heading(f"hson check {level.name}")
     for name in peers:
         row(f"time / {name}", figures["check"], figures[name], 1 if name == "RapidJSON" else None)
+    row("time / RapidJSON given huge pages", figures["check"], figures["huge"])
     row("peak memory / file", figures["check memory"], level.stat().st_size, 3, megabytes)
     row("as Hjson / as JSON", figures["Hjson"], figures["check"], 1.5)
 
