@@ -1,6 +1,7 @@
 #include "ui/files/Settings.h"
 
 #include <QCryptographicHash>
+#include <QLocale>
 #include <QSettings>
 
 #include <cmath>

@@ -96,9 +96,10 @@ void ToolInput::showHint() {
     else
         hint = tr("Drag: box select   ·   Middle drag: orbit, with Shift: pan   ·   Right drag: "
                   "look, and W A S D: fly   ·   F: frame");
-    emit m_viewport.hintChanged(hint);
-    if (RenderWindow* window = m_viewport.renderWindow())
+    if (RenderWindow* window = m_viewport.renderWindow()) {
         window->setCursor(m_picked || !m_placing.empty() ? Qt::CrossCursor : Qt::ArrowCursor);
+    }
+    emit m_viewport.hintChanged(hint);
 }
 
 void ToolInput::hover() {
