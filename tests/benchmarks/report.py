@@ -177,7 +177,7 @@ def main(arguments: argparse.Namespace, folder: Path) -> None:
         report_screenshot(build, island, folder / "1.hson")
     if arguments.only != "processes":
         sizes = generated[:2] if arguments.quick else generated
-        report_windows(build, folder / "1000.hson", [sizes, *tiled])
+        report_windows(build, folder / "1000.hson", [*tiled, sizes])
 
 
 if __name__ == "__main__":
