@@ -35,7 +35,7 @@ def count(number: float) -> str:
 
 
 def heading(title: str) -> None:
-    print(f"\n{title:<58}{'figure':>12}{'peer':>12}{'ratio':>9}  target")
+    print(f"\n{title:<58}{'figure':>12}{'peer':>12}{'ratio':>10}  target")
 
 
 def row(
@@ -47,7 +47,7 @@ def row(
 ) -> None:
     ratio = figure / peer
     verdict = "" if limit is None else f"  {limit:g}{'' if ratio <= limit else '  MISSED'}"
-    print(f"  {name:<56}{unit(figure):>12}{unit(peer):>12}{ratio:>9.3g}{verdict}", flush=True)
+    print(f"  {name:<56}{unit(figure):>12}{unit(peer):>12}{ratio:>10.3g}{verdict}", flush=True)
 
 
 def report_check(build: Path, level: Path) -> None:
