@@ -20,11 +20,10 @@ public:
     explicit DetailsView(const QString& text) : QPlainTextEdit(text) {
         setReadOnly(true);
         setTabChangesFocus(true);
-        setLineWrapMode(NoWrap);
         QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
         fixed.setStyleHint(QFont::Monospace);
         setFont(fixed);
-        const QSize padding(32, 32);
+        const QSize padding(32, 48);
         setMinimumSize((QFontMetrics(fixed).size(0, text) + padding).boundedTo({860, 320}));
     }
 

@@ -155,7 +155,7 @@ void ProblemsPanel::updateButtons() {
     m_fixOne->setText(fixable ? shown(problem->rule->fixName) : "");
     m_fixAll->setVisible(count > (fixable ? 1 : 0));
     m_fixAll->setText(
-        (fixable ? tr("Fix All %L1 Like This") : tr("Apply %L1 Obvious Fixes")).arg(count));
+        (fixable ? tr("Fix All %L1 Like This") : tr("Apply Obvious Fixes (%L1)")).arg(count));
 }
 
 } // namespace setpiece
