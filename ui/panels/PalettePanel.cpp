@@ -57,7 +57,17 @@ PalettePanel::PalettePanel(Session& session, Viewport& viewport)
     later->setSingleShot(true);
     later->setInterval(300);
     connect(later, &QTimer::timeout, this, &PalettePanel::refill);
-    connect(&session, &Session::changed, later, [later] { later->start(); });
+    connect(&session, &Session::changed, this, [this, later](const Report& report) {
+        // Listing the types looks at every object, which a drag or a number must not cost.
+        const auto hasNewType = [&](ObjectId id) {
+            const Level& level = m_session.level();
+            return level.exists(id) && !m_listed.contains(shown(level.type(id)));
+        };
+        constexpr std::size_t fewEnoughToLookUp = 100;
+        if (report.structural || report.objects.size() > fewEnoughToLookUp ||
+            std::ranges::any_of(report.objects, hasNewType))
+            later->start();
+    });
     for (const auto signal : {&Session::opened, &Session::typesChanged}) {
         connect(&session, signal, this, [this] {
             m_listed.clear();
