@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <numeric>
+#include <span>
 
 namespace setpiece {
 namespace {
@@ -13,7 +15,7 @@ struct Centre {
     std::uint32_t item;
 };
 
-void splitAtMedian(std::span<Centre> centres, std::size_t middle) {
+void splitAt(std::span<Centre> centres, std::size_t middle) {
     Box extent;
     for (std::size_t i = 0; i < centres.size(); i += centres.size() / 64 + 1)
         extent.add(centres[i].point);
@@ -23,72 +25,105 @@ void splitAtMedian(std::span<Centre> centres, std::size_t middle) {
                              [axis](const Centre& centre) { return centre.point[axis]; });
 }
 
-} // namespace
-
-void Bvh::build(std::vector<Box> boxes) {
-    m_boxes = std::move(boxes);
-    m_moved.clear();
-    m_order.resize(m_boxes.size());
-    m_leafOf.resize(m_boxes.size());
-    m_nodes.assign(2 * std::bit_ceil(m_boxes.size() / 8 + 1), {});
+/// Orders the items so that each aligned run of 8, 16, 32 and so on lies close together.
+std::vector<Centre> inSpatialOrder(const std::vector<Box>& boxes) {
     std::vector<Centre> centres;
-    centres.reserve(m_boxes.size());
-    for (const Box& box : m_boxes)
+    centres.reserve(boxes.size());
+    for (const Box& box : boxes)
         centres.push_back({box.centre(), static_cast<std::uint32_t>(centres.size())});
-    for (std::size_t leaves = leafCount(); leaves > 1; leaves /= 2) {
-        inParallel(
-            leafCount() / leaves, 2048 / leaves + 1, [&](std::size_t first, std::size_t last) {
-                for (std::size_t node = first; node < last; ++node) {
-                    const std::size_t begin = leafStart(node * leaves);
-                    splitAtMedian(
-                        std::span(centres).subspan(begin, leafStart((node + 1) * leaves) - begin),
-                        leafStart(node * leaves + leaves / 2) - begin);
-                }
-            });
+    for (std::size_t run = std::bit_ceil(centres.size()); run > BoxGroup::size; run /= 2) {
+        inParallel((centres.size() + run / 2 - 1) / run, 16384 / run + 1,
+                   [&](std::size_t first, std::size_t last) {
+                       for (std::size_t begin = first * run; begin < last * run; begin += run)
+                           splitAt(std::span(centres).subspan(
+                                       begin, std::min(run, centres.size() - begin)),
+                                   run / 2);
+                   });
     }
-    std::ranges::transform(centres, m_order.begin(), &Centre::item);
-    for (std::uint32_t leaf = 0; leaf < leafCount(); ++leaf) {
-        for (const std::uint32_t item : itemsIn(leaf))
-            m_leafOf[item] = leaf;
-    }
-    for (std::size_t node = m_nodes.size() - 1; node > 0; --node)
-        fit(node);
+    return centres;
 }
 
-void Bvh::fit(std::size_t node) {
-    Box box;
-    if (node < leafCount()) {
-        box = m_nodes[2 * node];
-        box.add(m_nodes[2 * node + 1]);
-    } else {
-        for (const std::uint32_t item : itemsIn(node - leafCount()))
-            box.add(m_boxes[item]);
+std::size_t groupsFor(std::size_t boxes) {
+    return (boxes + BoxGroup::size - 1) / BoxGroup::size;
+}
+
+} // namespace
+
+void Bvh::build(const std::vector<Box>& boxes) {
+    constexpr std::size_t spareItems = 256;
+    m_itemCount = boxes.size();
+    m_overflow.clear();
+    m_movedSlots.clear();
+    m_itemAt.resize(m_itemCount + spareItems);
+    std::iota(m_itemAt.begin(), m_itemAt.end(), 0);
+    m_slotOf = m_itemAt;
+    m_tiers.clear();
+    for (std::size_t count = m_itemAt.size(); count > 1; count = groupsFor(count))
+        m_tiers.emplace_back(groupsFor(count));
+    const std::vector<Centre> ordered = inSpatialOrder(boxes);
+    for (std::uint32_t slot = 0; slot < ordered.size(); ++slot) {
+        const std::uint32_t item = m_itemAt[slot] = ordered[slot].item;
+        m_slotOf[item] = slot;
+        m_tiers[0][slot / BoxGroup::size].set(slot % BoxGroup::size, boxes[item]);
     }
-    m_nodes[node] = box;
+    fitAll();
+}
+
+void Bvh::fit(std::size_t tier, std::size_t slot) {
+    m_tiers[tier][slot / BoxGroup::size].set(slot % BoxGroup::size,
+                                             m_tiers[tier - 1][slot].bounds());
+}
+
+void Bvh::fitAll() {
+    for (std::size_t tier = 1; tier < m_tiers.size(); ++tier) {
+        for (std::size_t slot = 0; slot < m_tiers[tier - 1].size(); ++slot)
+            fit(tier, slot);
+    }
 }
 
 void Bvh::set(std::uint32_t item, const Box& box) {
-    if (item >= m_boxes.size())
-        m_boxes.resize(item + std::size_t{1});
-    m_boxes[item] = box;
-    if (item < m_order.size())
-        m_moved.push_back(item);
+    m_itemCount = std::max(m_itemCount, item + std::size_t{1});
+    if (item >= m_slotOf.size()) {
+        m_overflow.resize(m_itemCount - m_slotOf.size());
+        m_overflow[item - m_slotOf.size()] = box;
+        return;
+    }
+    const std::uint32_t slot = m_movedSlots.emplace_back(m_slotOf[item]);
+    m_tiers[0][slot / BoxGroup::size].set(slot % BoxGroup::size, box);
 }
 
 void Bvh::refit() {
-    constexpr std::size_t mostOutsideTheTree = 256;
-    if (m_boxes.size() - m_order.size() > mostOutsideTheTree) {
-        build(std::move(m_boxes));
-    } else if (m_moved.size() > leafCount() / 8 && !m_nodes.empty()) {
-        for (std::size_t node = m_nodes.size() - 1; node > 0; --node)
-            fit(node);
+    if (!m_overflow.empty()) {
+        std::vector<Box> boxes;
+        boxes.reserve(m_itemCount);
+        for (const std::uint32_t slot : m_slotOf)
+            boxes.push_back(m_tiers[0][slot / BoxGroup::size].at(slot % BoxGroup::size));
+        boxes.insert(boxes.end(), m_overflow.begin(), m_overflow.end());
+        build(boxes);
+    } else if (m_movedSlots.size() * m_tiers.size() > groupsFor(m_itemCount)) {
+        fitAll();
     } else {
-        for (const std::uint32_t item : m_moved) {
-            for (std::size_t node = leafCount() + m_leafOf[item]; node > 0; node /= 2)
-                fit(node);
+        for (std::size_t slot : m_movedSlots) {
+            for (std::size_t tier = 1; tier < m_tiers.size(); ++tier)
+                fit(tier, slot /= BoxGroup::size);
         }
     }
-    m_moved.clear();
+    m_movedSlots.clear();
+}
+
+void Bvh::pushNearestLast(const Node& parent, const Beam& beam, Stack& stack) const {
+    const BoxGroup::Lanes entries = beam.entries(insideOf(parent));
+    const std::size_t first = stack.depth;
+    // Whether a box is hit is a coin toss, on which a branch would be mispredicted.
+    for (std::uint32_t lane = 0; lane < BoxGroup::size; ++lane) {
+        stack.nodes[stack.depth] = parent.child(lane, entries[lane]);
+        stack.depth += entries[lane] < Beam::never ? 1 : 0;
+    }
+    for (std::size_t next = first + 1; next < stack.depth; ++next) {
+        for (std::size_t i = next; i > first && stack.nodes[i - 1].entry < stack.nodes[i].entry;
+             --i)
+            std::swap(stack.nodes[i - 1], stack.nodes[i]);
+    }
 }
 
 } // namespace setpiece

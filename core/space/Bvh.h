@@ -1,10 +1,8 @@
 #pragma once
 
-#include "core/space/Geometry.h"
+#include "core/space/Beam.h"
 
-#include <array>
 #include <cstdint>
-#include <span>
 #include <vector>
 
 namespace setpiece {
@@ -12,53 +10,79 @@ namespace setpiece {
 /// A tree of bounding boxes over numbered items, which can move, appear and disappear.
 class Bvh {
 public:
-    void build(std::vector<Box> boxes);
+    void build(const std::vector<Box>& boxes);
     /// An empty box takes the item out. Call `refit` before the next query.
     void set(std::uint32_t item, const Box& box);
     void refit();
-    [[nodiscard]] const Box& box(std::uint32_t item) const { return m_boxes[item]; }
 
     /// Visits the items whose boxes `accepts`, which must also accept any box around such a box.
     template <class Accepts, class Visit>
     void query(Accepts accepts, Visit visit) const {
-        const auto offer = [&](std::uint32_t item) {
-            if (!m_boxes[item].isEmpty() && accepts(m_boxes[item]))
-                visit(item);
-        };
-        std::array<std::size_t, 64> stack{1};
-        for (std::size_t depth = m_nodes.empty() ? 0 : 1; depth > 0;) {
-            const std::size_t node = stack[--depth];
-            if (m_nodes[node].isEmpty() || !accepts(m_nodes[node]))
-                continue;
-            if (node < leafCount()) {
-                stack[depth++] = 2 * node;
-                stack[depth++] = 2 * node + 1;
-                continue;
+        Stack stack(m_tiers.size());
+        while (stack.depth > 0) {
+            const Node node = stack.nodes[--stack.depth];
+            for (std::uint32_t lane = 0; lane < BoxGroup::size; ++lane) {
+                if (const Box box = insideOf(node).at(lane); box.isEmpty() || !accepts(box))
+                    continue;
+                if (const Node child = node.child(lane, 0); child.tier == 0)
+                    visit(m_itemAt[child.slot]);
+                else
+                    stack.nodes[stack.depth++] = child;
             }
-            for (const std::uint32_t item : itemsIn(node - leafCount()))
-                offer(item);
         }
-        for (auto item = static_cast<std::uint32_t>(m_order.size()); item < m_boxes.size(); ++item)
-            offer(item);
+    }
+
+    /// Visits the items whose boxes are in the beam, roughly front to back. `visit` may narrow and
+    /// shorten the beam.
+    template <class Visit>
+    void follow(const Beam& beam, Visit visit) const {
+        Stack stack(m_tiers.size());
+        while (stack.depth > 0) {
+            const Node node = stack.nodes[--stack.depth];
+            if (!beam.reaches(node.entry))
+                continue;
+            if (node.tier == 0)
+                visit(m_itemAt[node.slot]);
+            else
+                pushNearestLast(node, beam, stack);
+        }
     }
 
 private:
-    [[nodiscard]] std::size_t leafCount() const { return m_nodes.size() / 2; }
-    [[nodiscard]] std::size_t leafStart(std::size_t leaf) const {
-        return leaf * m_order.size() / leafCount();
-    }
-    [[nodiscard]] std::span<const std::uint32_t> itemsIn(std::size_t leaf) const {
-        return std::span(m_order).subspan(leafStart(leaf), leafStart(leaf + 1) - leafStart(leaf));
-    }
-    void fit(std::size_t node);
+    /// One box of the tree. Those of tier 0 are items.
+    struct Node {
+        std::uint32_t tier;
+        std::uint32_t slot;
+        float entry;
 
-    /// Items past the end of `m_order` are newer than the tree, and are tested one by one.
-    std::vector<Box> m_boxes;
-    std::vector<std::uint32_t> m_order;
-    std::vector<std::uint32_t> m_leafOf;
-    /// A complete binary tree with its root at 1.
-    std::vector<Box> m_nodes;
-    std::vector<std::uint32_t> m_moved;
+        [[nodiscard]] Node child(std::uint32_t lane, float childEntry) const {
+            return {tier - 1, slot * std::uint32_t{BoxGroup::size} + lane, childEntry};
+        }
+    };
+    struct Stack {
+        static constexpr std::size_t mostTiers = 11;
+        explicit Stack(std::size_t tiers) : depth(tiers == 0 ? 0 : 1) {
+            nodes[0] = {static_cast<std::uint32_t>(tiers), 0, 0};
+        }
+        std::array<Node, mostTiers * BoxGroup::size> nodes;
+        std::size_t depth;
+    };
+    [[nodiscard]] const BoxGroup& insideOf(const Node& node) const {
+        return m_tiers[node.tier - 1][node.slot];
+    }
+    void pushNearestLast(const Node& parent, const Beam& beam, Stack& stack) const;
+    void fit(std::size_t tier, std::size_t slot);
+    void fitAll();
+
+    /// Each box of a tier bounds one group of the tier before. The last tier is a single group.
+    std::vector<std::vector<BoxGroup>> m_tiers;
+    /// These include spare items, so that adding a few objects does not rebuild the tree.
+    std::vector<std::uint32_t> m_itemAt;
+    std::vector<std::uint32_t> m_slotOf;
+    std::size_t m_itemCount = 0;
+    /// The items past the spare ones, until `refit`.
+    std::vector<Box> m_overflow;
+    std::vector<std::uint32_t> m_movedSlots;
 };
 
 } // namespace setpiece

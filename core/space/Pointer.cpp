@@ -4,24 +4,33 @@
 
 namespace setpiece {
 
-std::vector<Scene::Hit> Pointer::objectsAt(const Vec2& pixel) const {
+std::optional<Scene::Hit> Pointer::objectAt(const Vec2& pixel,
+                                            const Scene::HitFilter& wanted) const {
     const Ray ray = camera.rayAt(pixel);
-    std::vector<Scene::Hit> hits = scene.pick(ray);
-    if (const auto ground = terrain && !hits.empty() ? terrain->hit(ray) : std::nullopt) {
-        const double limit = glm::distance(ground->position, ray.origin);
-        std::erase_if(hits, [&](const Scene::Hit& hit) {
-            return hit.distance - scene.radius(hit.object) - 20 * ray.pixelAt(limit) > limit;
-        });
-    }
-    return hits;
+    const std::optional<SurfacePoint> ground = terrain ? terrain->hit(ray) : std::nullopt;
+    if (!ground)
+        return scene.pick(ray, wanted);
+    const double limit = glm::distance(ground->position, ray.origin);
+    return scene.pick(ray, [&](const Scene::Hit& hit) {
+        return hit.distance - scene.radius(hit.object) - 20 * ray.pixelAt(limit) <= limit &&
+               (!wanted || wanted(hit));
+    });
+}
+
+std::optional<Scene::Hit> Pointer::objectAfter(ObjectId current, const Vec2& pixel) const {
+    const std::optional<Scene::Hit> passed = scene.hit(current, camera.rayAt(pixel));
+    const std::optional<Scene::Hit> next =
+        passed ? objectAt(pixel, [&](const Scene::Hit& hit) { return *passed < hit; })
+               : std::nullopt;
+    return next ? next : objectAt(pixel);
 }
 
 std::optional<Vec3> Pointer::objectNear(const Vec2& pixel) const {
     Ray ray = camera.rayAt(pixel);
     for (int widening = 0; widening < 2; ++widening) {
         ray.spread *= 4;
-        if (const std::vector<Scene::Hit> hits = scene.pick(ray); !hits.empty())
-            return ray.at(hits.front().distance);
+        if (const std::optional<Scene::Hit> hit = scene.pick(ray))
+            return ray.at(hit->distance);
     }
     return std::nullopt;
 }
@@ -30,8 +39,8 @@ Vec3 Pointer::focusAt(const Vec2& pixel) const {
     const Ray ray = camera.rayAt(pixel);
     if (camera.orthographic)
         return ray.at(ray.hitPlane(camera.pivot, camera.forward()).value_or(0));
-    if (const std::vector<Scene::Hit> hits = objectsAt(pixel); !hits.empty())
-        return ray.at(hits.front().distance);
+    if (const std::optional<Scene::Hit> hit = objectAt(pixel))
+        return ray.at(hit->distance);
     if (const auto ground = terrain ? terrain->hit(ray) : std::nullopt)
         return ground->position;
     // With nothing there, zooming must keep moving and not close in on empty air.
@@ -64,16 +73,6 @@ Transform Pointer::placeAt(const Vec2& pixel, const ToolSettings& settings,
             snapped(place.position[axis], settings.snap ? settings.gridStep : 0.001);
     place.position.y = snapped(place.position.y, 0.001);
     return place;
-}
-
-ObjectId nextInCycle(const std::vector<Scene::Hit>& hits, const Objects& selection) {
-    if (hits.empty())
-        return noObject;
-    const auto current = selection.size() == 1
-                             ? std::ranges::find(hits, selection[0], &Scene::Hit::object)
-                             : hits.end();
-    return current == hits.end() || current + 1 == hits.end() ? hits.front().object
-                                                              : current[1].object;
 }
 
 } // namespace setpiece

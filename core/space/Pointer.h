@@ -12,8 +12,11 @@ struct Pointer {
     const Terrain* terrain;
     const Camera& camera;
 
-    /// Best first. Objects hidden behind the terrain are left out.
-    [[nodiscard]] std::vector<Scene::Hit> objectsAt(const Vec2& pixel) const;
+    /// The best hit that is `wanted`. Objects hidden behind the terrain are left out.
+    [[nodiscard]] std::optional<Scene::Hit> objectAt(const Vec2& pixel,
+                                                     const Scene::HitFilter& wanted = {}) const;
+    /// Clicking again goes on to the next of the objects that overlap, and in the end starts over.
+    [[nodiscard]] std::optional<Scene::Hit> objectAfter(ObjectId current, const Vec2& pixel) const;
     /// What to zoom to or orbit about: whatever is at or near the pixel.
     [[nodiscard]] Vec3 focusAt(const Vec2& pixel) const;
     /// Where a new object goes: on the terrain, a nearby ground plane, or level with `reference`.
@@ -23,8 +26,5 @@ struct Pointer {
 private:
     [[nodiscard]] std::optional<Vec3> objectNear(const Vec2& pixel) const;
 };
-
-/// Clicking again goes on to the next of the objects that overlap.
-ObjectId nextInCycle(const std::vector<Scene::Hit>& hits, const Objects& selection);
 
 } // namespace setpiece

@@ -6,34 +6,8 @@ namespace setpiece {
 namespace {
 
 constexpr double pickPixels = 6;
+constexpr double dotPixels = 2.5;
 constexpr double farthestShown = 1e8;
-
-/// A ray made ready to test many boxes for anything within `pickPixels` of it.
-class PickCone {
-public:
-    explicit PickCone(const Ray& ray) : m_ray(ray) {
-        for (int axis = 0; axis < 3; ++axis)
-            m_pace[axis] = 1 / (ray.direction[axis] == 0 ? 1e-30 : ray.direction[axis]);
-    }
-
-    bool operator()(const Box& box) const {
-        const Vec3 low = Vec3(box.low) - m_ray.origin;
-        const Vec3 high = Vec3(box.high) - m_ray.origin;
-        const Vec3 depths = glm::max(low * m_ray.direction, high * m_ray.direction);
-        const double farthest = depths.x + depths.y + depths.z;
-        const double margin = pickPixels * m_ray.pixelAt(farthest);
-        const Vec3 a = (low - margin) * m_pace;
-        const Vec3 b = (high + margin) * m_pace;
-        const double enter =
-            std::max({0.0, std::min(a.x, b.x), std::min(a.y, b.y), std::min(a.z, b.z)});
-        const double leave = std::min({std::max(a.x, b.x), std::max(a.y, b.y), std::max(a.z, b.z)});
-        return farthest > 0 && enter <= leave;
-    }
-
-private:
-    Ray m_ray;
-    Vec3 m_pace{};
-};
 
 } // namespace
 
@@ -72,7 +46,7 @@ void Scene::rebuild() {
     std::vector<Box> boxes(m_entries.size());
     for (ObjectId id = 0; id < boxes.size(); ++id)
         boxes[id] = place(id);
-    m_index.build(std::move(boxes));
+    m_index.build(boxes);
 }
 
 void Scene::update(const Objects& changed) {
@@ -86,59 +60,54 @@ bool Scene::isPickable(ObjectId id) const {
     return isShown(id) && !m_filter.lockedLayers.contains(m_level.object(id).layer);
 }
 
-std::optional<double> Scene::hitShape(ObjectId id, const Ray& ray, bool& direct) const {
+std::optional<Scene::Hit> Scene::hitShape(ObjectId id, const Ray& ray) const {
+    const std::optional<Mat4> toShape = inverted(shapeMatrix(id));
+    if (!toShape)
+        return std::nullopt;
+    const Ray local{transformPoint(*toShape, ray.origin), Mat3(*toShape) * ray.direction};
+    const Mesh& mesh = m_looks.shapes()[look(id).shape];
+    const std::optional<double> onBounds = local.hit(mesh.bounds);
+    std::optional<double> distance;
+    for (std::size_t i = 0; onBounds && i < mesh.indices.size() / 3; ++i) {
+        const auto [a, b, c] = mesh.triangle(i);
+        if (const auto onFace = local.hitTriangle(a, b, c);
+            onFace && (!distance || *onFace < *distance))
+            distance = onFace;
+    }
+    if (distance)
+        return Hit{false, 0, *distance, id};
+    // The hole of a ring is still the ring, unless something else shows through it.
+    return onBounds > 0.0 ? std::optional(Hit{true, 0, *onBounds, id}) : std::nullopt;
+}
+
+std::optional<Scene::Hit> Scene::hit(ObjectId id, const Ray& ray) const {
+    if (!isPickable(id))
+        return std::nullopt;
     const Vec3 position = m_level.position(id);
     const double along = glm::dot(position - ray.origin, ray.direction);
     const double pixel = ray.pixelAt(std::max(along, 0.0));
-    const double miss = glm::distance(ray.at(along), position);
-    std::optional<double> distance;
-    const std::optional<Mat4> toShape =
-        radius(id) >= dotThreshold * pixel ? inverted(shapeMatrix(id)) : std::nullopt;
-    if (toShape) {
-        const Ray local{transformPoint(*toShape, ray.origin), Mat3(*toShape) * ray.direction};
-        const Mesh& mesh = m_looks.shapes()[look(id).shape];
-        const std::optional<double> onBounds = local.hit(mesh.bounds);
-        for (std::size_t i = 0; onBounds && i < mesh.indices.size() / 3; ++i) {
-            const auto [a, b, c] = mesh.triangle(i);
-            if (const auto onFace = local.hitTriangle(a, b, c);
-                onFace && (!distance || *onFace < *distance))
-                distance = onFace;
-        }
-        direct = distance.has_value();
-        // The hole of a ring is still the ring, unless something else shows through it.
-        if (!distance && onBounds > 0.0)
-            distance = onBounds;
-    } else {
-        direct = miss < 2.5 * pixel;
-    }
-    if (!distance && along > 0 && miss < pickPixels * pixel)
-        distance = along;
-    return distance;
+    const bool isDot = radius(id) < dotThreshold * pixel;
+    if (const std::optional<Hit> onShape = isDot ? std::nullopt : hitShape(id, ray))
+        return onShape;
+    const double gap = glm::distance(ray.at(along), position) / pixel;
+    if (along <= 0 || !(gap < pickPixels))
+        return std::nullopt;
+    return isDot && gap < dotPixels ? Hit{false, 0, along, id} : Hit{true, gap, along, id};
 }
 
-std::vector<Scene::Hit> Scene::pick(const Ray& ray) const {
-    struct Candidate {
-        bool nearMiss;
-        double rank;
-        Hit hit;
-    };
-    std::vector<Candidate> candidates;
-    m_index.query(PickCone(ray), [&](ObjectId id) {
-        bool direct = false;
-        if (const auto distance = isPickable(id) ? hitShape(id, ray, direct) : std::nullopt) {
-            const double miss = glm::distance(ray.at(*distance), m_level.position(id)) /
-                                ray.pixelAt(std::max(*distance, 1e-6));
-            const bool isDot = radius(id) < dotThreshold * ray.pixelAt(*distance);
-            candidates.push_back(
-                {!direct, direct || !isDot ? *distance : farthestShown + miss, {id, *distance}});
-        }
+std::optional<Scene::Hit> Scene::pick(const Ray& ray, const HitFilter& wanted) const {
+    std::optional<Hit> best;
+    Beam beam(ray, pickPixels);
+    m_index.follow(beam, [&](ObjectId id) {
+        const std::optional<Hit> found = hit(id, ray);
+        if (!found || (best && *best < *found) || (wanted && !wanted(*found)))
+            return;
+        best = found;
+        beam.narrowTo(std::max(found->gap, dotPixels));
+        if (!found->nearMiss)
+            beam.shortenTo(found->distance);
     });
-    std::ranges::sort(candidates, {}, [](const Candidate& c) {
-        return std::tuple(c.nearMiss, c.rank, c.hit.object);
-    });
-    std::vector<Hit> hits(candidates.size());
-    std::ranges::transform(candidates, hits.begin(), &Candidate::hit);
-    return hits;
+    return best;
 }
 
 Objects Scene::inRectangle(const Camera& camera, const Vec2& corner, const Vec2& opposite) const {

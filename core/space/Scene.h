@@ -40,12 +40,20 @@ public:
     /// From its shape's space to the world.
     [[nodiscard]] Mat4 shapeMatrix(ObjectId id) const;
 
+    /// The better of two hits is the lesser: direct ones front to back, then the near misses.
     struct Hit {
-        ObjectId object;
+        bool nearMiss;
+        /// Of a near miss, the pixels between the ray and the object.
+        double gap;
         double distance;
+        ObjectId object;
+
+        auto operator<=>(const Hit&) const = default;
     };
-    /// Direct hits, nearest first, and then near misses.
-    [[nodiscard]] std::vector<Hit> pick(const Ray& ray) const;
+    using HitFilter = std::function<bool(const Hit&)>;
+    [[nodiscard]] std::optional<Hit> hit(ObjectId id, const Ray& ray) const;
+    /// The best of the hits that are `wanted`.
+    [[nodiscard]] std::optional<Hit> pick(const Ray& ray, const HitFilter& wanted = {}) const;
     [[nodiscard]] Objects inRectangle(const Camera& camera, const Vec2& corner,
                                       const Vec2& opposite) const;
     /// Those on the screen with a radius of at least `pixels`.
@@ -63,7 +71,7 @@ private:
         double radius = 0;
     };
     Box place(ObjectId id);
-    [[nodiscard]] std::optional<double> hitShape(ObjectId id, const Ray& ray, bool& direct) const;
+    [[nodiscard]] std::optional<Hit> hitShape(ObjectId id, const Ray& ray) const;
 
     const Level& m_level;
     const Looks& m_looks;

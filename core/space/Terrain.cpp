@@ -11,22 +11,22 @@ Terrain::Terrain(Mesh mesh) : m_mesh(std::move(mesh)) {
         for (const Vec3& corner : m_mesh.triangle(i))
             boxes[i].add(corner);
     }
-    m_triangles.build(std::move(boxes));
+    m_triangles.build(boxes);
 }
 
 std::optional<SurfacePoint> Terrain::hit(const Ray& ray) const {
     constexpr double never = std::numeric_limits<double>::max();
     double nearest = never;
     Vec3 normal(0);
-    m_triangles.query([&](const Box& box) { return ray.hit(box, 1e-4).value_or(never) < nearest; },
-                      [&](std::uint32_t index) {
-                          const auto [a, b, c] = m_mesh.triangle(index);
-                          if (const double distance = ray.hitTriangle(a, b, c).value_or(never);
-                              distance < nearest) {
-                              nearest = distance;
-                              normal = glm::normalize(glm::cross(b - a, c - a));
-                          }
-                      });
+    Beam beam(ray, 0);
+    m_triangles.follow(beam, [&](std::uint32_t index) {
+        const auto [a, b, c] = m_mesh.triangle(index);
+        if (const double distance = ray.hitTriangle(a, b, c).value_or(never); distance < nearest) {
+            nearest = distance;
+            normal = glm::normalize(glm::cross(b - a, c - a));
+            beam.shortenTo(distance);
+        }
+    });
     if (nearest == never)
         return std::nullopt;
     return SurfacePoint{ray.at(nearest), glm::dot(normal, ray.direction) > 0 ? -normal : normal};

@@ -29,7 +29,7 @@ bool Navigation::press(const QMouseEvent& event) {
     // For a touchpad. On an object, Alt-drag copies it.
     const bool altOnNothing = event.button() == Qt::LeftButton &&
                               event.modifiers().testFlag(Qt::AltModifier) &&
-                              pointer.objectsAt(m_pixel).empty() && !m_viewport.pointing().handle;
+                              !pointer.objectAt(m_pixel) && !m_viewport.pointing().handle;
     if (event.button() != Qt::MiddleButton && event.button() != Qt::RightButton && !altOnNothing)
         return false;
     const bool pans =

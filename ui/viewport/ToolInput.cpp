@@ -26,6 +26,10 @@ std::optional<double> amountIn(const QString& typed) {
     }
 }
 
+ObjectId objectOf(const std::optional<Scene::Hit>& hit) {
+    return hit ? hit->object : noObject;
+}
+
 } // namespace
 
 ToolInput::ToolInput(Session& session, Viewport& viewport)
@@ -109,7 +113,7 @@ void ToolInput::hover() {
     if (gizmo && selecting && !m_picked)
         now.handle = gizmo->handleAt(m_viewport.camera(), now.pixel);
     if (selecting && !now.handle)
-        now.object = nextInCycle(m_viewport.pointer().objectsAt(now.pixel), {});
+        now.object = objectOf(m_viewport.pointer().objectAt(now.pixel));
     if (m_hasCursor && !m_placing.empty()) {
         now.placement = placeAt(now.pixel).position;
         now.readout = shown(m_placing);
@@ -133,8 +137,7 @@ void ToolInput::press(const QMouseEvent& event) {
         std::exchange(m_picked, nullptr)(m_pointing.object);
         showHint();
     } else if (!m_picked) {
-        m_press = {m_pointing.pixel, event.modifiers(),
-                   m_viewport.pointer().objectsAt(m_pointing.pixel)};
+        m_press = {m_pointing.pixel, event.modifiers()};
     }
 }
 
@@ -145,12 +148,14 @@ void ToolInput::startGesture(const Press& press) {
     m_dragTerrain = m_session.backdrop().terrain;
     if (m_pointing.handle && gizmo) {
         m_drag = Drag::ofHandle(start, *gizmo, *m_pointing.handle);
-    } else if (!press.hits.empty()) {
+    } else if (const std::optional<Scene::Hit> best = m_viewport.pointer().objectAt(press.pixel)) {
         // Of objects that overlap, one that is selected already is the one meant.
-        const auto selected = std::ranges::find_if(
-            press.hits, [&](const Scene::Hit& hit) { return m_session.isSelected(hit.object); });
-        const Scene::Hit grabbed = selected != press.hits.end() ? *selected : press.hits.front();
-        if (!m_session.isSelected(grabbed.object))
+        const auto isSelected = [&](const Scene::Hit& hit) {
+            return m_session.isSelected(hit.object);
+        };
+        const Scene::Hit grabbed =
+            m_viewport.pointer().objectAt(press.pixel, isSelected).value_or(*best);
+        if (!isSelected(grabbed))
             m_session.select({grabbed.object});
         m_drag = Drag::ofObject(m_session.level(), start, grabbed.object,
                                 m_viewport.camera().rayAt(press.pixel).at(grabbed.distance));
@@ -197,8 +202,9 @@ void ToolInput::click(const Press& press) {
     const bool again =
         glm::distance(std::exchange(m_lastClick, press.pixel), press.pixel) < dragThreshold;
     const bool adds = press.modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier);
-    const ObjectId object =
-        nextInCycle(press.hits, again && !adds ? m_session.selection() : Objects());
+    const bool cycles = again && !adds && m_session.selection().size() == 1;
+    const ObjectId object = objectOf(m_viewport.pointer().objectAfter(
+        cycles ? m_session.selection()[0] : noObject, press.pixel));
     if (object == noObject && m_pointing.handle)
         return;
     Objects selection = adds ? m_session.selection() : Objects();

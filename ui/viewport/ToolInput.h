@@ -32,7 +32,6 @@ private:
     struct Press {
         Vec2 pixel;
         Qt::KeyboardModifiers modifiers;
-        std::vector<Scene::Hit> hits;
     };
     void press(const QMouseEvent& event);
     void move(const Vec2& pixel);

@@ -3,6 +3,7 @@
 #include "core/edit/Structure.h"
 #include "core/space/Pointer.h"
 #include "core/space/Terrain.h"
+#include "core/text/Writer.h"
 #include "tests/support/EditSupport.h"
 
 #include <QRandomGenerator>
@@ -34,8 +35,11 @@ struct Stage {
 
     [[nodiscard]] std::string at(const Vec2& pixel, const Terrain* terrain = nullptr) const {
         Objects objects;
-        for (const Scene::Hit& hit : Pointer{scene, terrain, camera}.objectsAt(pixel))
-            objects.push_back(hit.object);
+        const Pointer pointer{scene, terrain, camera};
+        for (auto hit = pointer.objectAt(pixel);
+             hit && std::ranges::find(objects, hit->object) == objects.end();
+             hit = pointer.objectAfter(hit->object, pixel))
+            objects.push_back(hit->object);
         return labelsOf(level, objects);
     }
 
@@ -176,9 +180,9 @@ private slots:
                     "{name: 'Behind', position: [0, 0, 20]}");
         QCOMPARE(stage.at(middle), "Near Far");
         QCOMPARE(stage.at({500, 300}), "");
-        const std::vector<Scene::Hit> hits = stage.scene.pick(stage.camera.rayAt(middle));
-        QCOMPARE(nextInCycle(hits, {1}), 0U);
-        QCOMPARE(nextInCycle(hits, {0}), 1U);
+        const Pointer pointer{stage.scene, nullptr, stage.camera};
+        QVERIFY(pointer.objectAfter(0, middle) == pointer.objectAt(middle));
+        QVERIFY(pointer.objectAfter(4, middle) == pointer.objectAt(middle));
         stage.filter.isolated = {true, false};
         stage.scene.rebuild();
         QCOMPARE(stage.at(middle), "Far");
@@ -188,6 +192,44 @@ private slots:
         stage.filter.hiddenLayers = {0};
         stage.scene.rebuild();
         QVERIFY(!stage.scene.isShown(0));
+    }
+
+    void theBestHitIsTheBestOfAllObjects() {
+        QRandomGenerator random(7);
+        std::array<int, 3> outcomes{};
+        for (const Vec3& centre : {Vec3(0), Vec3(40'000, 900, -7e6)}) {
+            std::string objects;
+            for (int i = 0; i < 3000; ++i)
+                objects +=
+                    concat(i % 2 == 0 ? "{type: 'Ring', " : "{", "position: ",
+                           writeValue(toValue(centre + randomPoint(random, 40)), {}, ""), "}\n");
+            Stage stage(objects);
+            for (int i = 0; i < 600; ++i) {
+                stage.camera = {.pivot = centre + randomPoint(random, 50),
+                                .distance = std::pow(10, random.bounded(4.5)),
+                                .yaw = random.bounded(7.0),
+                                .pitch = random.bounded(3.0) - 1.5,
+                                .orthographic = i % 3 == 0};
+                if (i % 10 == 0)
+                    stage.camera.setViewpoint(Viewpoint::Top);
+                const Ray ray = stage.camera.rayAt(middle + Vec2(randomPoint(random, 12)));
+                std::optional<Scene::Hit> best;
+                for (const ObjectId id : stage.level.allObjects()) {
+                    if (const auto hit = stage.scene.hit(id, ray); hit && (!best || hit < best))
+                        best = hit;
+                }
+                QVERIFY2(stage.scene.pick(ray) == best, qPrintable(QString::number(i)));
+                ++outcomes[!best ? 0 : best->nearMiss ? 1 : 2];
+            }
+        }
+        QVERIFY(std::ranges::min(outcomes) > 50);
+    }
+
+    void ofNearMissesTheOneNearestTheCursorComesFirst() {
+        Stage stage("{name: 'Front', position: [0, 0, 100]},\n{name: 'Back', position: [8, 0, 0]}");
+        stage.camera = headOn(5000);
+        QCOMPARE(stage.at(middle + Vec2(5, 0)), "Back Front");
+        QCOMPARE(stage.at(middle), "Front Back");
     }
 
     void whatShowsThroughARingComesFirst() {
