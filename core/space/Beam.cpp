@@ -74,13 +74,16 @@ BoxGroup::Lanes Beam::entries(const BoxGroup& boxes) const {
         const float farthest = least(depth + thickness + slack, m_length);
         const float radius = m_pixels * (m_width + m_spread * farthest) + slack;
 
-        // Seen along the ray, the box is a hexagon and the beam a circle.
-        const float gap = most(most(std::abs(y * d.z - z * d.y) - halfY * size.z - halfZ * size.y -
-                                        radius * m_sideways.x,
-                                    std::abs(z * d.x - x * d.z) - halfZ * size.x - halfX * size.z -
-                                        radius * m_sideways.y),
-                               std::abs(x * d.y - y * d.x) - halfX * size.y - halfY * size.x -
-                                   radius * m_sideways.z);
+        // Seen along the ray, the beam is a circle, and the box a hexagon inside another circle.
+        const float offX = std::abs(y * d.z - z * d.y);
+        const float offY = std::abs(z * d.x - x * d.z);
+        const float offZ = std::abs(x * d.y - y * d.x);
+        const float radii = radius + halfX + halfY + halfZ;
+        const float gap =
+            most(most(offX - halfY * size.z - halfZ * size.y - radius * m_sideways.x,
+                      offY - halfZ * size.x - halfX * size.z - radius * m_sideways.y),
+                 most(offZ - halfX * size.y - halfY * size.x - radius * m_sideways.z,
+                      offX * offX + offY * offY + offZ * offZ - radii * radii));
         const auto slab = [&](float centre, float half, int axis) {
             return centre * m_pace[axis] -
                    (half + slack + radius * m_sideways[axis]) * std::abs(m_pace[axis]);

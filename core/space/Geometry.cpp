@@ -4,15 +4,15 @@
 
 namespace setpiece {
 
-std::optional<double> Ray::hit(const Box& box, double margin) const {
+std::optional<double> Ray::hit(const Box& box) const {
     if (box.isEmpty())
         return std::nullopt;
     double enter = 0;
     double leave = std::numeric_limits<double>::max();
     for (int axis = 0; axis < 3; ++axis) {
         const double pace = 1 / (direction[axis] == 0 ? 1e-30 : direction[axis]);
-        const double a = (box.low[axis] - margin - origin[axis]) * pace;
-        const double b = (box.high[axis] + margin - origin[axis]) * pace;
+        const double a = (box.low[axis] - origin[axis]) * pace;
+        const double b = (box.high[axis] - origin[axis]) * pace;
         enter = std::max(enter, std::min(a, b));
         leave = std::min(leave, std::max(a, b));
     }

@@ -43,7 +43,7 @@ struct Ray {
     [[nodiscard]] double pixelAt(double distance) const { return width + spread * distance; }
 
     // These give distances along the ray, and nothing behind its origin.
-    [[nodiscard]] std::optional<double> hit(const Box& box, double margin = 0) const;
+    [[nodiscard]] std::optional<double> hit(const Box& box) const;
     [[nodiscard]] std::optional<double> hitPlane(const Vec3& point, const Vec3& normal) const;
     [[nodiscard]] std::optional<double> hitTriangle(const Vec3& a, const Vec3& b,
                                                     const Vec3& c) const;

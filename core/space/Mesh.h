@@ -32,7 +32,7 @@ struct Mesh {
 
 /// Builds a shape from a list of parts, as docs/types.md describes. `fail` must throw.
 Mesh buildShape(Node parts, const std::function<void(Node, const std::string&)>& fail);
-/// glTF, OBJ, FBX and more. `progress` gets 0 to 1 and stops the loading by returning false.
+/// glTF, OBJ or FBX. `progress` gets 0 to 1 and stops the loading by returning false.
 /// Throws an Error that names the file.
 Mesh loadMesh(const std::string& path, const std::function<bool(double)>& progress = {});
 bool isMeshPath(std::string_view path);

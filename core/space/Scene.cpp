@@ -97,16 +97,22 @@ std::optional<Scene::Hit> Scene::hit(ObjectId id, const Ray& ray) const {
 
 std::optional<Scene::Hit> Scene::pick(const Ray& ray, const HitFilter& wanted) const {
     std::optional<Hit> best;
-    Beam beam(ray, pickPixels);
-    m_index.follow(beam, [&](ObjectId id) {
-        const std::optional<Hit> found = hit(id, ray);
-        if (!found || (best && *best < *found) || (wanted && !wanted(*found)))
-            return;
-        best = found;
-        beam.narrowTo(std::max(found->gap, dotPixels));
-        if (!found->nearMiss)
-            beam.shortenTo(found->distance);
-    });
+    // In a crowd, a narrow beam finds a direct hit much sooner, and no near miss can beat that.
+    for (const double pixels : {dotPixels, pickPixels}) {
+        Beam beam(ray, pixels);
+        m_index.follow(beam, [&](ObjectId id) {
+            const std::optional<Hit> found = hit(id, ray);
+            if (!found || (best && *best <= *found) || (wanted && !wanted(*found)))
+                return;
+            best = found;
+            if (found->nearMiss)
+                beam.narrowTo(std::max(found->gap, dotPixels));
+            else
+                beam.shortenTo(found->distance);
+        });
+        if (best && best->gap <= dotPixels)
+            break;
+    }
     return best;
 }
 
