@@ -1,4 +1,5 @@
 #include "core/check/Fixes.h"
+#include "core/edit/Structure.h"
 #include "core/text/Number.h"
 
 #include <algorithm>
@@ -18,21 +19,20 @@ std::pair<ObjectId, HjsonUse> firstHjsonUse(const Level& level, const Layer& lay
         return {noObject, frame.tree.hjson};
     if (hasComment(frame.opening))
         return {noObject, {listOffset - 1, "a comment"}};
-    for (const ObjectId id : layer.objects) {
+    for (std::size_t row = 0; row < layer.objects.size(); ++row) {
+        const ObjectId id = layer.objects[row];
         const Record& record = level.record(id);
         const Item& item = record.item;
         const auto end = static_cast<std::uint32_t>(item.body.size());
-        const bool last = id == layer.objects.back();
-        const bool comma = last == item.wasLast ? item.comma >= 0
-                           : last               ? frame.list.trailingComma
-                                                : frame.list.commas;
+        const bool last = row + 1 == layer.objects.size();
+        const Item* next = last ? nullptr : &level.record(layer.objects[row + 1]).item;
         if (item.leadHasComment)
             return {id, {0, "a comment"}};
         if (record.hjson.what)
             return {id, record.hjson};
         if (item.trail.size() > 1 && hasComment(item.trail))
             return {id, {end, "a comment"}};
-        if (comma == last)
+        if (takesComma(item, next, frame.list) == last)
             return {id, {end, last ? "a trailing comma" : "a missing comma"}};
     }
     if (hasComment(frame.closing))
@@ -91,9 +91,8 @@ void nullParent(Inspection& in) {
     if (!record.has(Property::ParentId) || !record.parentId.isNull() ||
         record.isMalformed(Property::ParentId) || !in.isForOtherTools())
         return;
-    const ObjectId source = in.level.source(in.id);
     in.report({"parentId"}, "Its parentId is all zeros, which libHSON refuses.").fixable =
-        source == noObject || in.level.provider(source, Property::ParentId).parentId.isNull();
+        !sourceGivesParent(in.level, in.id);
 }
 
 constexpr std::array rules{

@@ -52,9 +52,7 @@ void instanceCycle(Inspection& in) {
 }
 
 void clearParent(Transaction& edit, const Problem& problem) {
-    const Level& level = edit.level();
-    const ObjectId source = level.source(problem.object);
-    if (source == noObject || level.provider(source, Property::ParentId).parentId.isNull())
+    if (!sourceGivesParent(edit.level(), problem.object))
         removeCulprit(edit, problem);
     else
         editWhere(edit, problem, [](TextEditor& text) {

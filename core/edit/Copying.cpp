@@ -1,36 +1,17 @@
 #include "core/edit/Copying.h"
 
 #include "core/edit/Restyle.h"
+#include "core/edit/Structure.h"
 #include "core/edit/ValueEdits.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace setpiece {
 namespace {
 
-/// File order, except that an object comes after its parent and its source.
-Objects inDependencyOrder(const Level& level, Objects objects) {
-    level.sortInFileOrder(objects);
-    std::unordered_set<ObjectId> waiting(objects.begin(), objects.end());
-    Objects ordered;
-    Objects stack;
-    for (const ObjectId start : objects) {
-        if (waiting.erase(start) != 0)
-            stack.push_back(start);
-        while (!stack.empty()) {
-            const ObjectId id = stack.back();
-            if (waiting.erase(level.parent(id)) != 0) {
-                stack.push_back(level.parent(id));
-            } else if (waiting.erase(level.source(id)) != 0) {
-                stack.push_back(level.source(id));
-            } else {
-                ordered.push_back(id);
-                stack.pop_back();
-            }
-        }
-    }
-    return ordered;
+Objects inOrderToCopy(const Level& level, Objects objects) {
+    std::unordered_set<ObjectId> detached;
+    return inDependencyOrder(level, std::move(objects), detached);
 }
 
 /// Exchanges the links in `value`. What is returned holds no more than an override of it needs:
@@ -58,11 +39,11 @@ std::optional<Value> relinked(Value& value,
 
 Copier::Copier(Transaction& edit, const Objects& objects, CopyKind kind)
     : m_edit(edit), m_from(edit.level()), m_kind(kind), m_tops(topmost(m_from, objects)),
-      m_all(inDependencyOrder(m_from, withDescendants(m_from, objects))), m_names(m_from) {}
+      m_all(inOrderToCopy(m_from, withDescendants(m_from, objects))), m_names(m_from) {}
 
 Copier::Copier(Transaction& edit, const Level& from, LayerId layer)
     : m_edit(edit), m_from(from), m_layer(layer), m_tops(topmost(from, from.allObjects())),
-      m_all(inDependencyOrder(from, from.allObjects())), m_names(edit.level()) {}
+      m_all(inOrderToCopy(from, from.allObjects())), m_names(edit.level()) {}
 
 LayerId Copier::layerFor(ObjectId original) const {
     return m_layer != noLayer ? m_layer : m_from.object(original).layer;

@@ -11,6 +11,47 @@
 
 namespace setpiece {
 
+bool sourceGivesParent(const Level& level, ObjectId id) {
+    const ObjectId source = level.source(id);
+    return source != noObject && !level.provider(source, Property::ParentId).parentId.isNull();
+}
+
+Objects inDependencyOrder(const Level& level, Objects objects,
+                          std::unordered_set<ObjectId>& detached) {
+    level.sortInFileOrder(objects);
+    std::unordered_set<ObjectId> waiting(objects.begin(), objects.end());
+    std::unordered_set<ObjectId> onStack;
+    Objects ordered;
+    Objects stack;
+    for (const ObjectId start : objects) {
+        if (waiting.contains(start))
+            stack.push_back(start);
+        while (!stack.empty()) {
+            const ObjectId id = stack.back();
+            onStack.insert(id);
+            const ObjectId needed = waiting.contains(level.parent(id)) ? level.parent(id)
+                                    : detached.contains(id)            ? noObject
+                                                                       : level.source(id);
+            if (!waiting.contains(needed)) {
+                waiting.erase(id);
+                onStack.erase(id);
+                ordered.push_back(id);
+                stack.pop_back();
+            } else if (!onStack.contains(needed)) {
+                stack.push_back(needed);
+            } else {
+                // Parents alone always have an order.
+                for (const ObjectId member : std::exchange(stack, {start})) {
+                    onStack.erase(member);
+                    if (level.source(member) != noObject)
+                        detached.insert(member);
+                }
+            }
+        }
+    }
+    return ordered;
+}
+
 ObjectId createObject(Transaction& edit, LayerId layer, std::string_view type,
                       const Transform& where, const Value& parameters) {
     if (type.empty())
@@ -58,11 +99,8 @@ void reparent(Transaction& edit, const Objects& objects, ObjectId parent) {
     const Value reference =
         parent == noObject ? Value::string(Uuid().toString()) : edit.referenceTo(parent);
     for (const ObjectId id : tops) {
-        const ObjectId source = level.source(id);
-        const bool inheritsOne =
-            source != noObject && !level.provider(source, Property::ParentId).parentId.isNull();
         edit.edit(id, [&](TextEditor& text) {
-            if (parent == noObject && !inheritsOne)
+            if (parent == noObject && !sourceGivesParent(level, id))
                 text.remove({"parentId"});
             else
                 text.set({"parentId"}, reference);

@@ -2,7 +2,16 @@
 
 #include "core/edit/Transaction.h"
 
+#include <unordered_set>
+
 namespace setpiece {
+
+/// Whether the object would inherit a parent if it had no `parentId` of its own.
+bool sourceGivesParent(const Level& level, ObjectId id);
+/// File order, except that an object comes after its parent and, unless it is in `detached`, its
+/// source. Where parents and sources need each other first, instances are added to `detached`.
+Objects inDependencyOrder(const Level& level, Objects objects,
+                          std::unordered_set<ObjectId>& detached);
 
 /// Adds an object with a fresh id and a unique name at the end of a layer, and selects it.
 ObjectId createObject(Transaction& edit, LayerId layer, std::string_view type,

@@ -2,6 +2,7 @@
 
 #include "core/check/Rule.h"
 #include "core/edit/Restyle.h"
+#include "core/edit/Structure.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Number.h"
 #include "core/text/SyntaxTraps.h"
@@ -53,8 +54,7 @@ bool isMended(const Problem& problem, const Value& repaired, const Repairs& repa
 class StrictWriter {
 public:
     StrictWriter(const Level& level, LayerId layer, const Template* types)
-        : m_level(level), m_layer(layer), m_types(types), m_values(level),
-          m_independent(level.idLimit()) {}
+        : m_level(level), m_layer(layer), m_types(types), m_values(level) {}
 
     Exported write() {
         const Frame& frame = *m_level.layer(m_layer).frame;
@@ -68,9 +68,14 @@ public:
         if (!root.find("$schema"))
             root.add("$schema", Value::string(schemaAddress));
         std::vector<Value> objects;
-        for (const ObjectId id : m_level.layer(m_layer).objects)
-            m_independent[id] = cannotStayAnInstance(id);
-        for (const ObjectId id : inDependencyOrder()) {
+        const Objects& inFile = m_level.layer(m_layer).objects;
+        std::ranges::copy_if(inFile, std::inserter(m_independent, m_independent.end()),
+                             [&](ObjectId id) { return cannotStayAnInstance(id); });
+        const Objects ordered = inDependencyOrder(m_level, inFile, m_independent);
+        if (ordered != inFile)
+            notice(noObject, {},
+                   "Objects were reordered so that each follows its parent and its source.");
+        for (const ObjectId id : ordered) {
             const std::size_t noticesBefore = m_result.notices.size();
             objects.push_back(strictObject(id));
             if (std::ranges::none_of(std::span(m_result.notices).subspan(noticesBefore),
@@ -106,48 +111,10 @@ private:
         const ObjectId source = m_level.source(id);
         if (source == noObject)
             return false;
-        const bool inheritsParent = !m_level.provider(source, Property::ParentId).parentId.isNull();
         const bool namesParent = !m_level.record(id).parentId.isNull();
         return !isHere(source) || m_level.record(id).oddities.null ||
-               ((inheritsParent || namesParent) && !isHere(m_level.parent(id))) ||
+               ((sourceGivesParent(m_level, id) || namesParent) && !isHere(m_level.parent(id))) ||
                (m_level.parent(source) != noObject && !isHere(m_level.parent(source)));
-    }
-
-    Objects inDependencyOrder() {
-        enum class Mark { Waiting, OnStack, Written };
-        std::vector<Mark> marks(m_level.idLimit());
-        Objects ordered;
-        Objects stack;
-        for (const ObjectId start : m_level.layer(m_layer).objects) {
-            if (marks[start] == Mark::Waiting)
-                stack.push_back(start);
-            while (!stack.empty()) {
-                const ObjectId id = stack.back();
-                marks[id] = Mark::OnStack;
-                const std::array needed{m_level.parent(id),
-                                        m_independent[id] ? noObject : m_level.source(id)};
-                const auto next = std::ranges::find_if(
-                    needed, [&](ObjectId o) { return isHere(o) && marks[o] != Mark::Written; });
-                if (next == needed.end()) {
-                    marks[id] = Mark::Written;
-                    ordered.push_back(id);
-                    stack.pop_back();
-                } else if (marks[*next] == Mark::Waiting) {
-                    stack.push_back(*next);
-                } else {
-                    // Parents and sources need each other first: without sources there is an order.
-                    for (const ObjectId member : stack) {
-                        m_independent[member] = m_level.source(member) != noObject;
-                        marks[member] = Mark::Waiting;
-                    }
-                    stack = {start};
-                }
-            }
-        }
-        if (ordered != m_level.layer(m_layer).objects)
-            notice(noObject, {},
-                   "Objects were reordered so that each follows its parent and its source.");
-        return ordered;
     }
 
     [[nodiscard]] std::vector<Problem> problemsOf(ObjectId id) const {
@@ -221,16 +188,16 @@ private:
 
     Value strictObject(ObjectId id) {
         Value object =
-            m_independent[id] ? m_values.value(id) : m_level.record(id).parse().toValue();
+            m_independent.contains(id) ? m_values.value(id) : m_level.record(id).parse().toValue();
         mend(id, object);
         if (m_level.object(id).inParentCycle || m_level.object(id).inInstanceCycle)
             return object;
-        if (m_independent[id])
+        if (m_independent.contains(id))
             notice(id, {"instanceOf"},
                    "It was written with all that it inherits, and is no longer an instance.");
         else if (!m_level.record(id).instanceOf.isNull() && m_level.source(id) == noObject)
             notice(id, {"instanceOf"}, "Its source does not exist, so instanceOf was dropped.");
-        if (m_independent[id] || m_level.source(id) == noObject)
+        if (m_independent.contains(id) || m_level.source(id) == noObject)
             object.remove("instanceOf");
         if (isHere(m_level.parent(id)))
             return object;
@@ -253,7 +220,7 @@ private:
     LayerId m_layer;
     const Template* m_types;
     EffectiveValues m_values;
-    std::vector<bool> m_independent;
+    std::unordered_set<ObjectId> m_independent;
     Exported m_result;
 };
 

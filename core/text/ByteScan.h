@@ -2,12 +2,13 @@
 
 #include <bit>
 
-#if (defined(__SSE2__) || defined(_M_X64)) && !defined(SETPIECE_PORTABLE_SCAN)
+#if defined(__SSE2__) || defined(_M_X64)
 #include <emmintrin.h>
 #define SETPIECE_SSE2_SCAN
 #endif
 
-// The parser's inner loops. Each returns the first byte that stops it, or `end`.
+// The parser's inner loops. Each returns the first byte that stops it, or `end`. The plain loops
+// take the last bytes, and on other processors all of them.
 namespace setpiece::scan {
 
 #ifdef SETPIECE_SSE2_SCAN

@@ -122,7 +122,7 @@ std::string_view fileNameOf(std::string_view path) {
 }
 
 bool isFolder(const std::string& path) {
-    return QFileInfo(native(path)).isDir();
+    return path != "-" && QFileInfo(native(path)).isDir();
 }
 
 std::vector<std::string> filesIn(const std::string& folder) {

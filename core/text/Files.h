@@ -31,6 +31,7 @@ struct FileStamp {
 /// `extension` includes its dot; case is ignored.
 bool hasExtension(std::string_view path, std::string_view extension);
 std::string_view fileNameOf(std::string_view path);
+/// `-` never is, whatever the working folder holds.
 bool isFolder(const std::string& path);
 /// The paths of the files directly in `folder`, sorted by name.
 std::vector<std::string> filesIn(const std::string& folder);

@@ -62,6 +62,14 @@ std::vector<std::string_view> commentsIn(std::string_view trivia) {
     return comments;
 }
 
+bool takesComma(const Item& item, const Item* next, const ListStyle& style) {
+    const bool hasComma = item.comma >= 0;
+    const bool last = next == nullptr;
+    const bool sharesLine = next && !next->leadBreaksLine && !item.endsInComment;
+    const bool usual = last == item.wasLast ? hasComma : last ? style.trailingComma : style.commas;
+    return (usual || (sharesLine && style.commas)) && (hasComma || !item.quoteless);
+}
+
 std::string commentLines(std::string_view trivia, const ListStyle& style) {
     std::string lines;
     for (const std::string_view comment : commentsIn(trivia))
@@ -102,13 +110,7 @@ void ItemWriter::writeLead(const Item& item) {
 
 void ItemWriter::writeBody(const Item& item, const Item* next) {
     const bool hasComma = item.comma >= 0;
-    const bool last = next == nullptr;
-    const bool sharesLine = next && !next->leadBreaksLine && !item.endsInComment;
-    bool wantsComma = last == item.wasLast ? hasComma
-                      : last               ? m_style.trailingComma
-                                           : m_style.commas;
-    wantsComma |= sharesLine && m_style.commas;
-    wantsComma &= hasComma || !item.quoteless;
+    const bool wantsComma = takesComma(item, next, m_style);
 
     m_out.append(item.body);
     if (wantsComma && !hasComma)

@@ -66,6 +66,9 @@ struct ListStyle {
     std::string lineBreak = "\n";
 };
 
+/// Whether `item` is written with a comma when `next`, or with null the end of the list, follows.
+bool takesComma(const Item& item, const Item* next, const ListStyle& style);
+
 /// The comments in `trivia`, each after a line break: what stays behind when an item is removed.
 std::string commentLines(std::string_view trivia, const ListStyle& style);
 /// The same for all comments around an item.

@@ -98,7 +98,8 @@ class Template {
 public:
     /// These throw an Error with line and cause.
     static std::shared_ptr<const Template> load(const std::string& path);
-    static std::shared_ptr<const Template> read(const SyntaxTree& tree);
+    static std::shared_ptr<const Template> read(const SyntaxTree& tree,
+                                                const std::string& path = {});
 
     std::string path;
     /// The game's binary format, such as `gedit_v3`.

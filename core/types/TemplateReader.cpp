@@ -240,17 +240,15 @@ private:
     std::unordered_map<const StructType*, Pending> m_pending;
 };
 
-std::shared_ptr<const Template> Template::read(const SyntaxTree& tree) {
+std::shared_ptr<const Template> Template::read(const SyntaxTree& tree, const std::string& path) {
     auto types = std::make_shared<Template>();
-    TemplateReader(tree, *types).read();
+    types->path = path;
+    blamingFile(path, [&] { TemplateReader(tree, *types).read(); });
     return types;
 }
 
 std::shared_ptr<const Template> Template::load(const std::string& path) {
-    auto types = std::make_shared<Template>();
-    types->path = path;
-    blamingFile(path, [&] { TemplateReader(parseFile(path), *types).read(); });
-    return types;
+    return read(parseFile(path), path);
 }
 
 } // namespace setpiece
