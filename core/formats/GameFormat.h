@@ -62,44 +62,10 @@ std::span<const GameFormat* const> gameFormats();
 /// By extension; null if the path is of no game format.
 const GameFormat* gameFormatOf(std::string_view path);
 
-// What every format needs.
+/// The custom property of an object that was imported without its parameters.
+constexpr std::string_view unreadMark = "geditParametersUnread";
 
 /// `Object "Ring3" (number 12)`, to start a message with. Rows count from 0.
 std::string objectMention(std::string_view label, std::size_t row);
-
-/// Words the notices of one export, and holds the rules that all formats share.
-class ExportLog {
-public:
-    ExportLog(const Level& level, Exported& result) : m_level(level), m_result(result) {}
-
-    /// The layer's objects without the excluded and the broken ones, which it counts and reports.
-    Objects objectsToWrite(LayerId layer);
-    /// With `noObject`, the path starts at the root of the file.
-    void warn(ObjectId id, const ValuePath& path, std::string_view cause);
-    void refuse(ObjectId id, const ValuePath& path, std::string_view cause);
-    /// For a link, at `path`, whose target is excluded.
-    void warnOfExcluded(ObjectId id, const ValuePath& path, ObjectId target);
-
-private:
-    bool isSound(ObjectId id);
-
-    const Level& m_level;
-    Exported& m_result;
-};
-
-/// For each object, its own and its ancestors' rotations combined. Scales play no part.
-std::vector<Quat> worldRotations(const Level& level, const Objects& objects);
-
-/// Builds an imported file one object at a time, since text is much smaller than Values.
-class ImportedText {
-public:
-    /// `customProperties` go at the root of the file.
-    explicit ImportedText(const Value& customProperties = Value::object());
-    void add(const Value& object);
-    std::string finish();
-
-private:
-    std::string m_text;
-};
 
 } // namespace setpiece

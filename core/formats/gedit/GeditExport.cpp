@@ -1,5 +1,6 @@
 #include "core/formats/gedit/GeditFormat.h"
 
+#include "core/formats/WorldRotations.h"
 #include "core/formats/gedit/ParameterEncoder.h"
 #include "core/model/EffectiveValues.h"
 
@@ -78,14 +79,8 @@ private:
         entries.reserve(m_objects.size());
         for (std::size_t i = 0; i < m_objects.size(); ++i) {
             const ObjectId id = m_objects[i];
-            const ObjectType* type = usableType(id);
-            const SyntaxTree tree = m_values.tree(id);
-            if (type && tree.root().find(unreadMark).asBool()) {
-                m_log.refuse(id, {std::string(unreadMark)},
-                             "It was imported without its parameters, and would get zeros in their "
-                             "place. Import it again with a template that knows its type, or give "
-                             "it parameters and remove this property.");
-            } else if (type) {
+            if (const ObjectType* type = usableType(id)) {
+                const SyntaxTree tree = m_values.tree(id);
                 entries.push_back({id, type, rotations[i],
                                    m_encoder.rangeIn(id, tree.root().find("parameters"))});
             }

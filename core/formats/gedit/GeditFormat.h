@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/GameFormat.h"
+#include "core/formats/ImportedText.h"
 
 namespace setpiece {
 

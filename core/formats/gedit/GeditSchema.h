@@ -30,9 +30,6 @@ constexpr std::string_view rangeTag = "RangeSpawning";
 constexpr std::array<std::string_view, 2> rangeMembers{"rangeIn", "rangeOut"};
 constexpr std::uint64_t rangeSize = 8;
 
-/// The custom property of an object that was imported without its parameters.
-constexpr std::string_view unreadMark = "geditParametersUnread";
-
 /// Throws an Error unless the options hold a template for this format.
 const Template& templateIn(const FormatOptions& options);
 /// The type as stored: for an enum, its integer type.

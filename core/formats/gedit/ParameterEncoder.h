@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/ExportLog.h"
 #include "core/formats/gedit/Bina.h"
 #include "core/formats/gedit/GeditSchema.h"
 

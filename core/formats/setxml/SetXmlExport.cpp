@@ -1,6 +1,6 @@
 #include "core/formats/setxml/SetXmlFormat.h"
 
-#include "core/formats/gedit/GeditSchema.h"
+#include "core/formats/WorldRotations.h"
 #include "core/formats/setxml/SetXmlSchema.h"
 #include "core/formats/setxml/ValueWriter.h"
 #include "core/model/EffectiveValues.h"
@@ -84,9 +84,6 @@ private:
         const Value object = m_values.value(id);
         if (!isXmlName(type) || type == layerTag)
             m_log.refuse(id, {"type"}, concat(mention(type), " cannot be the tag of an object."));
-        if (memberOf(object, gedit::unreadMark).asBool())
-            m_log.refuse(id, {std::string(gedit::unreadMark)},
-                         "It was imported without its parameters.");
         const Value& notes = memberOf(object, notesKey);
         const Value& parameters = memberOf(object, "parameters");
         const MemberIndex parameterIndex(parameters);

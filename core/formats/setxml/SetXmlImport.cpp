@@ -1,5 +1,6 @@
 #include "core/formats/setxml/SetXmlFormat.h"
 
+#include "core/formats/ImportedText.h"
 #include "core/formats/setxml/SetIds.h"
 #include "core/formats/setxml/SetXmlSchema.h"
 #include "core/formats/setxml/ValueReader.h"

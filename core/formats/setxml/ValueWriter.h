@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/GameFormat.h"
+#include "core/formats/ExportLog.h"
 #include "core/formats/setxml/SetIds.h"
 #include "core/formats/setxml/XmlStyle.h"
 
