@@ -4,6 +4,7 @@
 #include "core/model/RootShape.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 namespace setpiece {
@@ -18,6 +19,19 @@ ValuePath prefixOf(const ValuePath& path, std::size_t steps) {
 void refuseIf(const std::string& reason) {
     if (!reason.empty())
         throw Error(reason);
+}
+
+void checkNewValue(const Value& value) {
+    checkNamesIn(value);
+    std::vector<const Value*> pending{&value};
+    while (!pending.empty()) {
+        const Value* next = pending.back();
+        pending.pop_back();
+        if (!std::isfinite(next->asDouble()))
+            throw Error(concat(mention(next->text()), " is too large for a number."));
+        for (const Value& child : next->children())
+            pending.push_back(&child);
+    }
 }
 
 void checkObject(const Level& level, ObjectId id, Node object, const std::string& key) {
@@ -70,12 +84,15 @@ void editEach(Transaction& edit, const Subject& subject, const ValuePath& path, 
     for (const ObjectId id : subject.objects) {
         Value beneath = Value::object();
         if (const Value* inherited = values.inherited(id).find(path.front()))
-            beneath.add(path.front(), *inherited);
+            beneath.add(path.front(), standard && standard->is(Kind::Array)
+                                          ? mendedVector(*inherited, *standard)
+                                          : *inherited);
         else if (standard)
             beneath.add(path.front(), *standard);
         edit.edit(id, [&](TextEditor& text) {
             if (standard && path.size() > 1 && edit.record(id).isMalformed(*property))
-                text.set({path.front()}, *standard);
+                text.set({path.front()},
+                         mendedVector(text.root().find(path.front()).toValue(), *standard));
             work(text, beneath);
             checkObject(edit.level(), id, text.root(), path.front());
         });
@@ -123,6 +140,16 @@ void refuseIfInherited(const TextEditor& text, const Value& beneath, const Value
 
 } // namespace
 
+Value mendedVector(const Value& vector, Value standard) {
+    const std::size_t shared = std::min(vector.children().size(), standard.children().size());
+    for (std::size_t i = 0; i < shared && vector.is(Kind::Array); ++i) {
+        const Value& component = vector.children()[i];
+        if (component.is(Kind::Number) && std::isfinite(component.asDouble()))
+            standard.children()[i] = component;
+    }
+    return standard;
+}
+
 void checkNamesIn(const Value& value) {
     for (const Value& child : value.children()) {
         if (value.is(Kind::Object))
@@ -146,7 +173,7 @@ void fillMissing(TextEditor& text, const Value& inherited) {
 
 void setValue(Transaction& edit, const Subject& subject, const ValuePath& path, const Value& value,
               TextEditor::Numbers numbers) {
-    checkNamesIn(value);
+    checkNewValue(value);
     editEach(edit, subject, path, [&](TextEditor& text, const Value& beneath) {
         for (std::size_t step = 0; step < path.size() && !text.root().at(path); ++step)
             refuseIf(whyNotAName(path[step]));
@@ -195,7 +222,7 @@ void removeValue(Transaction& edit, const Subject& subject, const ValuePath& pat
 
 void addMember(Transaction& edit, const Subject& subject, const ValuePath& path,
                const Value& value) {
-    checkNamesIn(value);
+    checkNewValue(value);
     editEach(edit, subject, path, [&](TextEditor& text, const Value& beneath) {
         refuseIf(whyNotAName(path.back()));
         if (path.size() == 1 && !subject.objects.empty() && propertyNamed(path.back()))

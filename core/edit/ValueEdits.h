@@ -45,6 +45,8 @@ void overrideValue(TextEditor& text, const Value& beneath, const ValuePath& path
                    const Value& value);
 /// Writes in what `inherited` has and the text lacks.
 void fillMissing(TextEditor& text, const Value& inherited);
+/// `standard`, with each component that `vector` has as a finite number in place of its own.
+Value mendedVector(const Value& vector, Value standard);
 /// Throws an Error if a name anywhere in the value is illegal.
 void checkNamesIn(const Value& value);
 

@@ -205,6 +205,28 @@ private slots:
              std::vector<std::string>{"", "+=", "nan", "1 2", "(1", std::string(9999, '(')})
             VERIFY_CONTAINS(errorOf([&] { result(typed); }), "is not a number");
     }
+
+    void settingOneComponentOfADamagedVectorKeepsTheSoundOnes() {
+        Level level = levelWith("{id: @1, position: [10.5, null, 30.50], scale: [2, 3], rotation: "
+                                "[1e999, 0, 'z', 1, 9]},\n{instanceOf: @1}");
+        perform(level, setting({{instance}}, "position/0", "7"));
+        QCOMPARE(bodyOf(level, instance), "{instanceOf: @1, position: [7.0, 0.0, 30.50]}");
+        for (const char* path : {"position/1", "scale/1", "rotation/1"})
+            perform(level, setting({{source}}, path, "5"));
+        QCOMPARE(
+            parseValue(level.record(source).item.body),
+            parseValue(expandIds(
+                "{id: @1, position: [10.5, 5, 30.5], scale: [2, 5, 1], rotation: [0, 5, 0, 1]}")));
+    }
+
+    void aNumberTooLargeForADoubleIsRefused() {
+        Level level = family();
+        for (const char* path : {"parameters/speed", "parameters/new"}) {
+            for (const char* value : {"1e999", "{a: [1e999]}"})
+                QCOMPARE(refusalOf(level, setting({{source}}, path, value)),
+                         "\"1e999\" is too large for a number.");
+        }
+    }
 };
 
 QTEST_GUILESS_MAIN(ValueEditsTest)
