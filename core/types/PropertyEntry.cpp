@@ -13,12 +13,17 @@ using Editor = PropertyRow::Editor;
 void commitNumber(Transaction& edit, const Subject& subject, const PropertyRow& row,
                   std::size_t component, const Expression& expression) {
     const bool isVector = row.editor == Editor::Vector;
-    updateValue(edit, subject, row.path, row.value, [&](Value value) {
-        Value* number = isVector ? value.find(std::to_string(component)) : &value;
-        if (!number) {
-            value = row.value;
-            number = &value.children()[component];
-        }
+    const std::optional<Property> property =
+        row.standard && isVector ? propertyNamed(row.path.front()) : std::nullopt;
+    const Value fallback =
+        (property ? defaultOf(*property) : std::nullopt).value_or(row.fallback());
+    updateValue(edit, subject, row.path, fallback, [&](Value value) {
+        const std::string index = std::to_string(component);
+        if (property || (isVector && !value.find(index)))
+            value = mendedVector(value, fallback);
+        Value* number = isVector ? value.find(index) : &value;
+        if (!number)
+            throw Error(concat(row.label, " no longer has that component."));
         const Value before = Value::spelled(shownNumber(*number));
         const Value after = expression.apply(before);
         if (row.field && isInteger(row.field->base) && !fits(after.text(), row.field->base))

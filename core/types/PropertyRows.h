@@ -55,6 +55,8 @@ struct PropertyRow {
     [[nodiscard]] std::size_t components() const {
         return editor == Editor::Vector || editor == Editor::Angles ? value.children().size() : 1;
     }
+    /// What the row stands for in an object that has no such value.
+    [[nodiscard]] Value fallback() const { return field && !isItem ? field->fallback() : value; }
 };
 
 /// Comparing the parameters of more objects than this waits until it is asked for.

@@ -236,6 +236,29 @@ private slots:
             QVERIFY2(parameters.at({"tags", "RangeSpawning", "rangeIn"}), before);
         }
     }
+
+    void anObjectWithoutAValueStartsFromTheDefaultAndNotFromAnotherObject() {
+        Grid grid(
+            "{type: 'Fan', parameters: {speed: 30, at: [1, 2, 3], g: {n: 8}}},\n{type: 'Fan'}",
+            {0, 1});
+        grid.catalogue.setTemplate(Template::read(parseView(R"({"objects": {"Fan": {"struct": "F"}},
+            "structs": {"G": {"fields": [{"name": "n", "type": "int32", "default": 2}]},
+            "F": {"fields": [{"name": "speed", "type": "float32"}, {"name": "at", "type": "vector3"},
+                {"name": "g", "type": "G"}]}}})")));
+        for (const char* path : {"parameters/speed", "parameters/at", "parameters/g/n"})
+            grid.type(path, "+=5");
+        QCOMPARE(objectsText(grid.level),
+                 "{type: 'Fan', parameters: {speed: 35, at: [6, 2, 3], g: {n: 13}}},\n"
+                 "{type: 'Fan', parameters: {speed: 5.0, at: [5.0, 0.0, 0.0], g: {n: 7}}}");
+    }
+
+    void aDamagedPositionKeepsItsSoundComponents() {
+        Grid grid("{position: [1, 2, 3]},\n{position: [4, null, 6]},\n{position: 'bad'}",
+                  {0, 1, 2});
+        grid.type("position", "9");
+        QCOMPARE(objectsText(grid.level),
+                 "{position: [9, 2, 3]},\n{position: [9, 0.0, 6]},\n{position: [9.0, 0.0, 0.0]}");
+    }
 };
 
 QTEST_GUILESS_MAIN(PropertyRowsTest)
