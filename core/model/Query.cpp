@@ -48,7 +48,8 @@ struct Term {
     std::vector<Needle> key;
     std::string comparison;
     Needle value;
-    std::optional<double> number;
+    /// The value in JSON spelling, if it is a number.
+    std::string number;
     bool couldBeInId = false;
 };
 
@@ -84,7 +85,7 @@ Term readTerm(std::string word) {
         word.size() >= 6 && term.value.text().find_first_not_of("0123456789abcdef-{}") == npos;
     std::ranges::replace(word, ',', '.');
     if (!word.empty() && numberLength(word) == word.size())
-        term.number = toDouble(word);
+        term.number = word;
     return term;
 }
 
@@ -93,6 +94,22 @@ bool matchesText(const Term& term, std::string_view text) {
         return term.value.isIn(text);
     return term.comparison.starts_with('=') ? term.value.equals(text)
                                             : term.comparison == "!=" && !term.value.equals(text);
+}
+
+std::partial_ordering compareNumbers(std::string_view found, std::string_view wanted) {
+    const double number = toDouble(found);
+    const double limit = toDouble(wanted);
+    // Files hold widened floats: 0.45 is stored as 0.44999998807907104.
+    if (!isIntegerSpelling(found) && number == static_cast<float>(limit))
+        return std::partial_ordering::equivalent;
+    if (number != limit)
+        return number <=> limit;
+    // A double cannot tell the largest integers apart.
+    if (const auto a = toInt64(found), b = toInt64(wanted); a && b)
+        return *a <=> *b;
+    if (const auto a = toUint64(found), b = toUint64(wanted); a && b)
+        return *a <=> *b;
+    return std::partial_ordering::equivalent;
 }
 
 bool matchesValue(const Term& term, Node value) {
@@ -105,14 +122,13 @@ bool matchesValue(const Term& term, Node value) {
         }
         return false;
     }
-    if (!value.is(Kind::Number) || !term.number)
+    if (!value.is(Kind::Number) || term.number.empty())
         return matchesText(term,
                            value.is(Kind::String) ? value.asString() : std::string(value.source()));
-    // Files hold widened floats: 0.45 is stored as 0.44999998807907104.
-    const double number = value.asDouble();
-    if (number == *term.number || number == static_cast<float>(*term.number))
+    const std::partial_ordering order = compareNumbers(value.source(), term.number);
+    if (std::is_eq(order))
         return term.comparison != "!=" && term.comparison != "<" && term.comparison != ">";
-    return term.comparison == "!=" || term.comparison[0] == (number < *term.number ? '<' : '>');
+    return term.comparison == "!=" || term.comparison[0] == (std::is_lt(order) ? '<' : '>');
 }
 
 /// Whether `value`, reached by the first `step` steps of the key, leads to a match.
@@ -175,13 +191,26 @@ private:
     std::unordered_set<std::string> m_carriers;
 };
 
-bool matchesState(const Level& level, ObjectId id, const std::string& state) {
-    const auto is = [&](std::string_view name) { return name.starts_with(state); };
-    return (is("hidden") && !level.isVisible(id)) || (is("excluded") && level.isExcluded(id)) ||
-           (is("instance") && level.source(id) != noObject) ||
-           (is("child") && level.parent(id) != noObject) ||
-           (is("parent") && !level.object(id).children.empty()) ||
-           (is("source") && !level.object(id).instances.empty());
+struct State {
+    std::string_view name;
+    bool (*holds)(const Level&, ObjectId);
+};
+
+constexpr std::array states{
+    State{"hidden", [](const Level& level, ObjectId id) { return !level.isVisible(id); }},
+    State{"excluded", [](const Level& level, ObjectId id) { return level.isExcluded(id); }},
+    State{"instance", [](const Level& level, ObjectId id) { return level.source(id) != noObject; }},
+    State{"source",
+          [](const Level& level, ObjectId id) { return !level.object(id).instances.empty(); }},
+    State{"child", [](const Level& level, ObjectId id) { return level.parent(id) != noObject; }},
+    State{"parent",
+          [](const Level& level, ObjectId id) { return !level.object(id).children.empty(); }},
+};
+
+bool matchesState(const Level& level, ObjectId id, const std::string& start) {
+    return std::ranges::any_of(states, [&](const State& state) {
+        return state.name.starts_with(start) && state.holds(level, id);
+    });
 }
 
 bool matches(const Level& level, ObjectId id, const Term& term, EffectiveValues& values) {
@@ -209,6 +238,23 @@ bool matches(const Level& level, ObjectId id, const Term& term, EffectiveValues&
 }
 
 } // namespace
+
+std::string whyNotAQuery(std::string_view query) {
+    for (const std::string& word : splitWords(query)) {
+        const Term term = readTerm(word);
+        const auto isMeant = [&](const State& state) {
+            return state.name.starts_with(term.value.text());
+        };
+        if (term.key.size() != 1 || term.key[0].text() != "is" ||
+            std::ranges::any_of(states, isMeant))
+            continue;
+        std::string names;
+        for (const State& state : states)
+            names += concat(names.empty() ? "" : ", ", state.name);
+        return concat(mention(word), " names no state. After is: comes one of ", names, '.');
+    }
+    return {};
+}
 
 Objects findObjects(const Level& level, std::string_view query) {
     Objects found = level.allObjects();
