@@ -48,6 +48,8 @@ Level clipboardLevel(std::string_view text) {
         throw Error(concat("The clipboard does not hold HSON objects. Line ", error.position.line,
                            ": ", error.what()));
     }
+    if (level.layer(0).frame->root().at({"setpiece", "version"}).asDouble() > clipboardVersion)
+        throw Error("The clipboard was filled by a newer version of Setpiece. Paste it there.");
     const Objects objects = level.allObjects();
     if (objects.empty() || std::ranges::any_of(objects, [&](ObjectId id) {
             return !level.record(id).has(Property::Type) &&

@@ -119,6 +119,13 @@ private slots:
         QCOMPARE(refusalOf(level, [](Transaction& e) { pasteParameters(e, "{'': 1}", {1}); }),
                  "A name must not be empty.");
     }
+
+    void theClipboardOfANewerVersionIsRefused() {
+        Level level = strictLevel();
+        VERIFY_CONTAINS(
+            refusalOf(level, pasting("{setpiece: {version: 2}, objects: [{type: 'T'}]}")),
+            "a newer version");
+    }
 };
 
 QTEST_GUILESS_MAIN(CopyingTest)
