@@ -61,6 +61,15 @@ std::string mismatch(const Field& field, Node value) {
     }
 }
 
+/// What a value is, as against what its field should be.
+std::string describeMismatched(const Field& field, Node value) {
+    const std::size_t count = componentCount(field.base);
+    if (count > 0 && value.is(Kind::Array))
+        return value.size() == count ? "a list with an item that is not a finite number"
+                                     : concat("a list of ", counted(value.size(), "item"));
+    return value.isContainer() ? std::string(describe(value.kind())) : mention(value.source());
+}
+
 class Walk {
 public:
     explicit Walk(Inspection& in) : m_in(in) {}
@@ -139,11 +148,9 @@ private:
 
     void element(Node value, const Field& field) {
         if (const std::string wanted = mismatch(field, value); !wanted.empty())
-            report("wrong-kind", value,
-                   concat("should be ", wanted, ", but is ",
-                          value.isContainer() ? std::string(describe(value.kind()))
-                                              : mention(value.source()),
-                          '.'));
+            report(
+                "wrong-kind", value,
+                concat("should be ", wanted, ", but is ", describeMismatched(field, value), '.'));
         else if (field.base == Base::Struct)
             group(value, field.structType);
         else if (field.base == Base::Enum && value.is(Kind::String))

@@ -166,6 +166,11 @@ void ParameterEncoder::writeVector(Base base, std::uint64_t at, Node value) {
     if (!expect(value, Kind::Array))
         return;
     warnOfSurplus(value, componentCount(base));
+    if (value.size() < componentCount(base))
+        m_log.warn(m_object, path(),
+                   concat("It has ", value.size(), " of ", componentCount(base),
+                          " components, so the rest is filled in with ",
+                          base == Base::Quaternion ? "0, and w with 1." : "0."));
     Node component = value.begin();
     for (std::size_t i = 0; i < std::min(value.size(), componentCount(base)); ++i, ++component)
         m_file.putFloat32(at + 4 * i, toFloat32(component));

@@ -28,10 +28,11 @@ std::vector<std::string> ring(std::string_view parameters) {
 }
 
 std::shared_ptr<const Template> ringTemplate() {
-    return Template::read(parseView("{objects: {Ring: {struct: 'S'}}, enums: {E: {values: {Gold: "
-                                    "{value: 0}}}}, structs: {S: {fields: ["
-                                    "{name: 'count', type: 'uint8'}, {name: 'look', type: 'E'}, "
-                                    "{name: 'speed', type: 'float32'}]}}}"));
+    return Template::read(
+        parseView("{objects: {Ring: {struct: 'S'}}, enums: {E: {values: {Gold: "
+                  "{value: 0}}}}, structs: {S: {fields: ["
+                  "{name: 'count', type: 'uint8'}, {name: 'look', type: 'E'}, "
+                  "{name: 'speed', type: 'float32'}, {name: 'at', type: 'vector3'}]}}}"));
 }
 
 std::vector<Case> structureCases() {
@@ -188,6 +189,14 @@ private slots:
             }
         }
         QCOMPARE(tried.size(), allRules().size());
+    }
+
+    void aWrongVectorIsToldWhatIsWrongWithIt() {
+        const auto message = [](std::string_view parameters) {
+            return problemsOf(levelOf(ring(parameters)), ringTemplate()).back().message;
+        };
+        VERIFY_CONTAINS(message("at: [1, 2]"), "a list of 3 numbers, but is a list of 2 items.");
+        VERIFY_CONTAINS(message("at: [1, 2, true]"), "an item that is not a finite number.");
     }
 
     void soundFilesHaveNoProblems() {

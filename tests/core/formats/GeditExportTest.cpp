@@ -128,6 +128,15 @@ private slots:
                         transformPoint(before.world(id), {1, 2, 4}));
     }
 
+    void theMarkOfAnUnreadObjectIsInherited() {
+        const Exported file = exported(
+            R"({"id": @1, "type": "Nail", "isExcluded": true, "geditParametersUnread": true},
+               {"instanceOf": @1, "isExcluded": false},
+               {"instanceOf": @1, "isExcluded": false, "geditParametersUnread": false})");
+        QCOMPARE(file.notices.size(), 1U);
+        QCOMPARE(file.notices.front().object, 1U);
+    }
+
     void reportsWhatDoesNotFit_data() {
         QTest::addColumn<QString>("object");
         QTest::addColumn<bool>("isError");
@@ -165,6 +174,7 @@ private slots:
         parameter("Gauge", R"("caption": "a\u0000b")", true, "zero byte");
         parameter("Gauge", R"("unit": "kg")", false, "holds one byte");
         parameter("Gauge", R"("dial": [1, 2, 3])", false, "room for 2 values of the 3");
+        parameter("Gauge", R"("dial": [1])", false, "It has 1 of 2 components");
         parameter("Gauge", R"("tags": {"Model": {}})", false, "tags/Model: Only the tag");
         parameter("Shelf", R"("pegs": [1, 2, 3, 4])", false, "room for 3 values of the 4");
         parameter("Shelf", R"("drawers": [{}, {"drawers": [{"label": 1}]}])", true,
