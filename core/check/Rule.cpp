@@ -60,6 +60,10 @@ const std::vector<const Rule*>& allRules() {
     return rules;
 }
 
+const Rule& ruleNamed(std::string_view code) {
+    return **std::ranges::find(allRules(), code, &Rule::code);
+}
+
 void fixProblems(Transaction& edit, std::span<const Problem> problems) {
     // Mending one fault can bring a cycle to light, which is then reported like any other.
     edit.allowCycles();

@@ -72,6 +72,8 @@ std::span<const Rule> referenceRules();
 std::span<const Rule> compatibilityRules();
 std::span<const Rule> templateRules();
 const std::vector<const Rule*>& allRules();
+/// `code` must be that of a rule.
+const Rule& ruleNamed(std::string_view code);
 
 /// Applies the fixes of those that have one, as one edit.
 void fixProblems(Transaction& edit, std::span<const Problem> problems);

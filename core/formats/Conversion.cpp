@@ -1,11 +1,52 @@
 #include "core/formats/Conversion.h"
 
+#include "core/check/Rule.h"
 #include "core/edit/Restyle.h"
 #include "core/formats/LevelFiles.h"
 #include "core/formats/StrictExport.h"
 #include "core/text/Parser.h"
 
 namespace setpiece {
+namespace {
+
+SyntaxTree parseWhole(const Level& level, LayerId layer) {
+    return parse(SharedText::of(level.text(layer).pieces.joined()));
+}
+
+/// By its extension or, where it has neither, as standard input has not, by its text.
+bool isHjson(const Level& level, LayerId layer) {
+    const std::string_view name = level.layer(layer).name();
+    return isLayerPath(name) ? hasExtension(name, ".hjson") : usesHjsonSyntax(level, layer);
+}
+
+std::vector<Notice> repeatedKeys(const Level& level, LayerId layer) {
+    const Rule& rule = ruleNamed("duplicate-key");
+    std::vector<Problem> problems;
+    Inspection root{level, nullptr, layer, noObject, noObject, problems, &rule};
+    rule.checkLayer(root);
+    for (const ObjectId id : level.layer(layer).objects) {
+        Inspection object{level, nullptr, layer, id, noObject, problems, &rule};
+        rule.checkObject(object);
+    }
+    std::vector<Notice> notices;
+    notices.reserve(problems.size());
+    for (const Problem& problem : problems)
+        notices.push_back(
+            {false, problem.object, problem.path, problem.message + " The others were dropped."});
+    return notices;
+}
+
+} // namespace
+
+bool usesHjsonSyntax(const Level& level, LayerId layer) {
+    return parseWhole(level, layer).hjson.what != nullptr;
+}
+
+bool resolvesRelatives(const Level& level, LayerId layer, std::string_view target,
+                       Strictness strictness) {
+    return gameFormatOf(target) || strictness == Strictness::Strict ||
+           (!hasExtension(target, ".hjson") && isHjson(level, layer));
+}
 
 Exported convertLayer(const Level& level, LayerId layer, std::string_view target,
                       const FormatOptions& options, Strictness strictness) {
@@ -13,19 +54,19 @@ Exported convertLayer(const Level& level, LayerId layer, std::string_view target
         return format->write(level, layer, options);
     if (!isLayerPath(target))
         throw Error("The name must end in .hson, .hjson, .gedit or .set.xml.");
-    const bool fromHjson = hasExtension(level.layer(layer).name(), ".hjson");
-    const bool toHjson = hasExtension(target, ".hjson");
-    if (strictness == Strictness::Strict || (fromHjson && !toHjson))
+    if (resolvesRelatives(level, layer, target, strictness))
         return exportStrict(level, layer, options.types);
 
     Exported result;
     result.written = level.layer(layer).objects.size();
-    result.bytes = level.snapshot(layer).bytes();
-    if (toHjson && !fromHjson) {
+    if (!hasExtension(target, ".hjson") || isHjson(level, layer)) {
+        result.bytes = level.snapshot(layer).bytes();
+    } else if (const SyntaxTree tree = parseWhole(level, layer); hasComments(tree)) {
         // A file with comments is Hjson already, and rewriting it would lose them.
-        const SyntaxTree tree = parse(SharedText::of(level.text(layer).pieces.joined()));
-        result.bytes = hasComments(tree) ? std::string(tree.text.view)
-                                         : writeDocument(tree.toValue(), TextStyle::hjson());
+        result.bytes = tree.text.view;
+    } else {
+        result.bytes = writeDocument(tree.toValue(), TextStyle::hjson());
+        result.notices = repeatedKeys(level, layer);
     }
     return result;
 }

@@ -1,8 +1,8 @@
 #include "core/formats/StrictExport.h"
 
-#include "core/check/Rule.h"
 #include "core/edit/Restyle.h"
 #include "core/edit/Structure.h"
+#include "core/formats/InheritedProblems.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Number.h"
 #include "core/text/SyntaxTraps.h"
@@ -54,7 +54,8 @@ bool isMended(const Problem& problem, const Value& repaired, const Repairs& repa
 class StrictWriter {
 public:
     StrictWriter(const Level& level, LayerId layer, const Template* types)
-        : m_level(level), m_layer(layer), m_types(types), m_values(level) {}
+        : m_level(level), m_layer(layer), m_types(types), m_values(level),
+          m_inherited(level, types) {}
 
     Exported write() {
         const Frame& frame = *m_level.layer(m_layer).frame;
@@ -131,19 +132,19 @@ private:
 
     /// Runs the rules that matter here. Errors that are not mended fail the export.
     void mend(ObjectId id, Value& value) {
-        const std::vector<Problem> problems = problemsOf(id);
+        std::vector<Problem> problems = problemsOf(id);
+        if (m_independent.contains(id))
+            std::ranges::move(m_inherited.of(id, m_values.tree(id)), std::back_inserter(problems));
         const std::size_t noticesBefore = m_result.notices.size();
         Repairs repairs;
         for (const Problem& problem : problems) {
             const std::string_view code = problem.rule->code;
             const std::string path = mention(joinPath(problem.path));
-            if (code == "null-value") {
-                repairs.nulls.insert(problem.path);
+            if (code == "null-value" && repairs.nulls.insert(problem.path).second) {
                 notice(id, problem.path, concat(path, " was null, and was dropped."));
             } else if (code == "duplicate-key") {
                 notice(id, problem.path, concat("Only the last ", path, " was kept."));
-            } else if (code == "not-a-number") {
-                repairs.notNumbers.insert(problem.path);
+            } else if (code == "not-a-number" && repairs.notNumbers.insert(problem.path).second) {
                 notice(id, problem.path, concat(path, " was not a finite number, and became 0."));
             } else if (code == "decimal-for-integer") {
                 repairs.integers.insert(problem.path);
@@ -220,6 +221,7 @@ private:
     LayerId m_layer;
     const Template* m_types;
     EffectiveValues m_values;
+    InheritedProblems m_inherited;
     std::unordered_set<ObjectId> m_independent;
     Exported m_result;
 };

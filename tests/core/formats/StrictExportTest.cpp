@@ -1,6 +1,7 @@
 #include "core/formats/StrictExport.h"
 #include "core/edit/Structure.h"
 #include "core/formats/Conversion.h"
+#include "core/types/Template.h"
 #include "tests/support/EditSupport.h"
 
 #include <QProcess>
@@ -87,6 +88,35 @@ private slots:
                  "objects: [{id: @1, position: [0, 5, 0]}, {id: @2, parentId: @1, type: 'B'}]"})),
             "{type: 'B', position: [1.0, 5.0, 0.0], rotation: [0.0, 0.0, 0.0, 1.0], scale: [1.0, "
             "1.0, 1.0]}\n");
+    }
+
+    void whatAnInstanceTakesOverIsMendedToo() {
+        const Level level = levelOf(
+            {"objects: [{instanceOf: @3, type: 'T', parameters: {own: 'NaN'}}]",
+             "objects: [{id: @1, type: 'U', parameters: {\nspeed: NaN\nword: NaN\nown: NaN\nn: "
+             "3.0\ngone: null}}, "
+             "{id: @2, instanceOf: @1}, {id: @3, instanceOf: @2, parameters: {word: 'NaN'}}]"});
+        const Exported result =
+            exportStrict(level, 0,
+                         Template::read(parseView("{objects: {T: {struct: 'S'}}, structs: {S: "
+                                                  "{fields: [{name: 'n', type: 'int32'}]}}}")));
+        QCOMPARE(writeValue(*parseValue(result.bytes).at({"objects", "0", "parameters"}),
+                            TextStyle::singleLine()),
+                 R"({"speed": 0.0, "word": "NaN", "own": "NaN", "n": 3})");
+        VERIFY_CONTAINS(noticesOf(result),
+                        "\"T\": \"parameters/speed\" was not a finite number, and became 0.\n"
+                        "\"T\": \"parameters/gone\" was null, and was dropped.\n");
+    }
+
+    void rewritingAsHjsonTellsOfRepeatedKeys() {
+        const Exported result =
+            convertLayer(levelOf({"{m: 1, m: 2, objects: [{type: 'T', g: {a: 1, a: 2}}]}"}), 0,
+                         "out.hjson", {}, Strictness::AsItIs);
+        QCOMPARE(
+            noticesOf(result),
+            "The key \"m\" is there more than once. The last one counts. The others were dropped.\n"
+            "\"T\": The key \"a\" is there more than once. The last one counts. The others were "
+            "dropped.\n");
     }
 
     void whatOnlyAPersonCanMendFailsTheExport() {
