@@ -90,8 +90,11 @@ std::string Command::help() const {
 }
 
 Level& openLevel(std::span<const std::string> files, const FormatOptions& options, Status& status) {
+    return openLevel(loadLayers(files, options), status);
+}
+
+Level& openLevel(LoadedLayers loaded, Status& status) {
     static auto* const levels = new std::deque<Level>;
-    LoadedLayers loaded = loadLayers(files, options);
     for (const Error& error : loaded.errors) {
         complain(error);
         status = Status::Failed;

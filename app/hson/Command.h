@@ -56,5 +56,6 @@ Status convert(const Call& call);
 /// Opens files as one level, printing what is wrong with those that cannot be read.
 /// The level is never freed: the process ends far sooner than 100,000 objects are taken apart.
 Level& openLevel(std::span<const std::string> files, const FormatOptions& options, Status& status);
+Level& openLevel(LoadedLayers loaded, Status& status);
 
 } // namespace setpiece::cli

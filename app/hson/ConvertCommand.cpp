@@ -1,15 +1,7 @@
-#include "app/hson/Command.h"
+#include "app/hson/Convert.h"
 #include "app/hson/Terminal.h"
-#include "core/formats/Conversion.h"
-#include "core/text/Parallel.h"
-
-#include <QDir>
-
-#include <mutex>
-#include <set>
 
 namespace setpiece::cli {
-namespace {
 
 bool isKnown(std::string_view path) {
     return isLayerPath(path) || gameFormatOf(path);
@@ -35,17 +27,50 @@ void tellNotices(const Level& level, LayerId layer, const Exported& result, Stat
         status = Status::Failed;
 }
 
+bool isCopied(std::string_view source, std::string_view target) {
+    return gameFormatOf(source) && gameFormatOf(source) == gameFormatOf(target);
+}
+
+bool isSameFile(const std::string& a, const std::string& b) {
+    return a != "-" && b != "-" && canonicalPath(a) == canonicalPath(b);
+}
+
+void copyFile(const std::string& source, const std::string& target) {
+    if (!isSameFile(source, target))
+        replaceFile(target, readFile(source).view);
+}
+
+bool isCopiedUnread(std::string_view source, std::string_view target,
+                    const FormatOptions& options) {
+    return isCopied(source, target) && gameFormatOf(source)->needsTemplate() && !options.types;
+}
+
+const Level& openSources(std::vector<std::string> files, std::string_view target,
+                         const FormatOptions& options, Status& status) {
+    std::erase_if(files,
+                  [&](const std::string& file) { return isCopiedUnread(file, target, options); });
+    LoadedLayers loaded = loadLayers(files, options);
+    std::erase_if(loaded.warnings, [&](const Error& loss) { return isCopied(loss.file, target); });
+    return openLevel(std::move(loaded), status);
+}
+
 Status convertFile(const Call& call) {
     const std::string& input = call.arguments[0];
     const std::string& output = call.arguments[1];
     const std::string target = output == "-" ? extensionOption(call) : output;
     if (!isKnown(target))
         throw UsageError("OUT must end in .hson, .hjson, .gedit or .set.xml.");
+    if (call.has("--to") && !hasExtension(target, extensionOption(call)))
+        throw UsageError("--to names another format than the extension of OUT.");
     const FormatOptions options = call.formatOptions();
     Status status = Status::Done;
-    const Level& level = openLevel(std::span(&input, 1), options, status);
+    const Level& level = openSources({input}, target, options, status);
     if (status != Status::Done)
         return status;
+    if (isCopied(input, target)) {
+        copyFile(input, output);
+        return status;
+    }
     const Exported result = blamingFile(
         input, [&] { return convertLayer(level, 0, target, options, strictnessOf(call)); });
     tellNotices(level, 0, result, status);
@@ -53,57 +78,6 @@ Status convertFile(const Call& call) {
         replaceFile(output, result.bytes);
     return status;
 }
-
-std::vector<std::string> convertibleFiles(const std::string& folder, const std::string& extension) {
-    std::vector<std::string> files = filesIn(folder);
-    std::erase_if(files, [](const std::string& file) { return !isKnown(file); });
-    // Beside its source, a file of the target format is the output of an earlier run.
-    std::set<std::string> outputs;
-    for (const std::string& file : files) {
-        if (!hasExtension(file, extension))
-            outputs.insert(withExtension(file, extension));
-    }
-    std::erase_if(files, [&](const std::string& file) { return outputs.contains(file); });
-    if (files.empty())
-        throw Error::inFile(folder, "The folder has no files that can be converted.");
-    std::set<std::string> stems;
-    for (const std::string& file : files) {
-        if (!stems.insert(withExtension(file, "")).second)
-            throw Error::inFile(file, concat("Another file would also become ",
-                                             withExtension(fileNameOf(file), extension), '.'));
-    }
-    return files;
-}
-
-Status convertFolder(const Call& call) {
-    const std::string extension = extensionOption(call);
-    const FormatOptions options = call.formatOptions();
-    const std::vector<std::string> files = convertibleFiles(call.arguments[0], extension);
-    Status status = Status::Done;
-    const Level& level = openLevel(files, options, status);
-    const std::string& folder = call.arguments[1];
-    if (!QDir().mkpath(QString::fromStdString(folder)))
-        throw Error::inFile(folder, "Cannot create the folder.");
-    std::vector<Exported> results(level.layerCount());
-    std::mutex terminal;
-    std::size_t done = 0;
-    inParallel(results.size(), 1, [&](std::size_t layer, std::size_t end) {
-        if (layer == end)
-            return;
-        const std::string name =
-            withExtension(level.layer(static_cast<LayerId>(layer)).name(), extension);
-        results[layer] = exportLayer(level, static_cast<LayerId>(layer), concat(folder, '/', name),
-                                     options, strictnessOf(call));
-        const std::scoped_lock lock(terminal);
-        showProgress(concat('[', ++done, '/', results.size(), "] ", name));
-    });
-    showProgress({});
-    for (const LayerId layer : level.openLayers())
-        tellNotices(level, layer, results[layer], status);
-    return status;
-}
-
-} // namespace
 
 Status convert(const Call& call) {
     return isFolder(call.arguments[0]) ? convertFolder(call) : convertFile(call);

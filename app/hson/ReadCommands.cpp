@@ -80,8 +80,9 @@ Status check(const Call& call) {
             loaded.errors.push_back(error);
         }
         for (const Error& error : loaded.errors) {
-            list(error.file, error.position, Severity::Error,
-                 error.position.line > 0 ? "syntax" : "unreadable", error.what());
+            const bool isSyntax = error.position.line > 0 && !gameFormatOf(error.file);
+            list(error.file, error.position, Severity::Error, isSyntax ? "syntax" : "unreadable",
+                 error.what());
             if (!json && !error.excerpt.empty())
                 write(Stream::Results, error.excerpt + '\n');
         }
@@ -133,12 +134,14 @@ Status resolve(const Call& call) {
 }
 
 Status find(const Call& call) {
-    Status status = Status::Done;
-    const Level& level =
-        openLevel(layerPaths(std::span(call.arguments).first(1)), call.formatOptions(), status);
     std::string query;
     for (const std::string& word : std::span(call.arguments).subspan(1))
         query += word + ' ';
+    if (const std::string reason = whyNotAQuery(query); !reason.empty())
+        throw UsageError(reason);
+    Status status = Status::Done;
+    const Level& level =
+        openLevel(layerPaths(std::span(call.arguments).first(1)), call.formatOptions(), status);
     for (const ObjectId id : findObjects(level, query)) {
         const LayerId layer = level.object(id).layer;
         const TextPosition position =

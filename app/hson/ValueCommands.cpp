@@ -1,6 +1,7 @@
 #include "app/hson/Command.h"
 #include "app/hson/Terminal.h"
 #include "core/edit/ValueEdits.h"
+#include "core/formats/Conversion.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Parser.h"
 
@@ -51,11 +52,69 @@ Status withObject(const Call& call,
     return status;
 }
 
+void warn(const Level& level, ObjectId id, std::string_view message) {
+    tell(Stream::Messages, level.layer(0).origin(), level.locate(0, id, 0), Severity::Warning,
+         message);
+}
+
+/// Why not all that the object inherits is known; empty if it is.
+std::string missingSource(const Level& level, ObjectId id) {
+    ObjectId last = id;
+    while (level.source(last) != noObject)
+        last = level.source(last);
+    const Uuid& wanted = level.record(last).instanceOf;
+    if (wanted.isNull() || level.object(last).namedSource != noObject)
+        return {};
+    return concat(mention(level.label(id)), " inherits from ", wanted.toString(),
+                  ", which is not in this file");
+}
+
+/// The path to what `path` takes an item of, if `object` has no such value.
+std::optional<ValuePath> missingList(const Value& object, const ValuePath& path) {
+    ValuePath list;
+    for (const std::string& step : path) {
+        if (arrayIndex(step) && !object.at(list))
+            return list;
+        list.push_back(step);
+    }
+    return std::nullopt;
+}
+
+/// Groups merge with what is inherited, whatever that is, but a list replaces it as a whole.
+void checkMissingList(const Level& level, ObjectId id, const ValuePath& path) {
+    const std::optional<ValuePath> list = missingList(EffectiveValues(level).value(id), path);
+    if (!list)
+        return;
+    const std::string name = mention(joinPath(*list));
+    if (const std::string cause = missingSource(level, id); !cause.empty())
+        throw Error(concat(cause, ", so the rest of ", name, " is not known. Set all of it."));
+    if (list->size() > 1 || !propertyNamed(list->front()))
+        warn(level, id, concat("There is no list at ", name, ", so a group is made there."));
+}
+
+void warnIfDangling(const Level& level, ObjectId id, const ValuePath& path) {
+    const Record& record = level.record(id);
+    const Uuid named = path == ValuePath{"parentId"}     ? record.parentId
+                       : path == ValuePath{"instanceOf"} ? record.instanceOf
+                                                         : Uuid();
+    if (!named.isNull() && level.find(named) == noObject)
+        warn(level, id, concat("No object in this file has the id ", named.toString(), '.'));
+}
+
 } // namespace
 
 Status get(const Call& call) {
     return withObject(call, [](Level& level, ObjectId id, const ValuePath& path) {
         Value object = EffectiveValues(level).value(id);
+        if (const std::string cause = missingSource(level, id);
+            !cause.empty() && path != ValuePath{"id"}) {
+            const std::string name = mention(joinPath(path));
+            if (!object.at(path))
+                throw Error(
+                    concat(cause, ", so ", name, " is not known. Use resolve on the whole level."));
+            if (object.at(path)->is(Kind::Object))
+                warn(level, id, concat(cause, ", so ", name, " may have more members."));
+        }
         const auto property = path.empty() ? std::nullopt : propertyNamed(path.front());
         if (const auto standard = property ? defaultOf(*property) : std::nullopt;
             standard && !object.find(path.front()))
@@ -84,6 +143,7 @@ Status set(const Call& call) {
         throw Error(concat("VALUE is not Hjson: ", error.what()));
     }
     return withObject(call, [&](Level& level, ObjectId id, const ValuePath& path) {
+        checkMissingList(level, id, path);
         Transaction edit(level);
         if (path == ValuePath{"id"})
             changeId(edit, id, value);
@@ -92,8 +152,14 @@ Status set(const Call& call) {
         const bool changed = !edit.commit().changes.empty();
         if (output == level.layer(0).path && output != "-" && changedOnDisk(level.layer(0)))
             throw Error("The file changed while it was being edited. Nothing was written.");
+        warnIfDangling(level, id, path);
         if (changed || call.has("-o") || output == "-")
             saveLayer(level, 0, output);
+        if (hasExtension(output, ".hson") && !hasExtension(call.arguments[0], ".hson") &&
+            usesHjsonSyntax(level, 0))
+            tell(Stream::Messages, output, {}, Severity::Warning,
+                 "The file keeps its Hjson syntax, which HedgeLib and libHSON refuse. Use convert "
+                 "--strict for them.");
     });
 }
 

@@ -67,7 +67,7 @@ std::vector<Command> commands() {
          {types,
           layout,
           {"--strict", "", "Write the HSON that HedgeLib and libHSON accept."},
-          {"--to", "EXTENSION", "The format to write, when OUT is a folder or -."}},
+          {"--to", "EXTENSION", "The format to write, when IN is a folder or OUT is -."}},
          {"hson convert stage.hjson stage.hson",
           "hson convert stage.hson stage.gedit --template frontiers.json",
           "hson convert layers out --to gedit --template frontiers.json"},

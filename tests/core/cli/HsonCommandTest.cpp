@@ -48,6 +48,13 @@ class HsonCommandTest : public QObject {
 
     std::string file(const char* name) { return bytesOf(m_folder->filePath(name).toStdString()); }
 
+    void put(std::string_view name, std::string_view text) {
+        writeFile(*m_folder, name, expandIds(text));
+    }
+
+    /// For calls without a space in any word.
+    Outcome run(const char* call) { return hson(QString(call).split(' ')); }
+
 private slots:
     void init() {
         m_locale = "C";
@@ -73,7 +80,8 @@ private slots:
              {"", "frob", "print a.hson", "print a.hson --to xml", "print a.hson --to", "check",
               "check a.hson --nope", "get a.hson Lift", "resolve a.hson b.hson",
               "convert a.hson a.txt", "convert level out", "convert a.hson b.hson --layout wide",
-              "set a.hson Lift name x -o a.gedit"}) {
+              "set a.hson Lift name x -o a.gedit", "convert level - --to hjson",
+              "convert a.hson b.hson --to gedit", "find a.hson is:hiden"}) {
             const Outcome outcome = hson(QString(call).split(' ', Qt::SkipEmptyParts));
             QVERIFY2(outcome.status == 2 && outcome.results.empty() && !outcome.messages.empty(),
                      call);
@@ -213,6 +221,131 @@ private slots:
                 .status,
             0);
         QCOMPARE(hson({"convert", "m.hson", "m.set.xml"}).status, 0);
+    }
+
+    void aFolderNamedLikeStandardInputIsNotRead() {
+        QDir(m_folder->path()).mkdir("-");
+        QCOMPARE(hson({"check", "-"}, m_courtyard).all(), "0||");
+    }
+
+    void aBadGameFileIsUnreadable() {
+        put("b.set.xml", "<SetObject><Ring>");
+        VERIFY_CONTAINS(run("check b.set.xml").results, "[unreadable]");
+    }
+
+    void whatAMissingSourceWouldGiveIsNotGuessed() {
+        const std::string text = expandIds("objects: [{id: @1, instanceOf: @9, scale: [2, 2, 2]}, "
+                                           "{name: 'N', instanceOf: @1, parameters: {a: 1}}]");
+        put("i.hson", text);
+        for (const char* call :
+             {"get i.hson N position", "get i.hson N isExcluded", "get i.hson N parameters/b",
+              "set i.hson N position/1 5", "set i.hson N parameters/v/1 5",
+              "set i.hson N parameters/v/1/x 5"})
+            VERIFY_CONTAINS(run(call).all(), concat("1||i.hson:1:", text.find("{name") + 1,
+                                                    ": error: \"N\" inherits from ", idText(9)));
+        QCOMPARE(file("i.hson"), text);
+        VERIFY_CONTAINS(run("get i.hson N parameters").messages, "may have more members");
+        for (const char* call : {"set i.hson N scale/1 5", "set i.hson N position [1,2,3]",
+                                 "set i.hson N parameters/g/b 5"})
+            QCOMPARE(run(call).all(), "0||");
+        QCOMPARE(run("get i.hson N scale").all(), "0|[2, 5, 2]\n|");
+    }
+
+    void setWarnsOfWhatIsProbablyNotMeant() {
+        for (const char* key : {"parentId", "instanceOf"})
+            VERIFY_CONTAINS(hson({"set", "a.hson", "Lift", key, QString::fromStdString(idText(9)),
+                                  "-o", "b.hson"})
+                                .all(),
+                            "0||a.hson:9:5: warning: No object in this file has the id");
+        VERIFY_CONTAINS(run("set a.hson Lift parameters/v/1 5").all(),
+                        "0||a.hson:9:5: warning: There is no list at");
+        VERIFY_CONTAINS(run("set a.hjson Lift name L -o b.hson").all(),
+                        "0||b.hson:1:1: warning: The file keeps its Hjson syntax");
+        QCOMPARE(run("set a.hjson Lift name L -o b.hjson").all(), "0||");
+    }
+
+    void theSyntaxOfStandardInputIsToldFromItsText() {
+        QCOMPARE(hson({"convert", "-", "b.hson"}, file("a.hjson")).all(),
+                 "0||-:1:1: warning: Comments were dropped.\n");
+        QVERIFY(!parseView(file("b.hson")).hjson.what);
+        QCOMPARE(hson({"convert", "-", "-", "--to", "hson"}, m_courtyard).results, m_courtyard);
+        QCOMPARE(hson({"convert", "-", "-", "--to", "hjson"}, "a:   1").results, "a:   1");
+    }
+
+    void hsonWinsOverAGameFileOfItsName() {
+        QCOMPARE(run("convert level level --to set.xml").status, 0);
+        QCOMPARE(
+            hson({"set", "level/one.hson", QString::fromStdString(idText(1)), "type", "Edited"})
+                .all(),
+            "0||");
+        const std::string master = file("level/one.hson");
+        QCOMPARE(run("convert level level --to set.xml").status, 0);
+        VERIFY_CONTAINS(file("level/one.set.xml"), "<Edited>");
+        put("level/one.set.xml", "stale");
+        for (const char* call : {"convert level out --to hson --strict",
+                                 "convert level out --to hjson", "convert level level --to hson"}) {
+            const Outcome outcome = run(call);
+            QCOMPARE(outcome.status, 0);
+            VERIFY_CONTAINS(
+                outcome.messages,
+                "level/one.set.xml:1:1: warning: It was passed over in favour of one.hson.");
+        }
+        VERIFY_CONTAINS(file("out/one.hson"), "Edited");
+        VERIFY_CONTAINS(file("out/one.hjson"), "Edited");
+        QCOMPARE(file("level/one.hson"), master);
+    }
+
+    void twoSourcesOfOneNameStopOnlyEachOther() {
+        put("level/two.hson", "{}");
+        const std::string annotated = file("level/two.hjson");
+        VERIFY_CONTAINS(run("convert level out --to set.xml").all(),
+                        "1||level/two.hjson:1:1: error: Both this and two.hson");
+        QCOMPARE(QDir(m_folder->filePath("out")).entryList(QDir::Files),
+                 QStringList{"one.set.xml"});
+        QCOMPARE(run("convert level level --to hjson").status, 0);
+        QCOMPARE(file("level/two.hjson"), annotated);
+    }
+
+    void layersThatMayNeedAnUnreadFileAreNotConverted() {
+        put("level/broken.hson", "{");
+        put("level/child.hson", "{objects: [{id: @2, type: 'C', parentId: @8, isExcluded: true}]}");
+        put("level/grandchild.hson", "{objects: [{type: 'G', parentId: @2}]}");
+        put("level/instance.hson", "{objects: [{type: 'I', instanceOf: @8}]}");
+        const auto written = [&](const char* folder) {
+            return QDir(m_folder->filePath(folder)).entryList(QDir::Files).join(' ');
+        };
+        const Outcome outcome = run("convert level game --to set.xml");
+        QCOMPARE(outcome.status, 1);
+        VERIFY_CONTAINS(outcome.messages, "level/grandchild.hson:1:12: error: \"G\" depends on");
+        QCOMPARE(written("game"), "child.set.xml one.set.xml");
+        QCOMPARE(run("convert level strict --to hson --strict").status, 1);
+        QCOMPARE(written("strict"), "one.hson");
+        QCOMPARE(run("convert level plain --to hson").status, 1);
+        QCOMPARE(written("plain"), "child.hson grandchild.hson instance.hson one.hson");
+    }
+
+    void aGameFileThatStaysInItsFormatIsCopied() {
+        const std::string xml = replaced(bytesOf(fixture("setxml/meadow.set.xml")), "</SetObject>",
+                                         "<!-- mine --></SetObject>");
+        QDir(m_folder->path()).mkdir("game");
+        writeFile(*m_folder, "game/m.set.xml", xml);
+        const std::string path = m_folder->filePath("game/m.set.xml").toStdString();
+        const FileStamp before = FileStamp::of(path);
+        for (const char* call :
+             {"convert game/m.set.xml m.set.xml", "convert game out --to set.xml",
+              "convert game game/. --to set.xml"})
+            QCOMPARE(run(call).all(), "0||");
+        QCOMPARE(file("m.set.xml"), xml);
+        QCOMPARE(file("out/m.set.xml"), xml);
+        QCOMPARE(FileStamp::of(path), before);
+
+        put("game/g.gedit", "needs a template");
+        QCOMPARE(run("convert game/g.gedit - --to gedit").all(), "0|needs a template|");
+        run("convert game out --to gedit");
+        QCOMPARE(file("out/g.gedit"), "needs a template");
+        put("bad.set.xml", "<SetObject>");
+        QCOMPARE(run("convert bad.set.xml m.set.xml").status, 1);
+        QCOMPARE(file("m.set.xml"), xml);
     }
 
     void theLocaleChangesNothing() {
