@@ -1,6 +1,7 @@
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_COMPILE_WARNING_AS_ERROR ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -15,11 +16,11 @@ if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
 endif()
 
 if(MSVC)
-    add_compile_options(/W3 /WX /utf-8 /permissive-)
+    add_compile_options(/W3 /utf-8 /permissive-)
 else()
     # -O3 takes longer to compile and is no faster here.
     string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
-    add_compile_options(-Wall -Wextra -Wpedantic -Werror -Wno-missing-field-initializers)
+    add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
         # GCC 12 gives false -Wrestrict warnings inside std::string.
         add_compile_options(-Wno-restrict)
