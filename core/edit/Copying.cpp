@@ -18,7 +18,7 @@ Objects inOrderToCopy(const Level& level, Objects objects) {
 /// only the changed members of a group, but the whole of a list.
 std::optional<Value> relinked(Value& value,
                               const std::function<const Value*(const Uuid&)>& newLink) {
-    if (const auto id = value.is(Kind::String) ? Uuid::parse(value.text()) : std::nullopt) {
+    if (const auto id = idIn(value)) {
         const Value* link = newLink(*id);
         if (!link)
             return std::nullopt;

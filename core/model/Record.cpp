@@ -145,7 +145,7 @@ std::string whyNot(Property property, const Value& value) {
     const auto unless = [&](bool fits, std::string_view shape) {
         return fits ? std::string() : concat(keyOf(property), " must be ", shape, '.');
     };
-    const auto id = value.is(Kind::String) ? Uuid::parse(value.text()) : std::nullopt;
+    const auto id = idIn(value);
     switch (property) {
     case Property::Id:
         if (id && id->isNull())
@@ -185,6 +185,10 @@ std::string whyNotAName(std::string_view key) {
 std::optional<Uuid> idIn(Node value) {
     std::string scratch;
     return Uuid::parse(value.asString(scratch));
+}
+
+std::optional<Uuid> idIn(const Value& value) {
+    return value.is(Kind::String) ? Uuid::parse(value.text()) : std::nullopt;
 }
 
 std::size_t keyFilterBit(std::string_view key) {

@@ -108,5 +108,6 @@ using RecordPtr = std::shared_ptr<const Record>;
 
 /// The id that a string value holds, if it is one.
 std::optional<Uuid> idIn(Node value);
+std::optional<Uuid> idIn(const Value& value);
 
 } // namespace setpiece

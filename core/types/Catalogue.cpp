@@ -12,7 +12,7 @@ constexpr std::size_t mostSamples = 200;
 constexpr std::size_t mostChoices = 30;
 
 bool isLink(const Value& value) {
-    return value.is(Kind::String) && Uuid::parse(value.text());
+    return idIn(value).has_value();
 }
 
 void clearLinks(Value& value) {

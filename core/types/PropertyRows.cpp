@@ -1,8 +1,8 @@
 #include "core/types/PropertyRows.h"
 
-#include "core/edit/Placement.h"
 #include "core/model/EffectiveValues.h"
 #include "core/model/RootShape.h"
+#include "core/types/StandardRows.h"
 
 #include <QString>
 
@@ -26,12 +26,6 @@ bool isVector(const Value& value) {
     return value.is(Kind::Array) && value.children().size() >= 2 && value.children().size() <= 4 &&
            std::ranges::all_of(value.children(),
                                [](const Value& item) { return item.is(Kind::Number); });
-}
-
-PropertyRow sectionRow(std::string label, ValuePath path = {}) {
-    PropertyRow row{std::move(label), std::move(path)};
-    row.standard = true;
-    return row;
 }
 
 class ValueRows {
@@ -142,8 +136,7 @@ private:
 
     void chooseEditor(PropertyRow& row) const {
         const EnumType* choices = row.field ? row.field->enumType : nullptr;
-        const std::optional<Uuid> id =
-            row.value.is(Kind::String) ? Uuid::parse(row.value.text()) : std::nullopt;
+        const std::optional<Uuid> id = idIn(row.value);
         if (row.value.is(Kind::Null) || row.value.is(Kind::Bool)) {
             row.editor = row.value.is(Kind::Null) ? Editor::Null : Editor::Boolean;
         } else if (choices && !choices->choices.empty()) {
@@ -161,95 +154,6 @@ private:
                 row.choices = learnt->choices.at(Catalogue::choiceKey(row.path));
         }
     }
-};
-
-/// Standard properties come from the records, so they cost little however much is selected.
-class StandardRows {
-public:
-    const Level& level;
-    const Objects& objects;
-
-    template <class Get>
-    [[nodiscard]] PropertyRow row(const char* label, Property property, Editor editor,
-                                  Get get) const {
-        PropertyRow result = sectionRow(label, {keyOf(property)});
-        result.editor = editor;
-        const auto& first = get(objects.front());
-        bool own = false;
-        for (const ObjectId id : objects) {
-            result.mixed |= differences(get(id), first);
-            own |= level.record(id).has(property);
-        }
-        result.value = asValue(first);
-        result.origin = own ? Origin::Set
-                        : level.provider(objects.front(), property).has(property)
-                            ? Origin::Inherited
-                            : Origin::Default;
-        result.resettable =
-            own && property != Property::Id && property != Property::InstanceOf &&
-            (property != Property::Type || level.source(objects.front()) != noObject);
-        result.overrides = result.resettable && level.source(objects.front()) != noObject;
-        if (editor == Editor::Link)
-            result.target = level.find(Uuid::parse(result.value.text()).value_or(Uuid()),
-                                       level.object(objects.front()).layer);
-        return result;
-    }
-
-    [[nodiscard]] PropertyRow objectSection() const {
-        PropertyRow section = sectionRow("Object");
-        section.children = {
-            row(
-                "Name", Property::Name,
-                Editor::Text, [&](ObjectId id) -> auto& { return level.name(id); }),
-            row(
-                "Type", Property::Type,
-                Editor::Text, [&](ObjectId id) -> auto& { return level.type(id); }),
-            row("Parent", Property::ParentId, Editor::Link,
-                [&](ObjectId id) { return level.provider(id, Property::ParentId).parentId; }),
-            row("Instance of", Property::InstanceOf, Editor::Link,
-                [&](ObjectId id) { return level.record(id).instanceOf; }),
-            row("Visible", Property::IsEditorVisible, Editor::Boolean,
-                [&](ObjectId id) { return level.isVisible(id); }),
-            row("Excluded", Property::IsExcluded, Editor::Boolean,
-                [&](ObjectId id) { return level.isExcluded(id); })};
-        if (objects.size() == 1) {
-            const SyntaxTree tree = level.record(objects[0]).parse();
-            section.children.push_back(row("Id", Property::Id, Editor::Text, [&](ObjectId) {
-                return tree.root().find("id").asString();
-            }));
-        }
-        return section;
-    }
-
-    [[nodiscard]] PropertyRow transformSection() const {
-        PropertyRow section =
-            sectionRow(level.parent(objects.front()) == noObject ? "Transform" : "Local transform");
-        const auto part = [&](ObjectId id, Property property) -> auto& {
-            return level.provider(id, property).local;
-        };
-        section.children = {row("Position", Property::Position, Editor::Vector,
-                                [&](ObjectId id) { return part(id, Property::Position).position; }),
-                            row("Rotation", Property::Rotation, Editor::Angles,
-                                [&](ObjectId id) {
-                                    return anglesInDegrees(part(id, Property::Rotation).rotation);
-                                }),
-                            row("Scale", Property::Scale, Editor::Vector,
-                                [&](ObjectId id) { return part(id, Property::Scale).scale; })};
-        return section;
-    }
-
-private:
-    template <class T>
-    static unsigned differences(const T& a, const T& b) {
-        return a == b ? 0 : 1;
-    }
-    static unsigned differences(const Vec3& a, const Vec3& b) {
-        return (a.x != b.x ? 1U : 0U) | (a.y != b.y ? 2U : 0U) | (a.z != b.z ? 4U : 0U);
-    }
-    static Value asValue(const std::string& text) { return Value::string(text); }
-    static Value asValue(const Uuid& id) { return Value::string(id.toString()); }
-    static Value asValue(bool flag) { return Value::boolean(flag); }
-    static Value asValue(const Vec3& vector) { return toValue(vector); }
 };
 
 void addValueSections(std::vector<PropertyRow>& sections, const Level& level,
@@ -344,8 +248,7 @@ std::vector<PropertyRow> propertyRows(const Level& level, const Catalogue& catal
     if (subject.objects.empty())
         return subject.layer == noLayer ? std::vector<PropertyRow>()
                                         : layerRows(level, subject.layer);
-    const StandardRows standard{level, subject.objects};
-    std::vector<PropertyRow> sections{standard.objectSection(), standard.transformSection()};
+    std::vector<PropertyRow> sections = standardSections(level, subject.objects);
     if (subject.objects.size() > mostComparedUnasked && !compareAll) {
         sections.push_back(sectionRow("Parameters"));
         sections.back().children.push_back({"Shared values", {}, Editor::ShowAll});

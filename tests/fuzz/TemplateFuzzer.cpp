@@ -1,4 +1,5 @@
 // Seeds: tests/fixtures/templates.
+#include "core/formats/ImportedText.h"
 #include "core/formats/gedit/GeditFormat.h"
 #include "core/formats/gedit/GeditSchema.h"
 #include "core/text/Parser.h"

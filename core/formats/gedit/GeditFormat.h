@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/formats/GameFormat.h"
-#include "core/formats/ImportedText.h"
 
 namespace setpiece {
 

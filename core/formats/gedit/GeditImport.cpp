@@ -1,3 +1,4 @@
+#include "core/formats/ImportedText.h"
 #include "core/formats/gedit/GeditFormat.h"
 
 #include "core/formats/gedit/ParameterDecoder.h"

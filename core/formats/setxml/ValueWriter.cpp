@@ -12,10 +12,6 @@
 namespace setpiece::setxml {
 namespace {
 
-std::optional<Uuid> linkIn(const Value& value) {
-    return value.is(Kind::String) ? Uuid::parse(value.text()) : std::nullopt;
-}
-
 bool isVector(const Value& value) {
     const std::vector<Value>& items = value.children();
     return value.is(Kind::Array) && (items.size() == 3 || items.size() == 4) &&
@@ -126,7 +122,7 @@ void ValueWriter::writeElement(std::string_view tag, const Value& value, const V
         return;
     }
     const std::string_view hint = form ? std::string_view(form->text()) : "";
-    const std::optional<Uuid> link = hint == "text" ? std::nullopt : linkIn(value);
+    const std::optional<Uuid> link = hint == "text" ? std::nullopt : idIn(value);
     if (!value.isContainer() && !link && !value.text().empty()) {
         writeScalar(tag, value);
         return;
@@ -160,9 +156,9 @@ void ValueWriter::writeList(const Value& list, const Value* form) {
     const std::vector<Value>& items = list.children();
     if (std::ranges::all_of(items, isVector)) {
         writeGroup(list, form);
-    } else if (std::ranges::all_of(items, [](const Value& v) { return linkIn(v).has_value(); })) {
+    } else if (std::ranges::all_of(items, [](const Value& v) { return idIn(v).has_value(); })) {
         for (const Value& item : items)
-            writeLink(linkIn(item).value_or(Uuid()));
+            writeLink(idIn(item).value_or(Uuid()));
     } else {
         m_log.refuse(m_object, m_path,
                      "A list in a .set.xml file must be a vector, or hold only links or only "
