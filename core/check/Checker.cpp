@@ -75,7 +75,7 @@ bool Checker::update(const Level& level, const Report& report) {
         std::ranges::sort(objects);
         objects.erase(std::unique(objects.begin(), objects.end()), objects.end());
     }
-    std::vector<std::vector<Problem>> found(objects.size());
+    LargeVector<std::vector<Problem>> found(objects.size());
     inParallel(objects.size(), 2048, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             if (const ObjectId id = objects[i]; level.exists(id))

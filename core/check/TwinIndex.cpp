@@ -1,6 +1,5 @@
 #include "core/check/TwinIndex.h"
 
-#include "core/text/Memory.h"
 #include "core/text/Parallel.h"
 
 #include <algorithm>
@@ -56,30 +55,23 @@ void TwinIndex::compare(const Level& level, std::size_t place, Objects& changed)
 }
 
 void TwinIndex::update(const Level& level, Objects& changed) {
-    if (m_entries.empty()) {
+    if (m_entries.empty())
         m_places.reserve(level.idLimit());
-        reserveLarge(m_entries, level.idLimit());
-    }
     m_entries.resize(level.idLimit());
-    std::vector<std::size_t> places(changed.size());
+    LargeVector<std::size_t> places(changed.size());
     inParallel(changed.size(), 8192, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i)
             places[i] = placeOf(level, changed[i]);
     });
-    std::vector<std::size_t> crowded;
     for (std::size_t i = 0; i < changed.size(); ++i) {
-        const std::size_t before = std::exchange(m_entries[changed[i]], {places[i]}).place;
-        if (before != 0) {
-            if (m_places.at({before, 0}).size() > 1)
-                crowded.push_back(before);
+        if (const std::size_t before = std::exchange(m_entries[changed[i]], {places[i]}).place)
             m_places.remove({before, 0}, changed[i]);
-        }
+        if (places[i] != 0)
+            m_places.add({places[i], 0}, changed[i]);
     }
-    m_places.settle();
-    for (std::size_t i = 0; i < changed.size(); ++i) {
-        if (places[i] != 0 && m_places.add({places[i], 0}, changed[i]) > 1)
-            crowded.push_back(places[i]);
-    }
+    std::vector<std::size_t> crowded;
+    for (const Uuid& place : m_places.settle())
+        crowded.push_back(place.high);
     std::ranges::sort(crowded);
     crowded.erase(std::unique(crowded.begin(), crowded.end()), crowded.end());
     for (const std::size_t place : crowded)

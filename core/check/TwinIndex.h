@@ -24,7 +24,7 @@ private:
     std::size_t parametersOf(const Level& level, ObjectId id);
     void compare(const Level& level, std::size_t place, Objects& changed);
 
-    std::vector<Entry> m_entries;
+    LargeVector<Entry> m_entries;
     IdIndex m_places;
 };
 

@@ -69,9 +69,9 @@ public:
         };
         for (const ObjectId id : m_level.layer(layer).objects) {
             const Record& record = m_edit.record(id);
-            if (m_goes[id])
+            if (m_goes[id] && record.item.leadHasComment)
                 comments += commentLines(record.item.lead, frame.list);
-            else if (!comments.empty())
+            else if (!m_goes[id] && !comments.empty())
                 m_edit.replace(id, record.withTrivia(before(record.item.lead), record.item.trail));
         }
         if (!comments.empty()) {

@@ -4,12 +4,10 @@
 #include "core/model/RecordSupply.h"
 #include "core/text/Number.h"
 #include "core/text/Parallel.h"
-#include "core/text/Parser.h"
 
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace setpiece {
 namespace {
@@ -43,35 +41,41 @@ std::pair<std::uint32_t, std::uint32_t> spanOf(const Record& record, Property pa
         .transformSpans[static_cast<std::size_t>(part) - static_cast<std::size_t>(parts[0])];
 }
 
-/// Splices new numbers into a list that is there already, without parsing the rest of the object.
-/// The record's new body is in `buffer`, which its old one may be too.
-void spliceNumbers(Record& record, const Transform& local, Property part, std::string& buffer) {
+/// Holds the body of the record that is being rewritten, and room for its next version.
+struct Drafts {
+    std::string body;
+    std::string spare;
+};
+
+/// Splices new numbers into a list that is there already and has no comment, without parsing.
+void spliceNumbers(Record& record, const Transform& local, Property part, Drafts& buffer) {
     const auto [begin, end] = spanOf(record, part);
     const std::string_view old = record.item.body;
-    const SyntaxTree list = parseView(old.substr(begin, end - begin));
-    std::string body;
-    body.reserve(old.size() + 16);
     std::size_t copied = 0;
-    int component = -1;
-    for (const Node number : list.root()) {
-        const double wanted = partOf(local, part)[++component];
-        if (wanted == partOf(record.local, part)[component])
-            continue;
-        body.append(old.substr(copied, begin + number.token().begin - copied));
-        body += isIntegerSpelling(number.source()) ? spellLike(spellFloat(wanted), "0")
-                                                   : spellFloat(wanted);
-        copied = begin + number.token().end;
+    std::size_t at = begin;
+    buffer.spare.clear();
+    for (int component = 0; component < (part == Property::Rotation ? 4 : 3); ++component) {
+        at = old.find_first_of("-0123456789", at);
+        const std::string_view number = old.substr(at, numberLength(old.substr(at, end - at)));
+        if (const double wanted = partOf(local, part)[component];
+            wanted != partOf(record.local, part)[component]) {
+            buffer.spare.append(old.substr(copied, at - copied));
+            buffer.spare +=
+                isIntegerSpelling(number) ? spellLike(spellFloat(wanted), "0") : spellFloat(wanted);
+            copied = at + number.size();
+        }
+        at += number.size();
     }
-    body.append(old.substr(copied));
+    buffer.spare.append(old.substr(copied));
 
-    const auto growth = static_cast<std::uint32_t>(body.size() - old.size());
+    const auto growth = static_cast<std::uint32_t>(buffer.spare.size() - old.size());
     for (auto& span : record.transformSpans) {
         span.first += span.first >= end ? growth : 0;
         span.second += span.second >= end ? growth : 0;
     }
     record.hjson.offset += record.hjson.offset >= end ? growth : 0;
-    buffer = std::move(body);
-    record.item.body = buffer;
+    buffer.body.swap(buffer.spare);
+    record.item.body = buffer.body;
     if (part == Property::Rotation)
         record.local.rotation = local.rotation;
     else
@@ -80,10 +84,12 @@ void spliceNumbers(Record& record, const Transform& local, Property part, std::s
 }
 
 void writePart(Record& record, const Frame& frame, const Transform& local, Property part,
-               std::string& buffer) {
+               Drafts& buffer) {
     const auto [begin, end] = spanOf(record, part);
+    const std::string_view list = record.item.body.substr(begin, end - begin);
     const bool needsParsing =
         record.hjson.what && ((record.hjson.offset >= begin && record.hjson.offset < end) ||
+                              list.find_first_of("#/") != std::string_view::npos ||
                               record.item.body.find("'''") != std::string_view::npos);
     if (record.has(part) && !record.isMalformed(part) && !needsParsing) {
         spliceNumbers(record, local, part, buffer);
@@ -95,7 +101,7 @@ void writePart(Record& record, const Frame& frame, const Transform& local, Prope
     record = std::move(*record.withBody(text.tree()));
 }
 
-std::size_t spaceToRewrite(const Level& level, const Objects& objects) {
+std::size_t spaceToRewrite(const Level& level, std::span<const ObjectId> objects) {
     constexpr std::size_t usualGrowth = 128;
     std::size_t size = 0;
     for (const ObjectId id : objects)
@@ -104,24 +110,32 @@ std::size_t spaceToRewrite(const Level& level, const Objects& objects) {
 }
 
 /// For each instance among the objects, the nearest of them along its chain of sources.
-std::unordered_map<ObjectId, ObjectId> nearestSources(const Level& level, const Objects& objects) {
-    std::unordered_map<ObjectId, ObjectId> nearest;
-    if (std::ranges::all_of(objects, [&](ObjectId id) { return level.source(id) == noObject; }))
+ObjectMap<ObjectId, noObject> nearestSources(const Level& level, const Objects& objects) {
+    ObjectMap<ObjectId, noObject> nearest;
+    Objects instances;
+    std::ranges::copy_if(objects, std::back_inserter(instances),
+                         [&](ObjectId id) { return level.source(id) != noObject; });
+    if (instances.empty())
         return nearest;
-    const std::unordered_set<ObjectId> chosen(objects.begin(), objects.end());
-    for (const ObjectId id : withInstances(level, objects)) {
-        const ObjectId source = level.source(id);
-        if (chosen.contains(source))
-            nearest.emplace(id, source);
-        else if (const auto above = nearest.find(source); above != nearest.end())
-            nearest.emplace(id, above->second);
-    }
+    const ObjectSet chosen(objects);
+    const auto lookUp = [&](ObjectId id) {
+        if (const ObjectId source = level.source(id); source != noObject)
+            nearest[id] = chosen.contains(source) ? source : nearest.at(source);
+    };
+    std::ranges::for_each(withInstances(level, objects), lookUp);
     // Those in between are listed after the objects, which could not see through them above.
-    for (const ObjectId id : objects) {
-        if (const auto above = nearest.find(level.source(id)); above != nearest.end())
-            nearest.emplace(id, above->second);
-    }
+    std::ranges::for_each(instances, lookUp);
     return nearest;
+}
+
+/// Those of the objects that lie under an instance of another, and so may be carried along by it.
+Objects underInstances(const Level& level, const Objects& objects) {
+    Objects carriers = withInstances(level, objects);
+    const ObjectSet chosen(objects);
+    std::erase_if(carriers, [&](ObjectId id) { return chosen.contains(id); });
+    Objects carried = withDescendants(level, carriers);
+    std::erase_if(carried, [&](ObjectId id) { return !chosen.contains(id); });
+    return carried;
 }
 
 } // namespace
@@ -156,20 +170,22 @@ void setLocals(Transaction& edit, const Objects& objects,
     const Level& level = edit.level();
     const auto sources = nearestSources(level, objects);
     const auto unlessWritten = [&](ObjectId id, Property part) {
-        const auto source = sources.find(id);
+        const ObjectId source = sources.at(id);
         const auto givenBy = [&](ObjectId object) {
             const ObjectId provider =
                 level.object(object).providers[static_cast<std::size_t>(part)];
             return level.record(provider).has(part) ? provider : noObject;
         };
-        const bool follows = source != sources.end() && givenBy(id) == givenBy(source->second);
-        return partOf(follows ? newLocal(source->second) : level.local(id), part);
+        const bool follows = source != noObject && givenBy(id) == givenBy(source);
+        return partOf(follows ? newLocal(source) : level.local(id), part);
     };
-    std::vector<RecordPtr> records(objects.size());
-    const auto arena = std::make_shared<Arena>(spaceToRewrite(level, objects));
-    inParallel(objects.size(), 2048, [&](std::size_t begin, std::size_t end) {
-        RecordSupply supply(arena, end - begin);
-        std::string buffer;
+    LargeVector<RecordPtr> records(objects.size());
+    inParallel(objects.size(), 8192, [&](std::size_t begin, std::size_t end) {
+        // An arena for each slice keeps cores from fighting over one reference count.
+        RecordSupply supply(std::make_shared<Arena>(spaceToRewrite(
+                                level, std::span(objects).subspan(begin, end - begin))),
+                            end - begin);
+        Drafts buffer;
         for (std::size_t i = begin; i < end; ++i) {
             const ObjectId id = objects[i];
             const Transform local = newLocal(id);
@@ -192,9 +208,24 @@ void setLocals(Transaction& edit, const Objects& objects,
 void placeObjects(Transaction& edit, const Objects& objects,
                   const std::function<Mat4(ObjectId)>& newWorld) {
     const Level& level = edit.level();
-    setLocals(edit, objects, [&](ObjectId id) {
-        return localFor(level, id, newWorld(id), level.parentWorld(id));
-    });
+    edit.flush();
+    // What an instance carries along is placed once that has arrived. Only a cycle needs many
+    // rounds.
+    constexpr int mostRounds = 16;
+    Objects waiting = objects;
+    std::unordered_map<ObjectId, Mat4> wanted;
+    for (int round = 1; !waiting.empty(); ++round) {
+        const Objects carried = round < mostRounds ? underInstances(level, waiting) : Objects();
+        for (const ObjectId id : round == 1 ? carried : Objects())
+            wanted.emplace(id, newWorld(id));
+        const ObjectSet later(carried);
+        std::erase_if(waiting, [&](ObjectId id) { return later.contains(id); });
+        setLocals(edit, waiting, [&](ObjectId id) {
+            return localFor(level, id, round == 1 ? newWorld(id) : wanted.at(id),
+                            level.parentWorld(id));
+        });
+        waiting = carried;
+    }
 }
 
 void transformObjects(Transaction& edit, const Objects& objects, const Mat4& delta) {

@@ -44,15 +44,17 @@ Transaction::~Transaction() {
 }
 
 const Transaction::Pending* Transaction::findPending(ObjectId id) const {
-    const auto found = m_pendingIndex.find(id);
-    return found == m_pendingIndex.end() ? nullptr : &m_pending[found->second];
+    const std::uint32_t place = m_pendingIndex.at(id);
+    return place == 0 ? nullptr : &m_pending[place - 1];
 }
 
 Transaction::Pending& Transaction::pending(ObjectId id) {
-    const auto [entry, isNew] = m_pendingIndex.try_emplace(id, m_pending.size());
-    if (isNew)
+    std::uint32_t& place = m_pendingIndex[id];
+    if (place == 0) {
         m_pending.push_back({id, nullptr, m_level.exists(id) ? m_level.object(id).layer : noLayer});
-    return m_pending[entry->second];
+        place = static_cast<std::uint32_t>(m_pending.size());
+    }
+    return m_pending[place - 1];
 }
 
 const Record& Transaction::record(ObjectId id) const {
@@ -115,7 +117,7 @@ void Transaction::prepareForObjects(LayerId layer) {
 
 ObjectId Transaction::add(LayerId layer, RecordPtr record, ObjectId before) {
     prepareForObjects(layer);
-    const ObjectId id = m_level.idLimit() + m_added++;
+    const ObjectId id = m_nextId++;
     pending(id) = {id, std::move(record), layer, before, true};
     return id;
 }
@@ -151,6 +153,10 @@ Value Transaction::freshId(LayerId layer) const {
 }
 
 Value Transaction::referenceTo(ObjectId id) {
+    if (record(id).isMalformed(Property::Id))
+        throw Error(concat("The id of ",
+                           mention(record(id).name.empty() ? record(id).type : record(id).name),
+                           " is not valid, so nothing can refer to it. Fix that id first."));
     if (record(id).id.isNull()) {
         const Pending* edited = findPending(id);
         const Value fresh = freshId(edited ? edited->layer : m_level.object(id).layer);
@@ -191,14 +197,13 @@ void Transaction::flush() {
             change.insertions.push_back(
                 {entry.id, entry.layer, stayingAnchor(entry.before, anchors), entry.record});
         } else if (entry.record) {
-            change.replacements.push_back({entry.id, entry.record});
+            change.replacements.push_back({entry.id, std::move(entry.record)});
         }
     }
     change.layers = std::exchange(m_layers, {});
     m_pending.clear();
-    m_pendingIndex.clear();
+    m_pendingIndex = {};
     m_prepared.clear();
-    m_added = 0;
     if (change.isEmpty())
         return;
     Report report = m_level.apply(change);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/Level.h"
+#include "core/model/ObjectMap.h"
 #include "core/text/TextEditor.h"
 
 #include <unordered_map>
@@ -18,7 +19,10 @@ struct Step {
 /// the level is as it was.
 class Transaction {
 public:
-    explicit Transaction(Level& level) : m_level(level) {}
+    explicit Transaction(Level& level) : Transaction(level, level.idLimit()) {}
+    /// New objects are numbered from `firstFreeId`. No object, and no Step that is kept, may have
+    /// that number or a higher one.
+    Transaction(Level& level, ObjectId firstFreeId) : m_level(level), m_nextId(firstFreeId) {}
     Transaction(const Transaction&) = delete;
     Transaction& operator=(const Transaction&) = delete;
     ~Transaction();
@@ -72,11 +76,12 @@ private:
     void prepareForObjects(LayerId layer);
 
     Level& m_level;
-    std::vector<Pending> m_pending;
-    std::unordered_map<ObjectId, std::size_t> m_pendingIndex;
+    LargeVector<Pending> m_pending;
+    /// Places in `m_pending`, counted from 1.
+    ObjectMap<std::uint32_t, 0> m_pendingIndex;
     std::vector<Change::LayerState> m_layers;
     std::vector<LayerId> m_prepared;
-    ObjectId m_added = 0;
+    ObjectId m_nextId;
     bool m_cyclesAllowed = false;
     Step m_step;
     Report m_report;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/LayerFile.h"
+#include "core/text/Memory.h"
 
 namespace setpiece {
 
@@ -34,8 +35,8 @@ struct Change {
 
     /// Applied in this order. An object that is removed and inserted moves.
     Objects removals;
-    std::vector<Insertion> insertions;
-    std::vector<Replacement> replacements;
+    LargeVector<Insertion> insertions;
+    LargeVector<Replacement> replacements;
     std::vector<LayerState> layers;
 
     [[nodiscard]] bool isEmpty() const {

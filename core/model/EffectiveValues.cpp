@@ -1,37 +1,16 @@
 #include "core/model/EffectiveValues.h"
 
+#include "core/model/ObjectMap.h"
 #include "core/text/Parser.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace setpiece {
 namespace {
 
-/// A set whose cost follows its size when small, and which is a plain bitmap when large.
-class ObjectSet {
-public:
-    ObjectSet(const Level& level, std::size_t expected)
-        : m_bits(expected > 64 ? level.idLimit() : 0) {}
-    bool insert(ObjectId id) {
-        if (m_bits.empty())
-            return m_few.insert(id).second;
-        const bool isNew = !m_bits[id];
-        m_bits[id] = true;
-        return isNew;
-    }
-    [[nodiscard]] bool contains(ObjectId id) const {
-        return m_bits.empty() ? m_few.contains(id) : m_bits[id];
-    }
-
-private:
-    std::vector<bool> m_bits;
-    std::unordered_set<ObjectId> m_few;
-};
-
 /// The objects, each once, and after them all that depend on them.
 Objects closureOf(const Level& level, Objects Object::*dependants, const Objects& objects) {
-    ObjectSet seen(level, objects.size());
+    ObjectSet seen;
     Objects all;
     std::ranges::copy_if(objects, std::back_inserter(all),
                          [&](ObjectId id) { return seen.insert(id); });
@@ -137,7 +116,7 @@ std::vector<Link> linksFrom(const Level& level, ObjectId id) {
 Objects linkersOf(const Level& level, ObjectId id) {
     const Uuid& wanted = level.record(id).id;
     Objects found;
-    ObjectSet seen(level, 0);
+    ObjectSet seen;
     for (const ObjectId referrer : level.referrers(wanted)) {
         const auto& links = level.record(referrer).links;
         if (std::ranges::find(links, wanted) != links.end() &&
@@ -172,9 +151,7 @@ Objects withInstances(const Level& level, const Objects& objects) {
 }
 
 Objects topmost(const Level& level, const Objects& objects) {
-    ObjectSet covered(level, objects.size());
-    for (const ObjectId id : withDescendants(level, objects))
-        covered.insert(id);
+    const ObjectSet covered(withDescendants(level, objects));
     Objects top;
     std::ranges::copy_if(objects, std::back_inserter(top), [&](ObjectId id) {
         return level.parent(id) == noObject || !covered.contains(level.parent(id));

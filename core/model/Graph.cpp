@@ -24,11 +24,11 @@ void forEachReference(const Record& record, Visit visit) {
     std::ranges::for_each(record.links, visit);
 }
 
-const Record& providerOf(const std::vector<Object>& objects, ObjectId id, Property property) {
+const Record& providerOf(const LargeVector<Object>& objects, ObjectId id, Property property) {
     return *objects[objects[id].providers[static_cast<std::size_t>(property)]].record;
 }
 
-void inherit(std::vector<Object>& objects, ObjectId id, ObjectId source) {
+void inherit(LargeVector<Object>& objects, ObjectId id, ObjectId source) {
     Object& object = objects[id];
     object.providers.fill(id);
     for (std::size_t i = 0; source != noObject && i < object.providers.size(); ++i) {
@@ -41,7 +41,7 @@ void inherit(std::vector<Object>& objects, ObjectId id, ObjectId source) {
 
 } // namespace
 
-Transform effectiveTransform(const std::vector<Object>& objects, ObjectId id) {
+Transform effectiveTransform(const LargeVector<Object>& objects, ObjectId id) {
     return {providerOf(objects, id, Property::Position).local.position,
             providerOf(objects, id, Property::Rotation).local.rotation,
             providerOf(objects, id, Property::Scale).local.scale};
@@ -62,12 +62,10 @@ void Graph::exchange(ObjectId object, const Record* before, const Record* after)
         if (before && !before->id.isNull()) {
             m_holders.remove(before->id, object);
             m_changedIds.push_back(before->id);
-            m_sharedIds.push_back(before->id);
             m_renamed.push_back(object);
         }
         if (after && !after->id.isNull()) {
-            if (m_holders.add(after->id, object) > 1)
-                m_sharedIds.push_back(after->id);
+            m_holders.add(after->id, object);
             m_changedIds.push_back(after->id);
         }
     }
@@ -80,7 +78,7 @@ void Graph::exchange(ObjectId object, const Record* before, const Record* after)
         forEachReference(*after, [&](const Uuid& id) { m_referrers.add(id, object); });
 }
 
-void Graph::affectUsersOfChangedIds(std::vector<Object>& objects) {
+void Graph::settleIds(LargeVector<Object>& objects) {
     const auto inFileOrder = [&](ObjectId a, ObjectId b) {
         return std::pair(objects[a].layer, objects[a].row) <
                std::pair(objects[b].layer, objects[b].row);
@@ -95,9 +93,10 @@ void Graph::affectUsersOfChangedIds(std::vector<Object>& objects) {
         const qsizetype before = seen.size();
         return listSize == 1 || (listSize > 1 && (seen.insert(id), seen.size() > before));
     };
+    m_referrers.settle();
     for (const ObjectId id : std::exchange(m_renamed, {}))
         objects[id].sharesId = false;
-    for (const Uuid& id : std::exchange(m_sharedIds, {})) {
+    for (const Uuid& id : m_holders.settle()) {
         if (isFirstTime(id, m_holders.at(id).size())) {
             m_holders.sort(id, inFileOrder);
             affectAll(m_holders.at(id));
@@ -106,7 +105,7 @@ void Graph::affectUsersOfChangedIds(std::vector<Object>& objects) {
         }
     }
     seen.clear();
-    const std::vector<Uuid> changed = std::exchange(m_changedIds, {});
+    const LargeVector<Uuid> changed = std::exchange(m_changedIds, {});
     for (auto id = changed.begin(); id != changed.end() && m_affected.size() < objects.size();
          ++id) {
         if (const auto users = m_referrers.at(*id); isFirstTime(*id, users.size()))
@@ -114,7 +113,7 @@ void Graph::affectUsersOfChangedIds(std::vector<Object>& objects) {
     }
 }
 
-ObjectId Graph::find(const std::vector<Object>& objects, const Uuid& id, LayerId from) const {
+ObjectId Graph::find(const LargeVector<Object>& objects, const Uuid& id, LayerId from) const {
     const std::span<const ObjectId> holders =
         id.isNull() ? std::span<const ObjectId>() : m_holders.at(id);
     if (holders.size() <= 1)
@@ -124,7 +123,7 @@ ObjectId Graph::find(const std::vector<Object>& objects, const Uuid& id, LayerId
     return nearby != holders.end() && objects[*nearby].layer == from ? *nearby : holders.front();
 }
 
-void Graph::relink(std::vector<Object>& objects, const Relation& relation, Report& report,
+void Graph::relink(LargeVector<Object>& objects, const Relation& relation, Report& report,
                    const std::function<Uuid(ObjectId)>& wantedId) {
     Objects abandoned;
     for (const ObjectId id : m_affected) {
@@ -149,7 +148,7 @@ void Graph::relink(std::vector<Object>& objects, const Relation& relation, Repor
 
 /// Extends the affected objects to all that depend on them, and computes each after its target.
 template <class Compute>
-void Graph::propagate(std::vector<Object>& objects, const Relation& relation, Report& report,
+void Graph::propagate(LargeVector<Object>& objects, const Relation& relation, Report& report,
                       Compute compute) {
     // NOLINTNEXTLINE(modernize-loop-convert): it grows
     for (std::size_t i = 0; i < m_affected.size(); ++i) {
@@ -179,12 +178,10 @@ void Graph::propagate(std::vector<Object>& objects, const Relation& relation, Re
     }
 }
 
-void Graph::resolve(std::vector<Object>& objects, Report& report) {
+void Graph::resolve(LargeVector<Object>& objects, Report& report) {
     constexpr Relation sources{&Object::namedSource, &Object::instances, &Object::inInstanceCycle};
     constexpr Relation parents{&Object::namedParent, &Object::children, &Object::inParentCycle};
-    m_holders.settle();
-    m_referrers.settle();
-    affectUsersOfChangedIds(objects);
+    settleIds(objects);
 
     relink(objects, sources, report, [&](ObjectId id) { return objects[id].record->instanceOf; });
     propagate(objects, sources, report,

@@ -14,9 +14,9 @@ public:
     /// Notes that an object's record changes. Either may be null.
     void exchange(ObjectId object, const Record* before, const Record* after);
     /// Works through the exchanges noted since the last call.
-    void resolve(std::vector<Object>& objects, Report& report);
+    void resolve(LargeVector<Object>& objects, Report& report);
 
-    [[nodiscard]] ObjectId find(const std::vector<Object>& objects, const Uuid& id,
+    [[nodiscard]] ObjectId find(const LargeVector<Object>& objects, const Uuid& id,
                                 LayerId from) const;
     [[nodiscard]] const IdIndex& holders() const { return m_holders; }
     [[nodiscard]] const IdIndex& referrers() const { return m_referrers; }
@@ -24,17 +24,16 @@ public:
 private:
     struct Relation;
     void affect(ObjectId object);
-    void affectUsersOfChangedIds(std::vector<Object>& objects);
-    void relink(std::vector<Object>& objects, const Relation& relation, Report& report,
+    void settleIds(LargeVector<Object>& objects);
+    void relink(LargeVector<Object>& objects, const Relation& relation, Report& report,
                 const std::function<Uuid(ObjectId)>& wantedId);
     template <class Compute>
-    void propagate(std::vector<Object>& objects, const Relation& relation, Report& report,
+    void propagate(LargeVector<Object>& objects, const Relation& relation, Report& report,
                    Compute compute);
 
     IdIndex m_holders;
     IdIndex m_referrers;
-    std::vector<Uuid> m_changedIds;
-    std::vector<Uuid> m_sharedIds;
+    LargeVector<Uuid> m_changedIds;
     /// Objects that gave up their id.
     Objects m_renamed;
     Objects m_affected;
@@ -42,6 +41,6 @@ private:
     std::vector<Mark> m_marks;
 };
 
-Transform effectiveTransform(const std::vector<Object>& objects, ObjectId id);
+Transform effectiveTransform(const LargeVector<Object>& objects, ObjectId id);
 
 } // namespace setpiece

@@ -1,7 +1,5 @@
 #include "core/model/IdIndex.h"
 
-#include "core/text/Memory.h"
-
 #include <algorithm>
 #include <bit>
 
@@ -21,10 +19,7 @@ std::size_t IdIndex::placeOf(const Uuid& id) const {
 void IdIndex::reserve(std::size_t count) {
     if (count + count / 2 <= m_slots.size())
         return;
-    const std::size_t size = std::bit_ceil(count + count / 2);
-    std::vector<Slot> other;
-    reserveLarge(other, size);
-    other.resize(size);
+    LargeVector<Slot> other(std::bit_ceil(count + count / 2));
     m_slots.swap(other);
     for (const Slot& slot : other) {
         if (slot.holds != Slot::Holds::Nothing)
@@ -32,26 +27,41 @@ void IdIndex::reserve(std::size_t count) {
     }
 }
 
-std::size_t IdIndex::add(const Uuid& id, ObjectId object) {
-    reserve(m_used + 1);
-    Slot& slot = m_slots[placeOf(id)];
-    if (slot.holds == Slot::Holds::Nothing) {
-        slot = {id, object, Slot::Holds::Object};
-        ++m_used;
-        return 1;
-    }
-    if (slot.holds == Slot::Holds::Object) {
-        if (m_spareLists.empty()) {
-            m_spareLists.push_back(static_cast<std::uint32_t>(m_lists.size()));
-            m_lists.emplace_back();
+template <class Visit>
+void IdIndex::workThrough(LargeVector<Filing>& filings, Visit visit) {
+    constexpr std::size_t ahead = 12;
+    const LargeVector<Filing> taken = std::exchange(filings, {});
+    for (std::size_t i = 0; i < taken.size(); ++i) {
+        if (i + ahead < taken.size()) {
+            const std::size_t home = homeOf(taken[i + ahead].id);
+            prefetch(&m_slots[home]);
+            prefetch(&m_slots[(home + 3) & (m_slots.size() - 1)]);
         }
-        m_lists[m_spareLists.back()] = {slot.value, object};
-        slot = {id, m_spareLists.back(), Slot::Holds::List};
-        m_spareLists.pop_back();
-        return 2;
+        visit(taken[i].id, taken[i].object);
     }
-    m_lists[slot.value].push_back(object);
-    return m_lists[slot.value].size();
+}
+
+void IdIndex::settleArrivals(std::vector<Uuid>& shared) {
+    workThrough(m_arriving, [&](const Uuid& id, ObjectId object) {
+        reserve(m_used + 1);
+        Slot& slot = m_slots[placeOf(id)];
+        if (slot.holds == Slot::Holds::Nothing) {
+            slot = {id, object, Slot::Holds::Object};
+            ++m_used;
+            return;
+        }
+        if (slot.holds == Slot::Holds::Object) {
+            if (m_spareLists.empty()) {
+                m_spareLists.push_back(static_cast<std::uint32_t>(m_lists.size()));
+                m_lists.emplace_back();
+            }
+            m_lists[m_spareLists.back()] = {slot.value};
+            slot = {id, m_spareLists.back(), Slot::Holds::List};
+            m_spareLists.pop_back();
+        }
+        m_lists[slot.value].push_back(object);
+        shared.push_back(id);
+    });
 }
 
 /// Moves up each later slot that a search could not reach across the gap.
@@ -68,20 +78,20 @@ void IdIndex::erase(std::size_t place) {
     --m_used;
 }
 
-void IdIndex::settle() {
+void IdIndex::settleLeavers(std::vector<Uuid>& shared) {
     struct Leaver {
         std::uint32_t list;
         ObjectId object;
         Uuid id;
     };
-    std::vector<Leaver> leavers;
-    for (const auto& [id, object] : std::exchange(m_leaving, {})) {
+    LargeVector<Leaver> leavers;
+    workThrough(m_leaving, [&](const Uuid& id, ObjectId object) {
         const std::size_t place = placeOf(id);
         if (m_slots[place].holds == Slot::Holds::List)
             leavers.push_back({m_slots[place].value, object, id});
         else
             erase(place);
-    }
+    });
     std::ranges::sort(leavers, {},
                       [](const Leaver& leaver) { return std::pair(leaver.list, leaver.object); });
     for (auto next = leavers.begin(); next != leavers.end();) {
@@ -95,8 +105,17 @@ void IdIndex::settle() {
         if (m_lists[first.list].empty()) {
             m_spareLists.push_back(first.list);
             erase(placeOf(first.id));
+        } else {
+            shared.push_back(first.id);
         }
     }
+}
+
+std::vector<Uuid> IdIndex::settle() {
+    std::vector<Uuid> shared;
+    settleLeavers(shared);
+    settleArrivals(shared);
+    return shared;
 }
 
 void IdIndex::sort(const Uuid& id, const std::function<bool(ObjectId, ObjectId)>& before) {

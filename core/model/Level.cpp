@@ -1,7 +1,6 @@
 #include "core/model/Level.h"
 
 #include "core/model/Graph.h"
-#include "core/text/Memory.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -57,7 +56,7 @@ Report Level::addLayers(std::vector<std::pair<Layer, LayerFile>> files) {
     for (const auto& file : files)
         total += file.second.records.size();
     // Room to spare, so that the first object added does not move all the others.
-    reserveLarge(m_objects, total + total / 8);
+    m_objects.reserve(total + total / 8);
     m_graph->reserve(total);
     Report report;
     report.structural = true;
@@ -103,7 +102,8 @@ void Level::removeObjects(const Objects& removals, Edit& edit) {
     std::vector<LayerId> layers;
     for (const ObjectId id : removals) {
         goes[id] = true;
-        layers.push_back(m_objects[id].layer);
+        if (layers.empty() || layers.back() != m_objects[id].layer)
+            layers.push_back(m_objects[id].layer);
     }
     sortUnique(layers);
     auto& restored = edit.inverse.insertions;
@@ -126,7 +126,7 @@ void Level::removeObjects(const Objects& removals, Edit& edit) {
     }
 }
 
-void Level::insertObjects(std::vector<Change::Insertion>& insertions, Edit& edit) {
+void Level::insertObjects(LargeVector<Change::Insertion>& insertions, Edit& edit) {
     struct Arrival {
         std::size_t row;
         ObjectId object;
@@ -163,7 +163,7 @@ void Level::insertObjects(std::vector<Change::Insertion>& insertions, Edit& edit
     }
 }
 
-void Level::replaceRecords(std::vector<Change::Replacement>& replacements, Edit& edit) {
+void Level::replaceRecords(LargeVector<Change::Replacement>& replacements, Edit& edit) {
     constexpr std::size_t worthComparing = 100;
     for (Change::Replacement& replacement : replacements) {
         Object& object = m_objects[replacement.object];

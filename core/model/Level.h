@@ -135,13 +135,13 @@ public:
 private:
     struct Edit;
     void removeObjects(const Objects& removals, Edit& edit);
-    void insertObjects(std::vector<Change::Insertion>& insertions, Edit& edit);
-    void replaceRecords(std::vector<Change::Replacement>& replacements, Edit& edit);
+    void insertObjects(LargeVector<Change::Insertion>& insertions, Edit& edit);
+    void replaceRecords(LargeVector<Change::Replacement>& replacements, Edit& edit);
     void touch(LayerId layer, Edit& edit);
     void renumber(LayerId layer);
 
     std::vector<Layer> m_layers;
-    std::vector<Object> m_objects;
+    LargeVector<Object> m_objects;
     std::unique_ptr<Graph> m_graph;
     std::uint64_t m_lastRevision = 0;
 

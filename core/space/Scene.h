@@ -76,7 +76,7 @@ private:
     const Level& m_level;
     const Looks& m_looks;
     const ViewFilter& m_filter;
-    std::vector<Entry> m_entries;
+    LargeVector<Entry> m_entries;
     Bvh m_index;
     double m_largestRadius = 0;
 };

@@ -10,22 +10,30 @@ namespace setpiece {
 namespace {
 
 constexpr std::size_t hugePage = std::size_t{2} << 20U;
+constexpr std::align_val_t hugeAlignment{hugePage};
 
 } // namespace
 
-void preferHugePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t size) {
+void* takeLarge(std::size_t size) {
+    if (size < hugePage)
+        return ::operator new(size);
+    void* memory = ::operator new(size, hugeAlignment);
 #ifdef MADV_HUGEPAGE
     // Only advice: a refusal costs nothing but speed.
-    if (std::align(hugePage, hugePage, memory, size))
-        madvise(memory, size - size % hugePage, MADV_HUGEPAGE);
+    madvise(memory, size - size % hugePage, MADV_HUGEPAGE);
 #endif
+    return memory;
+}
+
+void freeLarge(void* memory, std::size_t size) {
+    if (size < hugePage)
+        ::operator delete(memory);
+    else
+        ::operator delete(memory, hugeAlignment);
 }
 
 std::shared_ptr<void> allocateLarge(std::size_t size) {
-    const std::align_val_t alignment{size < hugePage ? alignof(std::max_align_t) : hugePage};
-    void* memory = ::operator new(size, alignment);
-    preferHugePages(memory, size);
-    return {memory, [alignment](void* block) { ::operator delete(block, alignment); }};
+    return {takeLarge(size), [size](void* memory) { freeLarge(memory, size); }};
 }
 
 void* Arena::take(std::size_t size) {

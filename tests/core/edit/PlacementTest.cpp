@@ -33,6 +33,12 @@ private slots:
                  "{type: 'T', position: [0.0, 1.0, 0.333333]}");
     }
 
+    void numbersInCommentsAreNotCoordinates() {
+        Level level = levelWith("{position: [1 /* was 7 */, 2e0, -3] # 4\n}");
+        perform(level, moving({0}, translation({0, 1, 1})));
+        QCOMPARE(objectsText(level), "{position: [1 /* was 7 */, 3.0, -2] # 4\n}");
+    }
+
     void underARotatedScaledParentTheLocalPositionIsStored() {
         Level level = levelWith("{id: @1, rotation: [0, 1, 0, 1], scale: [2, 2, 4]}, {parentId: "
                                 "@1, position: [0, 0, 0]}");
@@ -44,6 +50,17 @@ private slots:
         Level level = levelWith("{id: @1, position: [0, 0, 0]},\n{parentId: @1}");
         perform(level, moving({1, 0}, translation({1, 0, 0})));
         QCOMPARE(objectsText(level), "{id: @1, position: [1, 0, 0]},\n{parentId: @1}");
+    }
+
+    void aChildOfAnInstanceThatFollowsItsSourceMovesOnce() {
+        Level level = levelWith("{id: @1, position: [0, 0, 0]},\n{id: @2, instanceOf: @1},\n"
+                                "{id: @3, parentId: @2, position: [0, 5, 0]},\n"
+                                "{id: @4, instanceOf: @1, position: [9, 0, 0]},\n"
+                                "{parentId: @4, position: [0, 5, 0]}");
+        perform(level, moving({0, 2, 4}, translation({1, 0, 0})));
+        QCOMPARE(level.position(2), Vec3(1, 5, 0));
+        QCOMPARE(level.local(2).position, Vec3(0, 5, 0));
+        QCOMPARE(level.position(4), Vec3(10, 5, 0));
     }
 
     void anInstanceThatFollowsItsSourceNeedsNoOverride() {
