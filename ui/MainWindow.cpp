@@ -1,11 +1,12 @@
 #include "ui/MainWindow.h"
 
 #include "ui/actions/Menus.h"
+#include "ui/files/Paths.h"
 #include "ui/panels/PalettePanel.h"
 #include "ui/panels/ProblemsPanel.h"
 #include "ui/panels/StatusBar.h"
 #include "ui/panels/WelcomePage.h"
-#include "ui/properties/PropertyView.h"
+#include "ui/properties/PropertyPanel.h"
 #include "ui/tree/TreePanel.h"
 #include "ui/viewport/Viewport.h"
 
@@ -82,10 +83,8 @@ void MainWindow::addDocks() {
     add("objectsPanel", tr("Objects"), Qt::LeftDockWidgetArea, m_tree);
     add("palettePanel", tr("Palette"), Qt::LeftDockWidgetArea,
         new PalettePanel(m_session, *m_viewport));
-    QDockWidget* properties = add("propertiesPanel", tr("Properties"), Qt::RightDockWidgetArea,
-                                  makePropertyPanel(m_session, *m_viewport));
-    connect(properties->widget(), &QWidget::windowTitleChanged, properties,
-            &QWidget::setWindowTitle);
+    add("propertiesPanel", tr("Properties"), Qt::RightDockWidgetArea,
+        makePropertyPanel(m_session, *m_viewport));
     add("problemsPanel", tr("Problems"), Qt::BottomDockWidgetArea, problems)->hide();
     add("historyPanel", tr("History"), Qt::RightDockWidgetArea, history)->hide();
 

@@ -1,5 +1,7 @@
 #include "ui/Session.h"
 
+#include "core/model/EffectiveValues.h"
+#include "core/text/Parallel.h"
 #include "ui/Text.h"
 
 #include <algorithm>
@@ -46,7 +48,8 @@ void Session::open(Level level, Checker checker, std::shared_ptr<const Template>
     m_backdrop = {};
     m_selection.clear();
     m_selected.clear();
-    m_activeLayer = hasLevel() ? m_level.openLayers().front() : noLayer;
+    m_activeLayer = noLayer;
+    keepALayerActive();
     m_scene.rebuild();
     emit opened();
     emit layersChanged();
@@ -58,16 +61,16 @@ bool Session::isModified() const {
 }
 
 void Session::updateFileState(const std::function<void(Level&)>& work) {
-    const auto names = [&] {
-        std::string all;
-        for (const LayerId layer : m_level.openLayers())
-            all += m_level.layer(layer).name();
-        return all;
-    };
-    const std::string before = names();
-    work(m_level);
     // Some rules depend on the extension.
-    if (names() != before)
+    const auto dialects = [&] {
+        std::vector<bool> isHjson;
+        for (const LayerId layer : m_level.openLayers())
+            isHjson.push_back(hasExtension(m_level.layer(layer).name(), ".hjson"));
+        return isHjson;
+    };
+    const std::vector<bool> before = dialects();
+    work(m_level);
+    if (dialects() != before)
         setTemplate(m_catalogue.gameTemplate());
     emit layersChanged();
 }
@@ -126,6 +129,9 @@ Objects Session::replaceSelection(Objects objects) {
 }
 
 void Session::select(Objects objects) {
+    // So that a command, which first abandons the preview, acts on what the user has just picked.
+    if (m_preview)
+        m_preview->selectionBefore = objects;
     if (const Objects toggled = replaceSelection(std::move(objects)); !toggled.empty())
         emit selectionChanged(toggled);
 }
@@ -142,6 +148,11 @@ void Session::setActiveLayer(LayerId layer) {
         emit layersChanged();
 }
 
+void Session::keepALayerActive() {
+    if (m_activeLayer == noLayer || !m_level.layer(m_activeLayer).open)
+        m_activeLayer = hasLevel() ? m_level.openLayers().front() : noLayer;
+}
+
 QString Session::describe(const Objects& objects) const {
     return objects.size() == 1 && m_level.exists(objects[0])
                ? shown(m_level.label(objects[0])).left(60)
@@ -151,11 +162,19 @@ QString Session::describe(const Objects& objects) const {
 void Session::publish(const Report& report, std::optional<Objects> selection) {
     if (report.structural)
         m_catalogue.forgetLearnt();
-    if (m_activeLayer == noLayer || !m_level.layer(m_activeLayer).open)
-        m_activeLayer = hasLevel() ? m_level.openLayers().front() : noLayer;
-    m_scene.update(report.objects);
+    keepALayerActive();
+    // Neither uses the other, and after a large edit both take a while.
+    constexpr std::size_t worthAThread = 5000;
+    bool problemsDiffer = false;
+    inParallel(2, report.objects.size() < worthAThread ? 2 : 1,
+               [&](std::size_t first, std::size_t end) {
+                   if (first == 0)
+                       problemsDiffer = m_checker.update(m_level, report);
+                   if (end == 2)
+                       m_scene.update(report.objects);
+               });
     const Objects toggled = replaceSelection(selection ? std::move(*selection) : m_selection);
-    if (m_checker.update(m_level, report))
+    if (problemsDiffer)
         emit problemsChanged();
     emit changed(report);
     if (!toggled.empty())
@@ -174,12 +193,19 @@ void Session::checkLocks(const Step& step) const {
 
 bool Session::preview(const Work& work) {
     Report report = m_preview ? m_preview->step.toggle(m_level) : Report();
-    Preview next{{}, m_preview ? std::move(m_preview->selectionBefore) : m_selection};
+    Preview next{{},
+                 m_preview ? std::move(m_preview->selectionBefore) : m_selection,
+                 m_preview ? m_preview->firstFreeId : m_level.idLimit()};
     std::optional<Objects> selection;
     std::string note;
     bool refused = false;
+    const auto giveUp = [&](const char* reason) {
+        std::exchange(next.step, {}).toggle(m_level);
+        note = reason;
+        refused = true;
+    };
     try {
-        Transaction edit(m_level);
+        Transaction edit(m_level, next.firstFreeId);
         work(edit);
         next.step = edit.commit();
         report.merge(edit.report());
@@ -187,9 +213,9 @@ bool Session::preview(const Work& work) {
         selection = std::move(edit.selection);
         note = edit.note;
     } catch (const Error& error) {
-        std::exchange(next.step, {}).toggle(m_level);
-        note = error.what();
-        refused = true;
+        giveUp(error.what());
+    } catch (const std::bad_alloc&) {
+        giveUp("There is not enough memory for that.");
     }
     if (!selection)
         selection = next.selectionBefore;
@@ -212,10 +238,29 @@ void Session::cancelPreview() {
 }
 
 bool Session::edit(const QString& name, const Work& work) {
-    cancelPreview();
+    if (m_preview) {
+        refuse(tr("Finish or cancel the change that is in progress first."));
+        return false;
+    }
     const bool accepted = preview(work);
     commitPreview(name);
     return accepted;
+}
+
+void Session::editSelection(const QString& verb, const SelectionWork& work) {
+    if (const Objects objects = m_selection; !objects.empty())
+        edit(verb + ' ' + describe(objects), [&](Transaction& edit) { work(edit, objects); });
+}
+
+void Session::toggleFlag(const Objects& objects, Property flag, bool withChildren) {
+    const bool excluding = flag == Property::IsExcluded;
+    const bool value =
+        !(excluding ? m_level.isExcluded(objects.back()) : m_level.isVisible(objects.back()));
+    const QString verb =
+        excluding ? (value ? tr("Exclude") : tr("Include")) : (value ? tr("Show") : tr("Hide"));
+    edit(verb + ' ' + describe(objects), [&](Transaction& edit) {
+        setFlag(edit, withChildren ? withDescendants(m_level, objects) : objects, flag, value);
+    });
 }
 
 void Session::settle() {

@@ -25,6 +25,7 @@ class Session : public QObject {
     Q_OBJECT
 public:
     using Work = std::function<void(Transaction&)>;
+    using SelectionWork = std::function<void(Transaction&, const Objects&)>;
 
     Session();
     ~Session() override;
@@ -66,8 +67,13 @@ public:
     /// "Spring3" or "12 objects", for the name of a step.
     [[nodiscard]] QString describe(const Objects& objects) const;
 
-    /// One undo step. If the work is refused, says why, changes nothing and returns false.
+    /// One undo step. If the work is refused, says why, changes nothing and returns false. It is
+    /// refused during a preview, since the objects that it names may belong to that preview.
     bool edit(const QString& name, const Work& work);
+    /// The same on the selection, if there is one, named `verb` and what is selected.
+    void editSelection(const QString& verb, const SelectionWork& work);
+    /// Turns `flag` of all the objects to the opposite of the last one's.
+    void toggleFlag(const Objects& objects, Property flag, bool withChildren = false);
     /// Shows the work in place of the previous preview, outside the history.
     bool preview(const Work& work);
     void commitPreview(const QString& name);
@@ -102,9 +108,12 @@ private:
     struct Preview {
         Step step;
         Objects selectionBefore;
+        /// Each attempt numbers its new objects from here, so that a long drag uses up no ids.
+        ObjectId firstFreeId;
     };
     void publish(const Report& report, std::optional<Objects> selection);
     Objects replaceSelection(Objects objects);
+    void keepALayerActive();
     void checkLocks(const Step& step) const;
 
     Level m_level;

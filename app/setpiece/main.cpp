@@ -83,11 +83,13 @@ int main(int argc, char** argv) {
     QCommandLineParser parser;
     describeCommandLine(parser);
     parser.process(application);
-    const Documents::Request request =
-        parser.isSet("sample")
-            ? Documents::sample()
-            : Documents::Request{parser.positionalArguments(), parser.value("template"),
-                                 parser.value("terrain")};
+    Documents::Request request = parser.isSet("sample")
+                                     ? Documents::sample()
+                                     : Documents::Request{parser.positionalArguments()};
+    if (parser.isSet("template"))
+        request.templatePath = parser.value("template");
+    if (parser.isSet("terrain"))
+        request.terrainPath = parser.value("terrain");
     if (!parser.isSet("screenshot") && Documents::raiseEditorWith(request.paths))
         return 0;
 
@@ -98,6 +100,8 @@ int main(int argc, char** argv) {
     QTimer::singleShot(0, &window, [&] {
         if (!request.paths.isEmpty())
             window.documents().open(request);
+        else if (!request.templatePath.isEmpty() || !request.terrainPath.isEmpty())
+            window.documents().newLevelWith(request);
         window.documents().offerRecovery();
     });
     return QApplication::exec();

@@ -3,13 +3,45 @@
 #include "core/text/Parallel.h"
 
 #include <algorithm>
-#include <atomic>
+#include <mutex>
 #include <set>
 
 namespace setpiece {
 namespace {
 
-void load(const std::string& path, const FormatOptions& options, LoadedLayers& out) {
+struct Stopped : std::exception {};
+
+/// Adds up the progress of files that are read side by side, each weighted by its size.
+class Tally {
+public:
+    Tally(std::span<const std::string> files, const Progress& progress)
+        : m_progress(progress), m_done(files.size()) {
+        for (const std::string& file : files)
+            m_total +=
+                m_sizes.emplace_back(std::max(static_cast<double>(FileStamp::of(file).size), 1.0));
+    }
+
+    /// Throws Stopped if the work is no longer wanted.
+    void advance(std::size_t file, double share) {
+        const std::lock_guard lock(m_mutex);
+        share = std::min(share, 1 - m_done[file]);
+        m_done[file] += share;
+        m_sum += share * m_sizes[file];
+        if (m_progress && !m_progress(std::min(m_sum / m_total, 1.0)))
+            throw Stopped();
+    }
+
+private:
+    const Progress& m_progress;
+    std::vector<double> m_sizes;
+    std::vector<double> m_done;
+    double m_total = 0;
+    double m_sum = 0;
+    std::mutex m_mutex;
+};
+
+void load(const std::string& path, const FormatOptions& options,
+          const std::function<void(double)>& advance, LoadedLayers& out) {
     Layer layer;
     layer.stamp = FileStamp::of(path);
     SharedText bytes = readFile(path);
@@ -23,7 +55,22 @@ void load(const std::string& path, const FormatOptions& options, LoadedLayers& o
     } else {
         layer.path = path;
     }
-    out.layers.emplace_back(layer, LayerFile::read(bytes));
+    out.layers.emplace_back(layer, LayerFile::read(bytes, advance));
+}
+
+LoadedLayers loadOrExplain(const std::string& path, const FormatOptions& options,
+                           const std::function<void(double)>& advance) {
+    LoadedLayers loaded;
+    try {
+        blamingFile(path, [&] { load(path, options, advance, loaded); });
+    } catch (const Error& error) {
+        loaded.errors.push_back(error);
+    } catch (const std::bad_alloc&) {
+        loaded.errors.push_back(
+            Error::inFile(path, "There is not enough memory to open the file."));
+    }
+    advance(1);
+    return loaded;
 }
 
 } // namespace
@@ -62,23 +109,18 @@ std::vector<std::string> layerPaths(std::span<const std::string> paths) {
 }
 
 LoadedLayers loadLayers(std::span<const std::string> files, const FormatOptions& options,
-                        const std::function<bool()>& progress) {
+                        const Progress& progress) {
     std::vector<LoadedLayers> each(files.size());
-    std::atomic<bool> wanted = true;
-    inParallel(files.size(), 1, [&](std::size_t i, std::size_t end) {
-        if (i == end || !wanted)
-            return;
-        try {
-            blamingFile(files[i], [&] { load(files[i], options, each[i]); });
-        } catch (const Error& error) {
-            each[i].errors.push_back(error);
-        } catch (const std::bad_alloc&) {
-            each[i].errors.push_back(
-                Error::inFile(files[i], "There is not enough memory to open the file."));
-        }
-        if (progress && !progress())
-            wanted = false;
-    });
+    Tally tally(files, progress);
+    try {
+        inParallel(files.size(), 1, [&](std::size_t i, std::size_t end) {
+            if (i < end)
+                each[i] = loadOrExplain(files[i], options,
+                                        [&](double share) { tally.advance(i, share); });
+        });
+    } catch (const Stopped&) {
+        return {};
+    }
     LoadedLayers all;
     for (LoadedLayers& one : each) {
         std::ranges::move(one.layers, std::back_inserter(all.layers));

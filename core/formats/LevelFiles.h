@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/GameFormat.h"
+#include "core/text/Progress.h"
 
 namespace setpiece {
 
@@ -19,10 +20,10 @@ struct LoadedLayers {
     std::vector<Error> warnings;
 };
 
-/// Reads files on all cores. `progress` is told of each finished file, on any thread, and stops
-/// the loading by returning false. An imported game file becomes a layer without a path.
+/// Reads files on all cores. An imported game file becomes a layer without a path. If `progress`
+/// stops the loading, the result is empty.
 LoadedLayers loadLayers(std::span<const std::string> files, const FormatOptions& options,
-                        const std::function<bool()>& progress = {});
+                        const Progress& progress = {});
 
 /// Writes the layer to `path`, and only then marks it as saved there.
 void saveLayer(Level& level, LayerId layer, const std::string& path);

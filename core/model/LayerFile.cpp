@@ -90,10 +90,11 @@ std::shared_ptr<Record> Frame::newRecord(const Value& object) const {
         ->withTrivia(usualLead(), list.commas ? "," : "");
 }
 
-LayerFile LayerFile::read(const SharedText& bytes) {
+LayerFile LayerFile::read(const SharedText& bytes, const std::function<void(double)>& advance) {
     const DecodedText decoded = decodeText(bytes);
     const std::string_view text = decoded.text.view;
     ObjectListReader reader(decoded.text);
+    reader.advance = advance;
     Parser parser(text);
     parser.stream("objects", [&](Parser& inList) { reader.read(inList); });
     const SyntaxTree outline = parser.parseDocument(Parser::Root::Container);

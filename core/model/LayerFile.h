@@ -43,7 +43,9 @@ struct LayerFile {
     std::vector<RecordPtr> records;
 
     /// Throws an Error with line, column and cause.
-    static LayerFile read(const SharedText& bytes);
+    /// `advance` is told now and then, on any thread, what further share of the file has been read.
+    /// It may throw to stop the reading.
+    static LayerFile read(const SharedText& bytes, const std::function<void(double)>& advance = {});
     /// Strict JSON with the `$schema` line and no objects.
     static LayerFile empty();
     [[nodiscard]] std::string bytes() const;

@@ -12,8 +12,13 @@ void ObjectListReader::readSlice(Parser& parser, std::size_t limit, Slice& slice
     const auto owner = std::make_shared<const SharedText>(m_text);
     const std::string_view text = m_text.view;
     RecordSupply supply(m_arena);
-    while (parser.offset() < limit && !parser.atListEnd()) {
+    constexpr std::size_t reportEvery = std::size_t{1} << 17U;
+    for (std::size_t reported = parser.offset(); parser.offset() < limit && !parser.atListEnd();) {
         const std::size_t begin = parser.offset();
+        if (advance && begin - reported >= reportEvery) {
+            advance(static_cast<double>(begin - reported) / static_cast<double>(text.size()));
+            reported = begin;
+        }
         const std::uint32_t column = parser.columnAt(begin);
         const Parser::Item item = parser.parseItem();
         Record& record = *slice.records.emplace_back(supply.next());

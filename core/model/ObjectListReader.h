@@ -14,6 +14,9 @@ public:
     explicit ObjectListReader(SharedText text, std::size_t sliceBytes = std::size_t{2} << 20U)
         : m_text(std::move(text)), m_sliceBytes(sliceBytes) {}
 
+    /// As in `LayerFile::read`.
+    std::function<void(double)> advance;
+
     void read(Parser& parser);
     /// Of the first object, or of the closing bracket.
     [[nodiscard]] std::size_t firstOffset() const { return m_firstOffset; }

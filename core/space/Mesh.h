@@ -2,6 +2,7 @@
 
 #include "core/space/Geometry.h"
 #include "core/text/Node.h"
+#include "core/text/Progress.h"
 
 #include <array>
 #include <functional>
@@ -34,7 +35,7 @@ struct Mesh {
 Mesh buildShape(Node parts, const std::function<void(Node, const std::string&)>& fail);
 /// glTF, OBJ or FBX. `progress` gets 0 to 1 and stops the loading by returning false.
 /// Throws an Error that names the file.
-Mesh loadMesh(const std::string& path, const std::function<bool(double)>& progress = {});
+Mesh loadMesh(const std::string& path, const Progress& progress = {});
 bool isMeshPath(std::string_view path);
 
 } // namespace setpiece

@@ -12,9 +12,9 @@
 namespace setpiece {
 namespace {
 
-class Progress : public Assimp::ProgressHandler {
+class ProgressRelay : public Assimp::ProgressHandler {
 public:
-    explicit Progress(std::function<bool(double)> report) : m_report(std::move(report)) {}
+    explicit ProgressRelay(Progress report) : m_report(std::move(report)) {}
     bool Update(float fraction) override {
         m_stopped = m_stopped || (m_report && !m_report(std::max(fraction, 0.0F)));
         // assimp ignores the result, so only an exception stops it.
@@ -27,7 +27,7 @@ public:
     }
 
 private:
-    std::function<bool(double)> m_report;
+    Progress m_report;
     bool m_stopped = false;
 };
 
@@ -56,14 +56,14 @@ bool isMeshPath(std::string_view path) {
         extensions, [&](const char* extension) { return hasExtension(path, extension); });
 }
 
-Mesh loadMesh(const std::string& path, const std::function<bool(double)>& progress) {
+Mesh loadMesh(const std::string& path, const Progress& progress) {
     return blamingFile(path, [&] {
         if (!isMeshPath(path))
             throw Error("A mesh must be a .gltf, .glb, .obj or .fbx file.");
         if (FileStamp::of(path).size > maxFileSize)
             throw Error("The file is larger than the limit of 1 GiB.");
         Assimp::Importer importer;
-        auto* handler = new Progress(progress);
+        auto* handler = new ProgressRelay(progress);
         importer.SetProgressHandler(handler);
         const aiScene* scene =
             importer.ReadFile(path, aiProcess_ValidateDataStructure | aiProcess_Triangulate |

@@ -6,6 +6,8 @@
 #include <QClipboard>
 #include <QComboBox>
 #include <QDialog>
+#include <QDockWidget>
+#include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
 
@@ -74,6 +76,54 @@ private slots:
         editor.session.history().setIndex(0);
         QCOMPARE(model.rowCount(model.index(0, 0)), 3);
         QCOMPARE(textOf(editor.level), bytesOf(fixture("window/stage.hson")));
+    }
+
+    void aNameBeingTypedInTheTreeIsSaved() {
+        Editor editor;
+        editor.window.findChild<QDockWidget*>("objectsPanel")->hide();
+        editor.click(editor.pixelOf(editor["Jumper"]));
+        editor.press("F2");
+        editor.type("<h1>A&B");
+        editor.press("Ctrl+S");
+        QCOMPARE(changedLines(bytesOf(fixture("window/stage.hson")),
+                              bytesOf(editor.copyOf("stage.hson"))),
+                 QStringList{"\"name\": \"<h1>A&B\","});
+        const auto* subject = editor.window.findChild<QLabel*>("propertySubject");
+        QCOMPARE(subject->text(), "<h1>A&B");
+        QCOMPARE(subject->textFormat(), Qt::PlainText);
+    }
+
+    void nothingElseEditsTheCopiesThatRepeatIsShowing() {
+        Editor editor;
+        editor.session.select({editor["Jumper"]});
+        editor.window.commands()["repeat"]->trigger();
+        auto* dialog = editor.window.findChild<QDialog*>("repeatDialog");
+        QTRY_COMPARE(QApplication::activeWindow(), dialog);
+        const std::size_t shownCount = editor.level.objectCount();
+        const ObjectId idLimit = editor.level.idLimit();
+        for (const Qt::Key key : {Qt::Key_Delete, Qt::Key_H})
+            QTest::keyClick(dialog->windowHandle(), key);
+        QVERIFY(editor.session.isPreviewing());
+        dialog->findChildren<QComboBox*>().last()->setCurrentText("Instances");
+        QCOMPARE(editor.level.source(idLimit - 1), editor["Jumper"]);
+        QCOMPARE(editor.level.objectCount(), shownCount);
+        QCOMPARE(editor.level.idLimit(), idLimit);
+
+        clickInTree(editor, idLimit - 1, ObjectTreeModel::Excluded);
+        QVERIFY(editor.status().startsWith("Finish or cancel"));
+        clickInTree(editor, editor["Crate"], ObjectTreeModel::Name);
+        editor.window.commands()["delete"]->trigger();
+        QCOMPARE(editor.session.history().undoText(), "Delete Crate");
+        QCOMPARE(editor.level.objectCount(), 3U);
+    }
+
+    void theTypeThatWasTypedComesFirst() {
+        const QTemporaryDir folder;
+        Editor editor(writeFile(folder, "types.hjson",
+                                "objects: [{type: 'Spring'}, {type: 'Spring'}, {type: 'Ring'}]"));
+        editor.press("Shift+A");
+        choose("rin");
+        QCOMPARE(editor.level.type(editor.session.selection().at(0)), "Ring");
     }
 
     void searchesAndRespectsLocks() {

@@ -1,5 +1,6 @@
 #include "ui/actions/Commands.h"
 
+#include "ui/Text.h"
 #include "ui/look/Theme.h"
 #include "ui/look/Widgets.h"
 #include "ui/panels/Chooser.h"
@@ -49,21 +50,24 @@ QAction* Commands::add(QMenu& menu, const Spec& spec, const std::function<void()
     QAction* action = create(menu, spec);
     connect(action, &QAction::triggered, this, [this, run, needs = spec.needs] {
         m_session.settle();
-        if (const QString reason = whyNot(needs); reason.isEmpty())
-            run();
-        else
-            m_session.refuse(reason);
+        try {
+            if (const QString reason = whyNot(needs); reason.isEmpty())
+                run();
+            else
+                m_session.refuse(reason);
+        } catch (const Error& error) {
+            m_session.refuse(
+                shown(error.file.empty() ? error.what() : concat(error.file, ": ", error.what())));
+        } catch (const std::bad_alloc&) {
+            m_session.refuse(tr("There is not enough memory for that."));
+        }
     });
     return action;
 }
 
 QAction* Commands::addEdit(QMenu& menu, const Spec& spec, const QString& verb,
-                           const std::function<void(Transaction&, const Objects&)>& work) {
-    return add(menu, spec, [this, verb, work] {
-        const Objects selection = m_session.selection();
-        m_session.edit(verb + ' ' + m_session.describe(selection),
-                       [&](Transaction& edit) { work(edit, selection); });
-    });
+                           const Session::SelectionWork& work) {
+    return add(menu, spec, [this, verb, work] { m_session.editSelection(verb, work); });
 }
 
 QAction* Commands::addSwitch(QMenu& menu, const Spec& spec, bool on,

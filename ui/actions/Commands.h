@@ -29,7 +29,7 @@ public:
     QAction* add(QMenu& menu, const Spec& spec, const std::function<void()>& run);
     /// One undo step on the selection, named `verb` and what is selected.
     QAction* addEdit(QMenu& menu, const Spec& spec, const QString& verb,
-                     const std::function<void(Transaction&, const Objects&)>& work);
+                     const Session::SelectionWork& work);
     QAction* addSwitch(QMenu& menu, const Spec& spec, bool on,
                        const std::function<void(bool)>& set);
 

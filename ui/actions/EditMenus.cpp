@@ -1,6 +1,7 @@
 #include "core/edit/Clipboard.h"
 #include "core/edit/Copying.h"
 #include "core/edit/Structure.h"
+#include "core/space/PathNumbers.h"
 #include "core/space/Paths.h"
 #include "ui/Text.h"
 #include "ui/actions/Menus.h"
@@ -94,6 +95,7 @@ void fillEditMenu(QMenu& menu, const Workbench& bench) {
     const auto pasteAt = [&session](const std::optional<Vec3>& centre) {
         session.edit(QObject::tr("Paste"), [&](Transaction& edit) {
             paste(edit, clipboard(), session.activeLayer(), centre);
+            renumberCopiedPaths(edit, session.looks());
         });
     };
     commands.add(menu, {"paste", QObject::tr("&Paste in Place"), "Ctrl+V", Needs::Level},
@@ -118,6 +120,7 @@ void fillEditMenu(QMenu& menu, const Workbench& bench) {
         menu, {"duplicate", QObject::tr("&Duplicate"), "Ctrl+D", Needs::Selection, "duplicate"},
         QObject::tr("Duplicate"), [&session](Transaction& edit, const Objects& objects) {
             duplicate(edit, withNodes(session, objects));
+            renumberCopiedPaths(edit, session.looks());
             edit.note = "The copy is selected, in the same place as its original.";
         });
     commands.addEdit(
@@ -125,6 +128,7 @@ void fillEditMenu(QMenu& menu, const Workbench& bench) {
         {"instance", QObject::tr("Create &Instance"), "Ctrl+Shift+D", Needs::Selection, "instance"},
         QObject::tr("Instance"), [&session](Transaction& edit, const Objects& objects) {
             duplicate(edit, withNodes(session, objects), CopyKind::Instance);
+            renumberCopiedPaths(edit, session.looks());
             edit.note = "The instance is selected, in the same place as its source.";
         });
     commands.addEdit(menu, {"independent", QObject::tr("Make I&ndependent")},

@@ -1,6 +1,5 @@
 #include "core/edit/Arrange.h"
 #include "core/edit/Structure.h"
-#include "core/model/EffectiveValues.h"
 #include "core/space/Paths.h"
 #include "core/space/Terrain.h"
 #include "ui/Text.h"
@@ -10,7 +9,6 @@
 #include "ui/panels/Chooser.h"
 #include "ui/panels/LevelChoosers.h"
 #include "ui/panels/RepeatDialog.h"
-#include "ui/tree/TreePanel.h"
 #include "ui/viewport/Viewport.h"
 
 #include <QMenu>
@@ -19,14 +17,6 @@ namespace setpiece {
 namespace {
 
 using Needs = Commands::Needs;
-
-void editSelection(Session& session, const QString& verb,
-                   const std::function<void(Transaction&, const Objects&)>& work) {
-    const Objects objects = session.selection();
-    if (!objects.empty())
-        session.edit(verb + ' ' + session.describe(objects),
-                     [&](Transaction& edit) { work(edit, objects); });
-}
 
 void chooseLayer(const Workbench& bench) {
     showChooser(bench.window, QObject::tr("Move to the layer"),
@@ -37,10 +27,11 @@ void chooseLayer(const Workbench& bench) {
                         if (matchesWords(name, typed))
                             choices.push_back(
                                 {name, {}, icon("layer"), [&session, layer] {
-                                     editSelection(session, QObject::tr("Move"),
-                                                   [&](Transaction& edit, const Objects& objects) {
-                                                       moveObjects(edit, objects, layer);
-                                                   });
+                                     session.editSelection(
+                                         QObject::tr("Move"),
+                                         [&](Transaction& edit, const Objects& objects) {
+                                             moveObjects(edit, objects, layer);
+                                         });
                                  }});
                     }
                     return choices;
@@ -50,17 +41,7 @@ void chooseLayer(const Workbench& bench) {
 void addFlagCommands(QMenu& menu, const Workbench& bench) {
     const auto add = [&](const Commands::Spec& spec, Property flag, bool wholeSubtree) {
         bench.commands.add(menu, spec, [&session = bench.session, flag, wholeSubtree] {
-            const ObjectId last = session.selection().back();
-            const bool excluding = flag == Property::IsExcluded;
-            const bool value =
-                !(excluding ? session.level().isExcluded(last) : session.level().isVisible(last));
-            const QString verb = excluding
-                                     ? (value ? QObject::tr("Exclude") : QObject::tr("Include"))
-                                     : (value ? QObject::tr("Show") : QObject::tr("Hide"));
-            editSelection(session, verb, [&](Transaction& edit, const Objects& objects) {
-                setFlag(edit, wholeSubtree ? withDescendants(edit.level(), objects) : objects, flag,
-                        value);
-            });
+            session.toggleFlag(session.selection(), flag, wholeSubtree);
         });
     };
     add({"hide", QObject::tr("&Hide or Show"), "H", Needs::Selection, "hidden"},
@@ -112,8 +93,8 @@ void addArrangeCommands(QMenu& menu, const Workbench& bench) {
         bench.viewport.startPicking(
             QObject::tr("Click the object to face, or to launch towards"),
             [&session](ObjectId target) {
-                editSelection(
-                    session, QObject::tr("Aim"), [&](Transaction& edit, const Objects& objects) {
+                session.editSelection(
+                    QObject::tr("Aim"), [&](Transaction& edit, const Objects& objects) {
                         face(edit, objects, edit.level().position(target),
                              [&](ObjectId id) { return aimOf(session.scene().look(id)); });
                     });
@@ -150,22 +131,22 @@ void fillObjectMenu(QMenu& menu, const Workbench& bench) {
     commands.add(menu, {"changeType", QObject::tr("Change &Type…")}, [&session, bench] {
         chooseType(bench.window, session, QObject::tr("Change the type to"),
                    [&session](const std::string& type) {
-                       editSelection(session, QObject::tr("Change the type of"),
-                                     [&](Transaction& edit, const Objects& objects) {
-                                         setValue(edit, {objects}, {"type"}, Value::string(type));
-                                     });
+                       session.editSelection(QObject::tr("Change the type of"),
+                                             [&](Transaction& edit, const Objects& objects) {
+                                                 setValue(edit, {objects}, {"type"},
+                                                          Value::string(type));
+                                             });
                    });
     });
     menu.addSeparator();
     commands.add(menu, {"parent", QObject::tr("Set &Parent…"), "Ctrl+P"}, [&session, bench] {
-        bench.viewport.startPicking(QObject::tr("Click the new parent"),
-                                    [&session](ObjectId parent) {
-                                        editSelection(session, QObject::tr("Reparent"),
-                                                      [&](Transaction& edit, Objects objects) {
-                                                          std::erase(objects, parent);
-                                                          reparent(edit, objects, parent);
-                                                      });
-                                    });
+        bench.viewport.startPicking(QObject::tr("Click the new parent"), [&session](
+                                                                             ObjectId parent) {
+            session.editSelection(QObject::tr("Reparent"), [&](Transaction& edit, Objects objects) {
+                std::erase(objects, parent);
+                reparent(edit, objects, parent);
+            });
+        });
     });
     commands.addEdit(
         menu, {"unparent", QObject::tr("&Clear Parent"), "Alt+P"}, QObject::tr("Unparent"),
@@ -177,32 +158,6 @@ void fillObjectMenu(QMenu& menu, const Workbench& bench) {
     addArrangeCommands(menu, bench);
     menu.addSeparator();
     addFlagCommands(menu, bench);
-}
-
-void connectContextMenus(const Workbench& bench) {
-    const Commands& commands = bench.commands;
-    const QStringList forObjects{"frame",     "isolate",  "-",           "cut",    "copy",
-                                 "duplicate", "instance", "repeat",      "rename", "delete",
-                                 "-",         "parent",   "moveToLayer", "face",   "drop",
-                                 "-",         "sameType", "hide",        "exclude"};
-    QObject::connect(&bench.viewport, &Viewport::contextMenuRequested, &commands,
-                     [bench, forObjects](const QPoint& position) {
-                         const QStringList here{"add", "pasteAtCursor", "-"};
-                         bench.commands.popUp(position,
-                                              here + (bench.session.selection().empty()
-                                                          ? QStringList{"selectAll", "frameAll"}
-                                                          : forObjects));
-                     });
-    QObject::connect(
-        &bench.tree, &TreePanel::objectMenuRequested, &commands,
-        [&commands, forObjects](const QPoint& position) {
-            commands.popUp(position, forObjects + QStringList{"hideTree", "excludeTree"});
-        });
-    QObject::connect(&bench.tree, &TreePanel::layerMenuRequested, &commands,
-                     [&commands](const QPoint& position) {
-                         commands.popUp(position, {"add", "paste", "selectLayer", "-", "newLayer",
-                                                   "addLayers", "saveAs"});
-                     });
 }
 
 } // namespace setpiece

@@ -27,6 +27,10 @@ public:
     void rememberCamera();
 
     [[nodiscard]] QString title() const;
+    /// Whether the level is opened as that folder, whose every HSON file is then a layer.
+    [[nodiscard]] bool isWholeFolder(const QString& folder) const {
+        return m_identity.paths.contains(folder);
+    }
     /// Where file dialogs start.
     [[nodiscard]] QString folder() const;
 

@@ -1,9 +1,10 @@
 #include "ui/files/DiskWatcher.h"
 
 #include "core/edit/Structure.h"
+#include "core/formats/LoadedLevel.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
-#include "ui/files/LoadedLevel.h"
+#include "ui/files/Job.h"
 #include "ui/files/Paths.h"
 
 #include <QApplication>
@@ -14,8 +15,7 @@ namespace setpiece {
 namespace {
 
 QString describe(const std::vector<const std::pair<Layer, LayerFile>*>& versions) {
-    return versions.size() == 1 ? shown(versions[0]->first.name())
-                                : shown(counted(versions.size(), "layer"));
+    return describeLayers(versions.size(), versions[0]->first.name());
 }
 
 } // namespace
@@ -107,7 +107,7 @@ void DiskWatcher::check() {
     }
     LoadedLayers loaded;
     if (!Job::run(m_window, "Reading what changed on disk…",
-                  [&](const Job::Progress& progress) { loaded = readLayers(files, {}, progress); }))
+                  [&](const Progress& progress) { loaded = loadLayers(files, {}, progress); }))
         return;
     takeIn(loaded.layers);
     if (!loaded.errors.empty())

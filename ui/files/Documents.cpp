@@ -1,5 +1,6 @@
 #include "ui/files/Documents.h"
 
+#include "ui/files/DataFolder.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/DiskWatcher.h"
 #include "ui/files/Exporter.h"
@@ -7,11 +8,10 @@
 #include "ui/files/OtherEditors.h"
 #include "ui/files/Paths.h"
 #include "ui/files/RecoveryOffer.h"
+#include "ui/files/RecoveryWriter.h"
 #include "ui/files/Saver.h"
 
 #include <QFileDialog>
-#include <QMimeData>
-#include <QUrl>
 
 namespace setpiece {
 namespace {
@@ -24,15 +24,6 @@ QString levelFilter() {
 }
 
 } // namespace
-
-QStringList droppedFiles(const QMimeData& data) {
-    QStringList paths;
-    for (const QUrl& url : data.urls()) {
-        if (url.isLocalFile())
-            paths << url.toLocalFile();
-    }
-    return paths;
-}
 
 struct Documents::Parts {
     Parts(Session& shared, QWidget& parent, CameraAccess camera)
@@ -49,6 +40,13 @@ struct Documents::Parts {
         if (!session.hasLevel())
             session.refuse("Open a level first.");
         return session.hasLevel();
+    }
+
+    void useSources(const Request& request) {
+        if (!request.templatePath.isEmpty())
+            sources.useTemplate(absolutePath(request.templatePath));
+        if (!request.terrainPath.isEmpty())
+            sources.startLoadingTerrain(absolutePath(request.terrainPath));
     }
 
     Session& session;
@@ -131,10 +129,7 @@ void Documents::openDropped(const QStringList& paths) {
     if (!request.paths.isEmpty()) {
         open(request);
     } else if (m_parts->settleLevel()) {
-        if (!request.templatePath.isEmpty())
-            m_parts->sources.useTemplate(request.templatePath);
-        if (!request.terrainPath.isEmpty())
-            m_parts->sources.startLoadingTerrain(request.terrainPath);
+        m_parts->useSources(request);
     }
 }
 
@@ -154,8 +149,14 @@ bool Documents::prepareToClose() {
 }
 
 void Documents::newLevel() {
-    if (m_parts->mayLeave())
-        m_parts->opener.newLevel();
+    newLevelWith({});
+}
+
+void Documents::newLevelWith(const Request& request) {
+    if (!m_parts->mayLeave())
+        return;
+    m_parts->opener.newLevel();
+    m_parts->useSources(request);
 }
 
 void Documents::chooseFiles() {

@@ -2,12 +2,7 @@
 
 #include "ui/Session.h"
 
-class QMimeData;
-
 namespace setpiece {
-
-/// The local files and folders in a drag.
-QStringList droppedFiles(const QMimeData& data);
 
 /// All traffic between the session and the disk, with the dialogs that it needs.
 class Documents : public QObject {
@@ -45,6 +40,8 @@ public:
     bool prepareToClose();
 
     void newLevel();
+    /// With the request's template and terrain.
+    void newLevelWith(const Request& request);
     void chooseFiles();
     void chooseFolder();
     /// These two add to the open level, as one undo step.

@@ -30,19 +30,35 @@ Exporter::Exporter(Session& session, QWidget& window, CurrentLevel& current, Sou
 
 void Exporter::exportStrict() {
     const QString title = "Export Strict HSON";
-    Exports exports = targetsIn(m_current.folder(), ".strict.hson");
+    const QString home = m_current.folder();
+    const QString start = m_current.isWholeFolder(home) ? folderOf(home) : home;
+    Exports exports = targetsIn(start, ".strict.hson");
     if (exports.size() == 1) {
         exports[0].target = askForHsonPath(m_window, title, qtPath(exports[0].target));
         if (exports[0].target.empty())
             return;
     } else {
-        const QString folder =
-            QFileDialog::getExistingDirectory(&m_window, title, m_current.folder());
+        const QString folder = QFileDialog::getExistingDirectory(&m_window, title, start);
         if (folder.isEmpty())
             return;
         exports = targetsIn(absolutePath(folder), ".hson");
     }
-    run(std::move(exports), Strictness::Strict);
+    if (confirmDoubling(exports))
+        run(std::move(exports), Strictness::Strict);
+}
+
+bool Exporter::confirmDoubling(const Exports& exports) {
+    const bool doubles = std::ranges::any_of(exports, [&](const LayerExport& one) {
+        return m_current.isWholeFolder(folderOf(qtPath(one.target))) &&
+               layerSavedAs(m_session.level(), one.target) == noLayer;
+    });
+    return !doubles ||
+           ask(m_window, {"Export into the level's own folder?",
+                          "Every HSON file there opens as a layer, so the level would have these "
+                          "objects twice.",
+                          {},
+                          {"Cancel", "&Export"},
+                          0}) == 1;
 }
 
 void Exporter::exportToGame() {
@@ -110,7 +126,7 @@ void Exporter::run(Exports exports, Strictness strictness) {
     delete m_report;
     const Level& level = m_session.level();
     const FormatOptions options{m_session.catalogue().gameTemplate(), m_current.memory().layout};
-    Job::run(m_window, "Exporting…", [&](const Job::Progress& progress) {
+    Job::run(m_window, "Exporting…", [&](const Progress& progress) {
         std::atomic<int> started = 0;
         inParallel(exports.size(), 1, [&](std::size_t begin, std::size_t end) {
             for (LayerExport& one : std::span(exports).subspan(begin, end - begin)) {

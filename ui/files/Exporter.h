@@ -21,6 +21,7 @@ private:
 
     [[nodiscard]] Exports targetsIn(const QString& folder, std::string_view extension) const;
     void refuseClashes(Exports& exports) const;
+    bool confirmDoubling(const Exports& exports);
     bool confirmTargets(const Exports& exports);
     void run(Exports exports, Strictness strictness);
 

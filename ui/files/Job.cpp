@@ -98,8 +98,12 @@ bool Job::finish() {
     m_result.wait();
     delete m_dialog;
     // Work that is told to stop may do so by throwing.
-    if (!m_cancelled)
-        m_result.get();
+    try {
+        if (!m_cancelled)
+            m_result.get();
+    } catch (const std::bad_alloc&) {
+        throw Error("There is not enough memory.");
+    }
     return !m_cancelled;
 }
 

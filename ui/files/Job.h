@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/text/Progress.h"
+
 #include <QObject>
 #include <QPointer>
 #include <QTimer>
@@ -16,8 +18,6 @@ namespace setpiece {
 class Job : public QObject {
     Q_OBJECT
 public:
-    /// Takes 0 to 1, on any thread. Returns false once the work should stop.
-    using Progress = std::function<bool(double)>;
     using Work = std::function<void(const Progress&)>;
 
     /// Keeps the user from the level until the work ends. Returns as `finish` does.
@@ -28,7 +28,7 @@ public:
     /// Cancels, and waits for the thread.
     ~Job() override;
 
-    /// Throws what the work threw. False if it was cancelled.
+    /// Throws what the work threw, and an Error if memory ran out. False if it was cancelled.
     bool finish();
 
 signals:

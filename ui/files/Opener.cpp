@@ -43,6 +43,7 @@ std::string unusedDraftName(const Level& level) {
 struct Opener::Plan {
     CurrentLevel::Identity identity;
     std::shared_ptr<const Template> types;
+    QString terrainPath;
     std::vector<Error> errors;
 
     [[nodiscard]] FormatOptions options() const { return {types, identity.memory.layout}; }
@@ -70,10 +71,13 @@ Opener::Plan Opener::planFor(const Documents::Request& request,
     Plan plan;
     plan.identity.paths = levelPaths(files, opened);
     LevelMemory& memory = plan.identity.memory = LevelMemory::recall(plan.identity.paths);
-    if (!request.terrainPath.isEmpty())
-        memory.terrainPath = absolutePath(request.terrainPath);
-    plan.loadTemplate(request.templatePath.isEmpty() ? QString(memory.templatePath)
-                                                     : absolutePath(request.templatePath));
+    // A path that is mistyped must not cost the level the one that it remembers.
+    const QString remembered = memory.templatePath;
+    plan.loadTemplate(absolutePath(request.templatePath));
+    if (!plan.types && remembered != absolutePath(request.templatePath))
+        plan.loadTemplate(remembered);
+    plan.terrainPath =
+        request.terrainPath.isEmpty() ? memory.terrainPath : absolutePath(request.terrainPath);
     return plan;
 }
 
@@ -81,7 +85,7 @@ bool Opener::open(const Documents::Request& request, const std::vector<std::stri
     // The level may be the one that is open now.
     m_current.rememberCamera();
     Plan plan = planFor(request, files);
-    const Reader reader = [&](const Job::Progress& progress) {
+    const Reader reader = [&](const Progress& progress) {
         return LoadedLevel::read(files, plan.options(), progress);
     };
     const GameFormat* format = formatNeedingTemplate(files);
@@ -141,7 +145,7 @@ bool Opener::restore(const Recovery& recovery) {
             files.push_back(entry.layer.origin());
     }
     Plan plan = planFor({}, files);
-    return load(plan, [&](const Job::Progress& progress) {
+    return load(plan, [&](const Progress& progress) {
         return LoadedLevel::restore(recovery, plan.options(), progress);
     });
 }
@@ -150,10 +154,10 @@ bool Opener::load(Plan& plan, const Reader& reader) {
     LoadedLevel loaded;
     try {
         if (!Job::run(m_window, "Opening the level…",
-                      [&](const Job::Progress& progress) { loaded = reader(progress); }))
+                      [&](const Progress& progress) { loaded = reader(progress); }))
             return false;
-    } catch (const std::bad_alloc&) {
-        loaded.errors.emplace_back("There is not enough memory to open the level.");
+    } catch (const Error& error) {
+        loaded.errors.push_back(error);
     }
     std::ranges::move(loaded.errors, std::back_inserter(plan.errors));
     if (loaded.level.layerCount() == 0) {
@@ -164,8 +168,8 @@ bool Opener::load(Plan& plan, const Reader& reader) {
     const Level& level = m_session.level();
     m_session.tell(shown(concat("Opened ", counted(level.objectCount(), "object"), " in ",
                                 counted(level.layerCount(), "layer"), '.')));
-    if (const QString terrain = m_current.memory().terrainPath; !terrain.isEmpty())
-        m_sources.startLoadingTerrain(terrain);
+    if (!plan.terrainPath.isEmpty())
+        m_sources.startLoadingTerrain(plan.terrainPath);
     reportFaults(plan.errors.empty()
                      ? "The level is open, with warnings"
                      : "The level is open without " + shown(counted(plan.errors.size(), "file")),
@@ -224,9 +228,8 @@ void Opener::addLayers(const QStringList& paths) {
         return;
     const FormatOptions options{m_session.catalogue().gameTemplate(), m_current.memory().layout};
     LoadedLayers loaded;
-    if (!Job::run(m_window, "Reading the layers…", [&](const Job::Progress& progress) {
-            loaded = readLayers(files, options, progress);
-        }))
+    if (!Job::run(m_window, "Reading the layers…",
+                  [&](const Progress& progress) { loaded = loadLayers(files, options, progress); }))
         return;
     std::vector<LayerId> added;
     const auto add = [&](Transaction& edit) {

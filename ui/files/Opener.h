@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/files/LoadedLevel.h"
+#include "core/formats/LoadedLevel.h"
 #include "ui/files/Sources.h"
 
 namespace setpiece {
@@ -21,7 +21,7 @@ public:
 
 private:
     struct Plan;
-    using Reader = std::function<LoadedLevel(const Job::Progress&)>;
+    using Reader = std::function<LoadedLevel(const Progress&)>;
 
     static Plan planFor(const Documents::Request& request, const std::vector<std::string>& files);
     bool askForImportOptions(const GameFormat& format, Plan& plan);

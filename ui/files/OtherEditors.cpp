@@ -1,5 +1,6 @@
 #include "ui/files/OtherEditors.h"
 
+#include "ui/files/DataFolder.h"
 #include "ui/files/Paths.h"
 
 #include <QDir>

@@ -5,8 +5,8 @@
 
 #include <QDir>
 #include <QMap>
-#include <QStandardPaths>
-#include <QUuid>
+#include <QMimeData>
+#include <QUrl>
 
 namespace setpiece {
 namespace {
@@ -85,21 +85,13 @@ QStringList levelPaths(const std::vector<std::string>& files, const QStringList&
     return paths;
 }
 
-QString dataFolder(const QString& name) {
-    const QDir data(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
-    data.mkpath(name);
-    return data.filePath(name);
-}
-
-QString uniqueFile(const QString& folder, const QString& extension) {
-    return QDir(folder).filePath(QUuid::createUuid().toString(QUuid::Id128) + extension);
-}
-
-std::unique_ptr<QLockFile> tryToOwn(const QString& file) {
-    auto lock = std::make_unique<QLockFile>(file + ".lock");
-    // Age says nothing: an editor may stay open for weeks.
-    lock->setStaleLockTime(0);
-    return lock->tryLock(0) ? std::move(lock) : nullptr;
+QStringList droppedFiles(const QMimeData& data) {
+    QStringList paths;
+    for (const QUrl& url : data.urls()) {
+        if (url.isLocalFile())
+            paths << url.toLocalFile();
+    }
+    return paths;
 }
 
 } // namespace setpiece

@@ -31,7 +31,7 @@ std::optional<Recovery> readOrExplain(QWidget& window, const QString& path) {
     try {
         Recovery recovery;
         if (Job::run(window, "Reading unsaved work…",
-                     [&](const Job::Progress&) { recovery = Recovery::read(path.toStdString()); }))
+                     [&](const Progress&) { recovery = Recovery::read(path.toStdString()); }))
             return recovery;
     } catch (const Error& error) {
         // Neither Enter nor Escape may throw away what could still be rescued by hand.

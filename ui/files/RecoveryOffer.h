@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/Recovery.h"
-#include "ui/files/RecoveryWriter.h"
+#include "ui/files/RecoveryFile.h"
 
 namespace setpiece {
 

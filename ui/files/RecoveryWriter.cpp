@@ -2,39 +2,15 @@
 
 #include "core/formats/Recovery.h"
 #include "ui/Text.h"
-#include "ui/files/Paths.h"
 
-#include <QDir>
+#include <QFile>
 
 namespace setpiece {
 namespace {
 
 constexpr std::chrono::seconds writeDelay(4);
 
-QString recoveryFolder() {
-    return dataFolder("recovery");
-}
-
 } // namespace
-
-RecoveryFile RecoveryFile::create() {
-    const QString path = uniqueFile(recoveryFolder(), ".recovery");
-    return {path, tryToOwn(path)};
-}
-
-std::vector<RecoveryFile> RecoveryFile::abandoned() {
-    std::vector<RecoveryFile> files;
-    const QDir folder(recoveryFolder());
-    // An editor that died with nothing unsaved leaves a lock, which goes once it is taken over.
-    for (const QFileInfo& lock : folder.entryInfoList({"*.recovery.lock"}, QDir::Files))
-        tryToOwn(folder.filePath(lock.completeBaseName()));
-    for (const QString& name : folder.entryList({"*.recovery"}, QDir::Files, QDir::Time)) {
-        const QString path = folder.filePath(name);
-        if (auto lock = tryToOwn(path); lock && QFile::exists(path))
-            files.push_back({path, std::move(lock)});
-    }
-    return files;
-}
 
 RecoveryWriter::RecoveryWriter(Session& session) : m_session(session) {
     m_thread.setMaxThreadCount(1);
@@ -104,6 +80,8 @@ void RecoveryWriter::removeFile() {
 void RecoveryWriter::reportWrite(const QString& failure) {
     if (!std::exchange(m_isFailing, !failure.isEmpty()) && m_isFailing)
         m_session.refuse("Unsaved work is not protected against a crash. " + failure);
+    if (m_isFailing && m_session.isModified() && !m_written.empty())
+        m_delay.start();
 }
 
 } // namespace setpiece

@@ -1,22 +1,12 @@
 #pragma once
 
 #include "ui/Session.h"
+#include "ui/files/RecoveryFile.h"
 
-#include <QLockFile>
 #include <QThreadPool>
 #include <QTimer>
 
 namespace setpiece {
-
-/// A recovery file, and the lock that keeps other editors from it.
-struct RecoveryFile {
-    QString path;
-    std::unique_ptr<QLockFile> lock;
-
-    static RecoveryFile create();
-    /// Those that no running editor owns, newest first.
-    static std::vector<RecoveryFile> abandoned();
-};
 
 /// Keeps a recovery file for as long as the session has unsaved work.
 class RecoveryWriter : public QObject {

@@ -10,10 +10,8 @@
 namespace setpiece {
 namespace {
 
-/// "stage.hson" or "3 layers".
 QString describe(const Level& level, const std::vector<LayerId>& layers) {
-    return layers.size() == 1 ? shown(level.layer(layers[0]).name())
-                              : shown(counted(layers.size(), "layer"));
+    return describeLayers(layers.size(), level.layer(layers[0]).name());
 }
 
 bool wasChangedByOthers(const Layer& layer) {
@@ -55,7 +53,13 @@ bool Saver::confirmLeaving() {
                                       "If you do not save them, they will be lost.",
                                       names.size() > 1 ? names.join('\n') : QString(),
                                       {"&Save", "&Discard", "Cancel"}});
-    return answer == 0 ? save(layers) : answer == 1;
+    if (answer != 0)
+        return answer == 1;
+    // A folder with some of its imported layers as HSON would open without the others.
+    const bool savesAnImport = std::ranges::any_of(layers, [&](LayerId id) {
+        return level.layer(id).path.empty() && !level.layer(id).importedFrom.empty();
+    });
+    return savesAnImport ? saveAll() : save(layers);
 }
 
 bool Saver::save(const std::vector<LayerId>& layers) {
@@ -124,7 +128,9 @@ bool Saver::choosePlaces(const std::vector<LayerId>& layers, Targets& targets) {
         const std::string path =
             QDir(absolutePath(folder)).filePath(qtPath(level.layer(layer).name())).toStdString();
         targets.push_back({layer, path, FileStamp::of(path)});
-        if (targets.back().agreedStamp.exists() && layerSavedAs(level, path) == noLayer)
+        const LayerId owner = layerSavedAs(level, path);
+        if (targets.back().agreedStamp.exists() &&
+            (owner == noLayer || (owner == layer && changedOnDisk(level.layer(layer)))))
             existing.push_back(path);
     }
     return confirmReplacing(m_window, existing);
@@ -147,6 +153,9 @@ bool Saver::write(const Targets& targets) {
             } catch (const Error& error) {
                 failed.push_back(layer);
                 errors.push_back(error);
+            } catch (const std::bad_alloc&) {
+                failed.push_back(layer);
+                errors.push_back(Error::inFile(path, "There is not enough memory."));
             }
         }
     });

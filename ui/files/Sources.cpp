@@ -16,7 +16,7 @@ QString nameOf(const QString& path) {
     return shown(fileNameOf(path.toStdString()));
 }
 
-std::shared_ptr<const Terrain> readTerrain(const QString& path, const Job::Progress& progress) {
+std::shared_ptr<const Terrain> readTerrain(const QString& path, const Progress& progress) {
     try {
         return std::make_shared<const Terrain>(loadMesh(path.toStdString(), progress));
     } catch (const std::bad_alloc&) {
@@ -70,7 +70,7 @@ void Sources::startLoadingTerrain(const QString& path) {
     const auto terrain = std::make_shared<std::shared_ptr<const Terrain>>();
     m_terrainJob = std::make_unique<Job>(
         m_window, "Loading the terrain " + nameOf(path) + "…",
-        [path, terrain](const Job::Progress& progress) { *terrain = readTerrain(path, progress); });
+        [path, terrain](const Progress& progress) { *terrain = readTerrain(path, progress); });
     connect(m_terrainJob.get(), &Job::ended, this,
             [this, path, terrain] { finishTerrain(path, std::exchange(*terrain, nullptr)); });
 }

@@ -47,6 +47,11 @@ void stackInPanel(QWidget& panel, const QList<QWidget*>& controls, const QList<Q
         column->addWidget(part);
 }
 
+void raisePanel(QWidget& panel) {
+    panel.parentWidget()->show();
+    panel.parentWidget()->raise();
+}
+
 bool matchesWords(const QString& text, const QString& search) {
     return std::ranges::all_of(search.split(' ', Qt::SkipEmptyParts), [&](const QString& word) {
         return text.contains(word, Qt::CaseInsensitive);

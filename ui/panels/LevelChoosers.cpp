@@ -20,15 +20,19 @@ void chooseType(QWidget& parent, const Session& session, const QString& prompt,
     std::ranges::stable_sort(entries, std::greater<>(), &Catalogue::Entry::count);
     showChooser(parent, prompt, [&session, entries, chosen](const QString& typed) {
         std::vector<Choice> choices;
-        bool known = typed.isEmpty();
         for (const Catalogue::Entry& entry : entries) {
-            known |= typed.compare(shown(entry.type), Qt::CaseInsensitive) == 0;
             if (matchesWords(shown(entry.type), typed))
                 choices.push_back({shown(entry.type), shown(entry.category),
                                    typeIcon(session, entry.type),
                                    [chosen, type = entry.type] { chosen(type); }});
         }
-        if (!known)
+        const auto rank = [&](const Choice& choice) {
+            return choice.text.compare(typed, Qt::CaseInsensitive) == 0 ? 0
+                   : choice.text.startsWith(typed, Qt::CaseInsensitive) ? 1
+                                                                        : 2;
+        };
+        std::ranges::stable_sort(choices, {}, rank);
+        if (!typed.isEmpty() && (choices.empty() || rank(choices.front()) != 0))
             choices.push_back({QObject::tr("“%1”").arg(typed), QObject::tr("a new type"),
                                icon("add"), [chosen, typed] { chosen(typed.toStdString()); }});
         return choices;

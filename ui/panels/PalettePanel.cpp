@@ -54,6 +54,7 @@ PalettePanel::PalettePanel(Session& session, Viewport& viewport)
     });
     connect(m_search, &QLineEdit::textChanged, this, &PalettePanel::filter);
     auto* later = new QTimer(this);
+    later->setObjectName("refreshLater");
     later->setSingleShot(true);
     later->setInterval(300);
     connect(later, &QTimer::timeout, this, &PalettePanel::refill);

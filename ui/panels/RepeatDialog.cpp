@@ -2,6 +2,7 @@
 
 #include "core/edit/Arrange.h"
 #include "core/edit/Placement.h"
+#include "core/space/PathNumbers.h"
 #include "core/space/Paths.h"
 #include "ui/Session.h"
 
@@ -19,7 +20,7 @@ namespace {
 class RepeatDialog : public QDialog {
 public:
     RepeatDialog(QWidget& parent, Session& session)
-        : QDialog(&parent, Qt::Tool), m_session(session), m_objects(session.selection()) {
+        : QDialog(&parent), m_session(session), m_objects(session.selection()) {
         setObjectName("repeatDialog");
         setAttribute(Qt::WA_DeleteOnClose);
         setWindowTitle(tr("Repeat"));
@@ -150,6 +151,7 @@ private:
         const bool accepted = m_session.preview([&](Transaction& edit) {
             repeat(edit, m_objects, moves(edit.level()),
                    m_kind->currentIndex() == 0 ? CopyKind::Copy : CopyKind::Instance);
+            renumberCopiedPaths(edit, m_session.looks());
         });
         m_problem->setVisible(!accepted);
         m_buttons->button(QDialogButtonBox::Ok)->setEnabled(accepted);

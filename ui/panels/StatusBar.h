@@ -6,7 +6,6 @@
 #include <QTimer>
 
 class QLabel;
-class QToolButton;
 
 namespace setpiece {
 

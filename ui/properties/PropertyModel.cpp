@@ -33,6 +33,7 @@ bool isCustomMember(const PropertyRow& row) {
 
 PropertyModel::PropertyModel(Session& session, QObject* parent)
     : QAbstractItemModel(parent), m_session(session) {
+    m_later.setObjectName("refreshLater");
     m_later.setSingleShot(true);
     m_later.setInterval(150);
     connect(&m_later, &QTimer::timeout, this, &PropertyModel::refresh);

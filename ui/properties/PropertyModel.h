@@ -56,7 +56,7 @@ private:
     std::vector<PropertyRow> m_rows;
     /// Breadth first, so that the children of a row are side by side.
     std::vector<FlatRow> m_nodes;
-    QTimer m_later;
+    QTimer m_later{this};
 };
 
 bool isEditableField(const PropertyRow& row);

@@ -1,7 +1,6 @@
 #include "ui/properties/PropertyView.h"
 
 #include "ui/Text.h"
-#include "ui/look/Widgets.h"
 #include "ui/properties/PropertyDelegate.h"
 
 #include <QApplication>
@@ -301,25 +300,6 @@ void PropertyView::drawRow(QPainter* painter, const QStyleOptionViewItem& option
     QStyleOptionViewItem plain = option;
     plain.palette.setBrush(QPalette::Highlight, Qt::transparent);
     QTreeView::drawRow(painter, plain, index);
-}
-
-QWidget* makePropertyPanel(Session& session, Viewport& viewport) {
-    auto* panel = new QWidget;
-    auto* view = new PropertyView(session, viewport);
-    QLineEdit* filter = searchField(QObject::tr("Filter properties"));
-    stackInPanel(*panel, {filter}, {view});
-    QObject::connect(filter, &QLineEdit::textChanged, view, &PropertyView::setFilter);
-    const auto describe = [&session, panel] {
-        const QString subject = !session.hasLevel() ? ""
-                                : session.selection().empty()
-                                    ? shown(session.level().layer(session.activeLayer()).name())
-                                    : session.describe(session.selection());
-        panel->setWindowTitle(subject.isEmpty() ? QObject::tr("Properties")
-                                                : QObject::tr("Properties: %1").arg(subject));
-    };
-    QObject::connect(&session, &Session::selectionChanged, panel, describe);
-    QObject::connect(&session, &Session::layersChanged, panel, describe);
-    return panel;
 }
 
 } // namespace setpiece

@@ -61,7 +61,4 @@ private:
     int m_scroll = 0;
 };
 
-/// The grid, under a line that says what it shows and a filter.
-QWidget* makePropertyPanel(Session& session, Viewport& viewport);
-
 } // namespace setpiece

@@ -236,7 +236,7 @@ void RowCommands::fillMenu(QMenu& menu, const std::function<void()>& startRenami
             for (std::size_t i = 0; i < std::max<std::size_t>(m_subject.objects.size(), 1); ++i) {
                 const Subject one =
                     m_subject.objects.empty() ? m_subject : Subject{{m_subject.objects[i]}};
-                updateValue(edit, one, m_row.path, m_row.value,
+                updateValue(edit, one, m_row.path, m_row.fallback(),
                             [&](const Value& value) { return result = reshaped(value, shape); });
                 if (result.is(Kind::Number))
                     setValue(edit, one, m_row.path, result, TextEditor::Numbers::AsGiven);

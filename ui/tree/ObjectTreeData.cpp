@@ -1,4 +1,4 @@
-#include "core/formats/LevelFiles.h"
+#include "core/edit/Outline.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
 #include "ui/tree/ObjectTreeModel.h"
@@ -16,22 +16,6 @@ QIcon switchIcon(bool exceptional, const char* exception, const char* usual) {
     return exceptional ? icon(exception) : icon(usual, 0.28);
 }
 
-/// Without the extension, and the words that all the layers' names start with.
-std::string shortName(const Level& level, LayerId layer) {
-    const std::string name = withExtension(level.layer(layer).name(), "");
-    std::size_t shared = name.size();
-    bool isUnique = true;
-    for (const LayerId other : level.openLayers()) {
-        const std::string otherName = withExtension(level.layer(other).name(), "");
-        shared = std::min(shared, static_cast<std::size_t>(
-                                      std::ranges::mismatch(name, otherName).in1 - name.begin()));
-        isUnique &= other == layer || otherName != name;
-    }
-    if (!isUnique || level.openLayers().size() == 1 || shared == 0)
-        return isUnique ? name : std::string(level.layer(layer).name());
-    return name.substr(name.rfind('_', shared - 1) + 1);
-}
-
 QColor faint() {
     return QApplication::palette().color(QPalette::Disabled, QPalette::Text);
 }
@@ -43,8 +27,11 @@ QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
     const bool hidden = m_session.filter().hiddenLayers.contains(id);
     const bool locked = m_session.filter().lockedLayers.contains(id);
     const bool active = id == m_session.activeLayer();
-    if (role == Qt::DisplayRole && column == Name)
-        return (layer.isModified() ? "* " : "") + shown(shortName(m_session.level(), id));
+    if (role == Qt::DisplayRole && column == Name) {
+        if (id >= m_layerNames.size())
+            m_layerNames = shortLayerNames(m_session.level());
+        return (layer.isModified() ? "* " : "") + shown(m_layerNames[id]);
+    }
     if (role == Qt::DisplayRole && column == Type)
         return QLocale().toString(static_cast<qulonglong>(layer.objects.size()));
     if (role == Qt::DecorationRole && column == Name)

@@ -1,6 +1,6 @@
 #include "ui/tree/ObjectTreeModel.h"
 
-#include "core/edit/Structure.h"
+#include "core/edit/Outline.h"
 #include "core/model/Query.h"
 #include "ui/Text.h"
 
@@ -10,32 +10,6 @@ namespace setpiece {
 namespace {
 
 constexpr auto selectionMimeType = "application/x-setpiece-selection";
-
-/// QTreeView recurses over depth, so deeper objects are listed beside their parent.
-std::vector<ObjectId> shownParents(const Level& level, const Objects& objects) {
-    constexpr int deepest = 48;
-    std::vector<ObjectId> parents(level.idLimit(), noObject);
-    std::vector<std::pair<ObjectId, int>> stack;
-    const auto isNested = [&](ObjectId id) {
-        return level.parent(id) != noObject &&
-               level.object(level.parent(id)).layer == level.object(id).layer;
-    };
-    for (const ObjectId root : objects) {
-        if (!level.object(root).children.empty() && !isNested(root))
-            stack.emplace_back(root, 0);
-        while (!stack.empty()) {
-            const auto [id, depth] = stack.back();
-            stack.pop_back();
-            for (const ObjectId child : level.object(id).children) {
-                if (isNested(child)) {
-                    parents[child] = depth < deepest ? id : parents[id];
-                    stack.emplace_back(child, depth + 1);
-                }
-            }
-        }
-    }
-    return parents;
-}
 
 } // namespace
 
@@ -54,13 +28,14 @@ ObjectTreeModel::ObjectTreeModel(Session& session, QObject* parent)
 
 void ObjectTreeModel::arrange() {
     const Level& level = m_session.level();
+    m_layerNames.clear();
     m_matches = isSearching() ? findObjects(level, m_query) : Objects();
     Objects listed = isSearching()
                          ? Objects(m_matches.begin(),
                                    m_matches.begin() + static_cast<std::ptrdiff_t>(std::min(
                                                            m_matches.size(), mostMatchesListed)))
                          : level.allObjects();
-    const std::vector<ObjectId> parents = isSearching() ? Objects() : shownParents(level, listed);
+    const Objects parents = isSearching() ? Objects() : outlineParents(level);
     m_layerNodes = static_cast<std::uint32_t>(level.layerCount());
     m_nodes.assign(m_layerNodes + std::size_t{level.idLimit()}, {});
     for (const ObjectId id : listed) {
@@ -120,6 +95,7 @@ void ObjectTreeModel::onChanged(const Report& report) {
 }
 
 void ObjectTreeModel::layersChanged() {
+    m_layerNames.clear();
     if (!m_roots.empty())
         emit dataChanged(index(0, Name), index(rowCount() - 1, Excluded));
 }
@@ -224,15 +200,10 @@ void ObjectTreeModel::toggle(const QModelIndex& index) {
         });
         return;
     }
-    const Objects objects = m_session.isSelected(id) ? m_session.selection() : Objects{id};
-    const bool value =
-        !(visibility ? m_session.level().isVisible(id) : m_session.level().isExcluded(id));
-    const QString verb =
-        visibility ? (value ? tr("Show") : tr("Hide")) : (value ? tr("Exclude") : tr("Include"));
-    m_session.edit(verb + ' ' + m_session.describe(objects), [&](Transaction& edit) {
-        setFlag(edit, objects, visibility ? Property::IsEditorVisible : Property::IsExcluded,
-                value);
-    });
+    Objects objects = m_session.isSelected(id) ? m_session.selection() : Objects();
+    std::erase(objects, id);
+    objects.push_back(id);
+    m_session.toggleFlag(objects, visibility ? Property::IsEditorVisible : Property::IsExcluded);
 }
 
 QStringList ObjectTreeModel::mimeTypes() const {
@@ -250,19 +221,12 @@ bool ObjectTreeModel::dropMimeData(const QMimeData*, Qt::DropAction, int row, in
     if (!parent.isValid())
         return false;
     const Objects objects = m_session.selection();
-    const ObjectId newParent = objectAt(parent);
-    const LayerId layer = layerAt(parent);
-    const ObjectId before = objectAt(index(row, Name, parent.siblingAtColumn(Name)));
-    const Level& level = m_session.level();
-    const bool changesLayer =
-        std::ranges::any_of(objects, [&](ObjectId id) { return level.object(id).layer != layer; });
-    return m_session.edit((newParent == noObject ? tr("Move %1") : tr("Reparent %1"))
+    OutlinePlace place{layerAt(parent), objectAt(parent), {}, !isSearching()};
+    if (row >= 0)
+        place.before = objectAt(index(row, Name, parent.siblingAtColumn(Name)));
+    return m_session.edit((place.parent == noObject ? tr("Move %1") : tr("Reparent %1"))
                               .arg(m_session.describe(objects)),
-                          [&](Transaction& edit) {
-                              reparent(edit, objects, newParent);
-                              if (changesLayer || row >= 0)
-                                  moveObjects(edit, objects, layer, before);
-                          });
+                          [&](Transaction& edit) { dropAt(edit, objects, place); });
 }
 
 } // namespace setpiece

@@ -72,7 +72,9 @@ private:
     std::string m_query;
     Objects m_matches;
     std::uint32_t m_layerNodes = 0;
-    std::vector<TreeNode> m_nodes;
+    /// Empty until a row needs them.
+    mutable std::vector<std::string> m_layerNames;
+    LargeVector<TreeNode> m_nodes;
     std::vector<std::uint32_t> m_roots;
     std::vector<std::uint32_t> m_children;
 };

@@ -16,7 +16,7 @@ namespace {
 
 class ObjectTreeView : public QTreeView {
 public:
-    explicit ObjectTreeView(ObjectTreeModel& model) : m_objects(model) {
+    ObjectTreeView(ObjectTreeModel& model, const Session& session) : m_objects(model) {
         setModel(&model);
         setObjectName("objectTree");
         setHeaderHidden(true);
@@ -34,6 +34,7 @@ public:
         header()->setSectionResizeMode(ObjectTreeModel::Name, QHeaderView::Stretch);
         header()->resizeSection(ObjectTreeModel::Visible, 24);
         header()->resizeSection(ObjectTreeModel::Excluded, 24);
+        connect(&session, &Session::settling, this, &ObjectTreeView::finishTyping);
     }
 
 protected:
@@ -62,6 +63,13 @@ protected:
     }
 
 private:
+    void finishTyping() {
+        if (QWidget* editor = indexWidget(currentIndex().siblingAtColumn(ObjectTreeModel::Name))) {
+            commitData(editor);
+            closeEditor(editor, QAbstractItemDelegate::NoHint);
+        }
+    }
+
     bool toggles(const QMouseEvent& event) {
         const QModelIndex index = indexAt(event.pos());
         m_pressToggled =
@@ -80,7 +88,7 @@ private:
 TreePanel::TreePanel(Session& session)
     : m_session(session), m_model(new ObjectTreeModel(session, this)),
       m_search(searchField(tr("Search: spring, type:Ring, speed>20"))), m_matchBar(new QWidget),
-      m_matchCount(new QLabel), m_view(new ObjectTreeView(*m_model)) {
+      m_matchCount(new QLabel), m_view(new ObjectTreeView(*m_model, session)) {
     m_search->setObjectName("treeSearch");
     m_search->setToolTip(tr("Words match names, types and ids.\ntype:  name:  id:  layer:  "
                             "is:hidden  is:excluded  is:instance\n"
@@ -189,6 +197,7 @@ void TreePanel::takeSelection() {
 }
 
 void TreePanel::focusSearch() {
+    raisePanel(*this);
     m_search->setFocus();
     m_search->selectAll();
 }
@@ -208,6 +217,8 @@ void TreePanel::renameSelected() {
     if (!m_model->indexOf(m_session.selection().back()).isValid())
         m_search->clear();
     const QModelIndex index = m_model->indexOf(m_session.selection().back());
+    raisePanel(*this);
+    m_view->selectionModel()->setCurrentIndex(index, QItemSelectionModel::NoUpdate);
     m_view->scrollTo(index);
     m_view->edit(index);
 }

@@ -23,6 +23,11 @@ Colour fromQColor(const QColor& colour, int alpha) {
                      alpha);
 }
 
+bool hasCurve(const Scene& scene, ObjectId id) {
+    const Value& path = scene.look(id).path;
+    return path.find("nodes") || path.find("radius") || path.find("length");
+}
+
 Segments through(std::span<const Vec3> points) {
     Segments segments;
     addPolyline(segments, points);
@@ -77,9 +82,7 @@ void GuideBatches::rebuild() {
 void GuideBatches::updatePaths(const Objects& objects) {
     const Level& level = m_session.level();
     const Scene& scene = m_session.scene();
-    const auto isPath = [&](ObjectId id) {
-        return scene.isShown(id) && scene.look(id).path.is(Kind::Object);
-    };
+    const auto isPath = [&](ObjectId id) { return scene.isShown(id) && hasCurve(scene, id); };
     Objects paths;
     for (const ObjectId id : objects) {
         if (isPath(id))
@@ -137,16 +140,14 @@ void GuideBatches::collectNearby(const Camera& camera) {
 void GuideBatches::addLinks(Lines& lines, ObjectId id) const {
     const Level& level = m_session.level();
     // The curve already shows which nodes a path lists.
-    const auto isPath = [&](ObjectId object) {
-        return m_session.scene().look(object).path.is(Kind::Object);
-    };
-    for (const Link& link : isPath(id) ? std::vector<Link>() : linksFrom(level, id)) {
+    const Scene& scene = m_session.scene();
+    for (const Link& link : hasCurve(scene, id) ? std::vector<Link>() : linksFrom(level, id)) {
         if (link.target != noObject)
             addLines(lines, arrow(level.position(id), level.position(link.target)),
                      fromQColor(warningColour(), 255));
     }
     for (const ObjectId linker : linkersOf(level, id)) {
-        if (!isPath(linker) && !m_session.isSelected(linker))
+        if (!hasCurve(scene, linker) && !m_session.isSelected(linker))
             addLines(lines, arrow(level.position(linker), level.position(id)),
                      fromQColor(inheritedColour(), 255));
     }

@@ -3,6 +3,7 @@
 #include "core/edit/Copying.h"
 #include "core/edit/Expression.h"
 #include "core/edit/Placement.h"
+#include "core/space/PathNumbers.h"
 #include "core/space/Paths.h"
 #include "core/space/Pointer.h"
 #include "ui/Text.h"
@@ -178,9 +179,12 @@ void ToolInput::followDrag() {
     m_session.preview([&](Transaction& edit) {
         m_pointing.readout =
             shown(m_drag->readout()) + (m_typed.isEmpty() ? "" : "   [" + m_typed + ']');
-        m_drag->apply(edit, m_copying ? duplicate(edit, withPathNodes(edit.level(),
-                                                                      m_session.looks(), m_dragged))
-                                      : m_dragged);
+        Objects moved = m_dragged;
+        if (m_copying) {
+            moved = duplicate(edit, withPathNodes(edit.level(), m_session.looks(), m_dragged));
+            renumberCopiedPaths(edit, m_session.looks());
+        }
+        m_drag->apply(edit, moved);
     });
 }
 

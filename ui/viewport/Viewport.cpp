@@ -3,7 +3,7 @@
 #include "core/edit/Structure.h"
 #include "core/space/Pointer.h"
 #include "ui/Text.h"
-#include "ui/files/Documents.h"
+#include "ui/files/Paths.h"
 #include "ui/viewport/Navigation.h"
 #include "ui/viewport/Renderer.h"
 #include "ui/viewport/ToolInput.h"

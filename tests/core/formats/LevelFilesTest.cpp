@@ -53,7 +53,28 @@ private slots:
 
     void loadingCanBeCancelled() {
         const std::vector<std::string> paths(1000, fixture("hson/courtyard.hson"));
-        QVERIFY(loadLayers(paths, {}, [] { return false; }).layers.size() < paths.size());
+        int calls = 0;
+        QVERIFY(loadLayers(paths, {}, [&](double) { return ++calls < 5; }).layers.empty());
+        QVERIFY(calls < 100);
+    }
+
+    void oneLargeFileShowsProgressAndStopsPartWay() {
+        const QTemporaryDir folder;
+        std::string text = "{objects: [";
+        while (text.size() < 3'000'000)
+            text += concat("{name: '", std::string(1000, 'x'), "'}, ");
+        const std::array paths{writeFile(folder, "large.hjson", text + "]}"),
+                               writeFile(folder, "small.hson", oneRing)};
+        std::vector<double> seen;
+        const auto until = [&](double limit) {
+            seen.clear();
+            return [&seen, limit](double done) { return seen.emplace_back(done) <= limit; };
+        };
+        QCOMPARE(loadLayers(paths, {}, until(1)).layers.size(), 2U);
+        QVERIFY(seen.size() > 10 && std::ranges::is_sorted(seen));
+        QCOMPARE(seen.back(), 1.0);
+        QVERIFY(loadLayers(paths, {}, until(0.2)).layers.empty());
+        QVERIFY(seen.back() < 0.4);
     }
 
     void savingKeepsTheEncodingAndNoticesOtherWriters() {

@@ -1,6 +1,8 @@
 // What the looks make of an object's parameters: paths, volumes, arcs and ranges.
+#include "core/edit/Copying.h"
 #include "core/edit/Structure.h"
 #include "core/model/EffectiveValues.h"
+#include "core/space/PathNumbers.h"
 #include "core/space/Paths.h"
 #include "core/space/Volumes.h"
 #include "tests/support/EditSupport.h"
@@ -176,6 +178,34 @@ private slots:
             first(spawnRange, levelWith("{parameters: {tags: {RangeSpawning: {rangeIn: 80}}}}")),
             80.0);
         QCOMPARE(first(spawnRange, levelWith("{parameters: {rangeIn: 80}}")), 0.0);
+    }
+
+    void aCopiedPathGetsAFreeNumberWhichItsCopiedUsersFollow() {
+        Level level = levelWith("{type: 'Path', parameters: {setParameter: {pathUID: 7}}},\n"
+                                "{type: 'PathLoop', parameters: {setParameter: {pathUID: 40}}},\n"
+                                "{type: 'Lift', parameters: {a: 'SetPath_7', b: 'SetPath_40'}}");
+        const Looks looks;
+        for (const CopyKind kind : {CopyKind::Copy, CopyKind::Instance}) {
+            perform(level, [&](Transaction& edit) {
+                duplicate(edit, {0, 2}, kind);
+                renumberCopiedPaths(edit, looks);
+            });
+        }
+        const std::string_view number = "parameters/setParameter/pathUID";
+        QCOMPARE(valueAt(level, 0, number), Value::integer(7));
+        QCOMPARE(valueAt(level, 3, number), Value::integer(41));
+        QCOMPARE(valueAt(level, 5, number), Value::integer(42));
+        QCOMPARE(valueAt(level, 2, "parameters/a"), Value::string("SetPath_7"));
+        QCOMPARE(valueAt(level, 4, "parameters/a"), Value::string("SetPath_41"));
+        QCOMPARE(valueAt(level, 4, "parameters/b"), Value::string("SetPath_40"));
+        QCOMPARE(valueAt(level, 6, "parameters/a"), Value::string("SetPath_42"));
+
+        // As after cut and paste.
+        perform(level, [&](Transaction& edit) {
+            edit.selection = {0};
+            renumberCopiedPaths(edit, looks);
+        });
+        QCOMPARE(valueAt(level, 0, number), Value::integer(7));
     }
 };
 

@@ -42,6 +42,19 @@ private slots:
         QCOMPARE(desk.bytes("mod/area.gedit"), packed);
     }
 
+    void aStrictCopyInTheLevelsOwnFolderNeedsConsent() {
+        Desk desk;
+        desk.write("level/a.hjson", layerWith("A"));
+        QVERIFY(desk.documents.open({{desk.path("level")}}));
+        for (const QString answer : {"Cancel", "Export"}) {
+            desk.user.willChoose(desk.path("level/a.hson"));
+            desk.user.willClick(answer);
+            desk.documents.exportStrict();
+            QCOMPARE(QFile::exists(desk.path("level/a.hson")), answer == "Export");
+        }
+        VERIFY_CONTAINS(desk.user.read, "twice");
+    }
+
     void theImportedFileIsNeverReplacedUnasked() {
         Desk desk;
         QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "game/a.set.xml")}}));
@@ -91,6 +104,7 @@ private slots:
         desk.write("level/b.hjson", loose);
         QVERIFY(desk.documents.open({{desk.path("level")}}));
         desk.user.willChoose(desk.path("level"));
+        desk.user.willClick("Export");
         desk.documents.exportStrict();
         QCOMPARE(desk.bytes("level/a.hson"), loose);
         QVERIFY(desk.bytes("level/b.hson").starts_with("{\n  \"$schema\""));

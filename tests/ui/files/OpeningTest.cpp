@@ -202,11 +202,28 @@ private slots:
             }
         });
         glance.start(10);
-        QVERIFY(!Job::run(window, "Working…", [](const Job::Progress& progress) {
+        QVERIFY(!Job::run(window, "Working…", [](const Progress& progress) {
             while (progress(0.5))
                 QThread::msleep(1);
         }));
         QVERIFY(!window.findChild<QDialog*>("progress"));
+    }
+
+    void aMistypedTemplateLeavesTheRememberedOne() {
+        Desk desk;
+        const QString level = desk.write("a.hson", layerWith("A"));
+        QVERIFY(desk.documents.open({{level}, desk.copy("templates/workshop.json", "types.json")}));
+        desk.user.willClick("Close");
+        QVERIFY(desk.documents.open({{level}, desk.path("tpyes.json")}));
+        VERIFY_CONTAINS(desk.user.read, "tpyes.json");
+        QVERIFY(desk.documents.open({{level}}));
+        QVERIFY(desk.session.catalogue().gameTemplate());
+    }
+
+    void aNewLevelCanStartWithATemplate() {
+        Desk desk;
+        desk.documents.newLevelWith({{}, desk.copy("templates/workshop.json", "types.json")});
+        QVERIFY(desk.session.hasLevel() && desk.session.catalogue().gameTemplate());
     }
 };
 

@@ -38,6 +38,19 @@ private slots:
         QCOMPARE(desk.bytes("level/a.hson"), layerWith("Kept"));
     }
 
+    void leavingAnImportedFolderSavesAllOfItsLayers() {
+        Desk desk;
+        desk.copy("setxml/meadow.set.xml", "game/a.set.xml");
+        desk.copy("setxml/meadow.set.xml", "game/b.set.xml");
+        QVERIFY(desk.documents.open({{desk.path("game")}}));
+        desk.session.edit("Delete", [](Transaction& edit) { edit.remove(0); });
+        const std::size_t count = desk.session.level().objectCount();
+        desk.user.willClick("Save");
+        desk.user.willChoose(desk.path("game"));
+        QVERIFY(desk.documents.open({{desk.path("game")}}));
+        QCOMPARE(desk.session.level().objectCount(), count);
+    }
+
     void aFailureNamesItsLayerAndOffersAnotherPlace() {
         Desk desk;
         QVERIFY(desk.documents.open(

@@ -3,7 +3,6 @@
 #include "core/check/Checker.h"
 #include "core/formats/LevelFiles.h"
 #include "core/formats/Recovery.h"
-#include "ui/files/Job.h"
 
 namespace setpiece {
 
@@ -17,14 +16,10 @@ struct LoadedLevel {
     std::vector<Error> warnings;
 
     static LoadedLevel read(const std::vector<std::string>& files, const FormatOptions& options,
-                            const Job::Progress& progress);
+                            const Progress& progress);
     /// The layers with unsaved work come back as modified.
     static LoadedLevel restore(const Recovery& recovery, const FormatOptions& options,
-                               const Job::Progress& progress);
+                               const Progress& progress);
 };
-
-/// `loadLayers`, with its progress as a fraction.
-LoadedLayers readLayers(const std::vector<std::string>& files, const FormatOptions& options,
-                        const Job::Progress& progress);
 
 } // namespace setpiece

@@ -1,9 +1,6 @@
-#include "ui/files/LoadedLevel.h"
+#include "core/formats/LoadedLevel.h"
 
 #include "core/formats/setxml/PathXml.h"
-#include "ui/files/Paths.h"
-
-#include <QDir>
 
 #include <set>
 
@@ -14,15 +11,18 @@ namespace {
 constexpr double shareOfReading = 0.7;
 
 void readCurves(LoadedLevel& loaded) {
-    std::set<QString> folders;
+    std::set<std::string> folders;
     for (const LayerId layer : loaded.level.openLayers()) {
         if (const std::string& file = loaded.level.layer(layer).importedFrom;
-            hasExtension(file, ".set.xml"))
-            folders.insert(folderOf(qtPath(file)));
+            hasExtension(file, ".set.xml")) {
+            const std::string folder = file.substr(0, file.size() - fileNameOf(file).size());
+            folders.insert(folder.empty() ? "." : folder);
+        }
     }
-    for (const QString& folder : folders) {
-        for (const QFileInfo& info : QDir(folder).entryInfoList({"*.path.xml"}, QDir::Files)) {
-            const std::string file = info.filePath().toStdString();
+    for (const std::string& folder : folders) {
+        for (const std::string& file : filesIn(folder)) {
+            if (!hasExtension(file, ".path.xml"))
+                continue;
             try {
                 std::ranges::move(blamingFile(file, [&] { return readPathCurves(readFile(file)); }),
                                   std::back_inserter(loaded.curves));
@@ -33,8 +33,7 @@ void readCurves(LoadedLevel& loaded) {
     }
 }
 
-LoadedLevel assemble(LoadedLayers layers, const FormatOptions& options,
-                     const Job::Progress& progress) {
+LoadedLevel assemble(LoadedLayers layers, const FormatOptions& options, const Progress& progress) {
     LoadedLevel loaded;
     loaded.errors = std::move(layers.errors);
     loaded.warnings = std::move(layers.warnings);
@@ -50,21 +49,14 @@ LoadedLevel assemble(LoadedLayers layers, const FormatOptions& options,
 
 } // namespace
 
-LoadedLayers readLayers(const std::vector<std::string>& files, const FormatOptions& options,
-                        const Job::Progress& progress) {
-    std::atomic<int> done = 0;
-    return loadLayers(files, options,
-                      [&] { return progress(++done / static_cast<double>(files.size())); });
-}
-
 LoadedLevel LoadedLevel::read(const std::vector<std::string>& files, const FormatOptions& options,
-                              const Job::Progress& progress) {
+                              const Progress& progress) {
     const auto whileReading = [&](double fraction) { return progress(fraction * shareOfReading); };
-    return assemble(readLayers(files, options, whileReading), options, progress);
+    return assemble(loadLayers(files, options, whileReading), options, progress);
 }
 
 LoadedLevel LoadedLevel::restore(const Recovery& recovery, const FormatOptions& options,
-                                 const Job::Progress& progress) {
+                                 const Progress& progress) {
     LoadedLayers layers;
     std::vector<LayerId> unsaved;
     for (const Recovery::Entry& entry : recovery.entries) {

@@ -1,0 +1,76 @@
+#include "core/edit/Outline.h"
+
+#include "core/edit/Structure.h"
+#include "core/formats/LevelFiles.h"
+#include "core/model/EffectiveValues.h"
+
+#include <algorithm>
+
+namespace setpiece {
+namespace {
+
+bool isNested(const Level& level, ObjectId id) {
+    return level.parent(id) != noObject &&
+           level.object(level.parent(id)).layer == level.object(id).layer;
+}
+
+} // namespace
+
+Objects outlineParents(const Level& level) {
+    // A tree view recurses over depth, so deeper objects are listed beside their parent.
+    constexpr int deepest = 48;
+    Objects parents(level.idLimit(), noObject);
+    std::vector<std::pair<ObjectId, int>> stack;
+    for (const ObjectId root : level.allObjects()) {
+        if (!level.object(root).children.empty() && !isNested(level, root))
+            stack.emplace_back(root, 0);
+        while (!stack.empty()) {
+            const auto [id, depth] = stack.back();
+            stack.pop_back();
+            for (const ObjectId child : level.object(id).children) {
+                if (isNested(level, child)) {
+                    parents[child] = depth < deepest ? id : parents[id];
+                    stack.emplace_back(child, depth + 1);
+                }
+            }
+        }
+    }
+    return parents;
+}
+
+std::vector<std::string> shortLayerNames(const Level& level) {
+    const std::vector<LayerId> open = level.openLayers();
+    std::vector<std::string> stems;
+    for (const LayerId layer : open)
+        stems.push_back(withExtension(level.layer(layer).name(), ""));
+    std::string_view shared = stems.size() > 1 ? stems.front() : std::string_view();
+    for (const std::string& stem : stems) {
+        // Never the whole of a name.
+        while (!shared.empty() &&
+               !(shared.ends_with('_') && stem.starts_with(shared) && stem.size() > shared.size()))
+            shared.remove_suffix(1);
+    }
+    std::vector<std::string> names(level.layerCount());
+    for (std::size_t i = 0; i < open.size(); ++i) {
+        names[open[i]] = std::ranges::count(stems, stems[i]) > 1
+                             ? std::string(level.layer(open[i]).name())
+                             : stems[i].substr(shared.size());
+    }
+    return names;
+}
+
+void dropAt(Transaction& edit, const Objects& objects, const OutlinePlace& place) {
+    edit.flush();
+    const Level& level = edit.level();
+    const bool changesLayer = std::ranges::any_of(
+        objects, [&](ObjectId id) { return level.object(id).layer != place.layer; });
+    Objects reparented = topmost(level, objects);
+    if (place.parent == noObject)
+        std::erase_if(reparented,
+                      [&](ObjectId id) { return !place.showsParents || !isNested(level, id); });
+    reparent(edit, reparented, place.parent);
+    if (changesLayer || place.before)
+        moveObjects(edit, objects, place.layer, place.before.value_or(noObject));
+}
+
+} // namespace setpiece

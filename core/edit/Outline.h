@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/edit/Transaction.h"
+
+// The level as a tree of layers and objects, and what dragging rows of that tree means.
+namespace setpiece {
+
+/// By ObjectId: the object that each is listed under, or `noObject` for its layer.
+Objects outlineParents(const Level& level);
+/// By LayerId: without the extension, and the words that all the open layers' names start with.
+std::vector<std::string> shortLayerNames(const Level& level);
+
+struct OutlinePlace {
+    LayerId layer;
+    ObjectId parent = noObject;
+    /// Between two rows: the lower one, or `noObject` after the last.
+    std::optional<ObjectId> before;
+    /// False for a flat list, such as the matches of a search.
+    bool showsParents = true;
+};
+/// An object loses its parent only if it is dragged out from under that parent's row.
+void dropAt(Transaction& edit, const Objects& objects, const OutlinePlace& place);
+
+} // namespace setpiece

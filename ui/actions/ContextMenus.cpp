@@ -1,0 +1,33 @@
+#include "ui/actions/Menus.h"
+#include "ui/tree/TreePanel.h"
+#include "ui/viewport/Viewport.h"
+
+namespace setpiece {
+
+void connectContextMenus(const Workbench& bench) {
+    const Commands& commands = bench.commands;
+    const QStringList forObjects{"frame",     "isolate",  "-",           "cut",    "copy",
+                                 "duplicate", "instance", "repeat",      "rename", "delete",
+                                 "-",         "parent",   "moveToLayer", "face",   "drop",
+                                 "-",         "sameType", "hide",        "exclude"};
+    QObject::connect(&bench.viewport, &Viewport::contextMenuRequested, &commands,
+                     [bench, forObjects](const QPoint& position) {
+                         const QStringList here{"add", "pasteAtCursor", "-"};
+                         bench.commands.popUp(position,
+                                              here + (bench.session.selection().empty()
+                                                          ? QStringList{"selectAll", "frameAll"}
+                                                          : forObjects));
+                     });
+    QObject::connect(
+        &bench.tree, &TreePanel::objectMenuRequested, &commands,
+        [&commands, forObjects](const QPoint& position) {
+            commands.popUp(position, forObjects + QStringList{"hideTree", "excludeTree"});
+        });
+    QObject::connect(&bench.tree, &TreePanel::layerMenuRequested, &commands,
+                     [&commands](const QPoint& position) {
+                         commands.popUp(position, {"add", "paste", "selectLayer", "-", "newLayer",
+                                                   "addLayers", "saveAs"});
+                     });
+}
+
+} // namespace setpiece

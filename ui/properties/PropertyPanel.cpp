@@ -1,0 +1,39 @@
+#include "ui/properties/PropertyPanel.h"
+
+#include "ui/Text.h"
+#include "ui/look/Widgets.h"
+#include "ui/properties/PropertyView.h"
+
+#include <QLabel>
+#include <QLineEdit>
+
+namespace setpiece {
+
+QWidget* makePropertyPanel(Session& session, Viewport& viewport) {
+    auto* panel = new QWidget;
+    auto* view = new PropertyView(session, viewport);
+    auto* subject = new QLabel;
+    subject->setObjectName("propertySubject");
+    subject->setTextFormat(Qt::PlainText);
+    subject->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    subject->setIndent(4);
+    QFont bold = subject->font();
+    bold.setBold(true);
+    subject->setFont(bold);
+    QLineEdit* filter = searchField(QObject::tr("Filter"));
+    filter->setMaximumWidth(filter->fontMetrics().averageCharWidth() * 18);
+    stackInPanel(*panel, {subject, filter}, {view});
+    QObject::connect(filter, &QLineEdit::textChanged, view, &PropertyView::setFilter);
+    const auto describe = [&session, subject] {
+        subject->setText(!session.hasLevel() ? ""
+                         : session.selection().empty()
+                             ? shown(session.level().layer(session.activeLayer()).name())
+                             : session.describe(session.selection()));
+        subject->setToolTip(asToolTip(subject->text()));
+    };
+    QObject::connect(&session, &Session::selectionChanged, panel, describe);
+    QObject::connect(&session, &Session::layersChanged, panel, describe);
+    return panel;
+}
+
+} // namespace setpiece
