@@ -8,5 +8,7 @@ source "$(dirname "$0")/common.sh"
 
 install_packages "${benchmark_packages[@]}" python3 xvfb xauth openbox
 (cd "$root" && cmake --preset default --log-level=WARNING -DSETPIECE_BENCHMARKS=ON >/dev/null)
+# Or every later build would include them.
+trap 'cmake "$root/build" --log-level=WARNING -DSETPIECE_BENCHMARKS=OFF >/dev/null' EXIT
 build default benchmarks >&2
 "$root/scripts/display.sh" python3 -B "$root/tests/benchmarks/report.py" "$root/build" "$@"

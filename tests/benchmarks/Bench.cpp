@@ -7,6 +7,20 @@
 
 namespace setpiece::bench {
 
+namespace {
+
+/// The grid and the palette follow a large edit a moment later. That is part of its cost.
+void runPutOffWork(const QWidget& window) {
+    for (QTimer* timer : window.findChildren<QTimer*>("refreshLater")) {
+        if (timer->isActive()) {
+            timer->stop();
+            QMetaObject::invokeMethod(timer, "timeout");
+        }
+    }
+}
+
+} // namespace
+
 Bench::Bench(int& argc, char** argv) : QApplication(argc, argv), m_path(arguments().at(1)) {
     const RenderWindow* view = m_window->viewport().renderWindow();
     if (!view)
@@ -38,6 +52,7 @@ void Bench::measure(benchmark::State& state, const Work& work) {
         m_drawing = {};
         const Clock::time_point start = Clock::now();
         work();
+        runPutOffWork(*m_window);
         drain();
         state.SetIterationTime(
             std::chrono::duration<double>(Clock::now() - start - m_drawing).count());

@@ -38,7 +38,7 @@ void opening(benchmark::State& state) {
     bench.session().open({}, {}, nullptr);
     bench.measure(state, [&] { bench.openLevel(); });
 }
-BENCHMARK(opening)->Apply(medianOf<3>);
+BENCHMARK(opening)->Apply(medianOf<5>);
 
 void dragStep(benchmark::State& state) {
     Bench& bench = Bench::get();
@@ -139,7 +139,7 @@ void selectAll(benchmark::State& state) {
     Bench::get().session().select({});
     Bench::get().measure(state, [] { trigger("selectAll"); });
 }
-BENCHMARK(selectAll)->Apply(medianOf<3>);
+BENCHMARK(selectAll)->Apply(medianOf<5>);
 
 void moveAll(benchmark::State& state) {
     Bench& bench = Bench::get();
@@ -148,7 +148,7 @@ void moveAll(benchmark::State& state) {
     bench.session().history().undo();
     bench.session().history().clear();
 }
-BENCHMARK(moveAll)->Apply(medianOf<3>);
+BENCHMARK(moveAll)->Apply(medianOf<5>);
 
 void deleteAll(benchmark::State& state) {
     Bench& bench = Bench::get();
@@ -157,7 +157,7 @@ void deleteAll(benchmark::State& state) {
     state.counters["left"] = static_cast<double>(bench.session().level().objectCount());
     bench.session().history().undo();
 }
-BENCHMARK(deleteAll)->Apply(medianOf<3>);
+BENCHMARK(deleteAll)->Apply(medianOf<5>);
 
 void undoDeleteAll(benchmark::State& state) {
     Bench& bench = Bench::get();
@@ -165,7 +165,7 @@ void undoDeleteAll(benchmark::State& state) {
     trigger("delete");
     bench.measure(state, [&] { bench.session().history().undo(); });
 }
-BENCHMARK(undoDeleteAll)->Apply(medianOf<3>);
+BENCHMARK(undoDeleteAll)->Apply(medianOf<5>);
 
 } // namespace
 } // namespace setpiece::bench
