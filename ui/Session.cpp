@@ -149,8 +149,11 @@ void Session::setActiveLayer(LayerId layer) {
 }
 
 void Session::keepALayerActive() {
-    if (m_activeLayer == noLayer || !m_level.layer(m_activeLayer).open)
-        m_activeLayer = hasLevel() ? m_level.openLayers().front() : noLayer;
+    if (m_activeLayer != noLayer && m_level.layer(m_activeLayer).open)
+        return;
+    const std::vector<LayerId> open = m_level.openLayers();
+    const auto size = [&](LayerId layer) { return m_level.layer(layer).objects.size(); };
+    m_activeLayer = open.empty() ? noLayer : std::ranges::max(open, {}, size);
 }
 
 QString Session::describe(const Objects& objects) const {

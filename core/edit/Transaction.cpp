@@ -142,12 +142,6 @@ LayerId Transaction::addLayer(Layer layer, const LayerFile& content) {
     return id;
 }
 
-void Transaction::closeLayer(LayerId layer) {
-    for (const ObjectId id : m_level.layer(layer).objects)
-        remove(id);
-    layerState(layer).open = false;
-}
-
 Value Transaction::freshId(LayerId layer) const {
     return Value::string(Uuid::random().toString(frame(layer).style.upperCaseIds));
 }

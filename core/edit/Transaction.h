@@ -41,7 +41,6 @@ public:
     void move(ObjectId id, LayerId layer, ObjectId before);
     void remove(ObjectId id);
     LayerId addLayer(Layer layer, const LayerFile& content);
-    void closeLayer(LayerId layer);
 
     /// A string that refers to the object, which gets an id if it has none.
     Value referenceTo(ObjectId id);

@@ -130,6 +130,26 @@ LoadedLayers loadLayers(std::span<const std::string> files, const FormatOptions&
     return all;
 }
 
+std::vector<std::string> filesOf(const Level& level) {
+    std::vector<std::string> files;
+    for (const LayerId id : level.openLayers()) {
+        const Layer& layer = level.layer(id);
+        if (!layer.path.empty() || !layer.importedFrom.empty())
+            files.push_back(layer.origin());
+    }
+    return files;
+}
+
+LayerId layerSavedAs(const Level& level, const std::string& path) {
+    const std::string wanted = canonicalPath(path);
+    for (const LayerId id : level.openLayers()) {
+        const std::string& saved = level.layer(id).path;
+        if (!saved.empty() && canonicalPath(saved) == wanted)
+            return id;
+    }
+    return noLayer;
+}
+
 void saveLayer(Level& level, LayerId layer, const std::string& path) {
     Pieces pieces = level.text(layer).pieces;
     std::string encoded;

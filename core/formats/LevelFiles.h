@@ -25,6 +25,11 @@ struct LoadedLayers {
 LoadedLayers loadLayers(std::span<const std::string> files, const FormatOptions& options,
                         const Progress& progress = {});
 
+/// For each open layer that has one, its file, or else the game file that it came from.
+std::vector<std::string> filesOf(const Level& level);
+/// The open layer that is saved in that file, or `noLayer`.
+LayerId layerSavedAs(const Level& level, const std::string& path);
+
 /// Writes the layer to `path`, and only then marks it as saved there.
 void saveLayer(Level& level, LayerId layer, const std::string& path);
 /// Whether the file has been touched since it was read or saved.

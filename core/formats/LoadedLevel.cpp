@@ -10,17 +10,23 @@ namespace {
 /// Resolving and checking take the rest.
 constexpr double shareOfReading = 0.7;
 
+/// A layer can be open although its folder is gone, or cannot be listed.
+std::vector<std::string> filesInIfReadable(const std::string& folder) {
+    try {
+        return filesIn(folder);
+    } catch (const Error&) {
+        return {};
+    }
+}
+
 void readCurves(LoadedLevel& loaded) {
     std::set<std::string> folders;
-    for (const LayerId layer : loaded.level.openLayers()) {
-        if (const std::string& file = loaded.level.layer(layer).importedFrom;
-            hasExtension(file, ".set.xml")) {
-            const std::string folder = file.substr(0, file.size() - fileNameOf(file).size());
-            folders.insert(folder.empty() ? "." : folder);
-        }
+    for (const std::string& file : filesOf(loaded.level)) {
+        const std::string folder = file.substr(0, file.size() - fileNameOf(file).size());
+        folders.insert(folder.empty() ? "." : folder);
     }
     for (const std::string& folder : folders) {
-        for (const std::string& file : filesIn(folder)) {
+        for (const std::string& file : filesInIfReadable(folder)) {
             if (!hasExtension(file, ".path.xml"))
                 continue;
             try {

@@ -10,7 +10,7 @@ namespace setpiece {
 struct LoadedLevel {
     Level level;
     Checker checker;
-    /// From the `.path.xml` files beside `.set.xml` files.
+    /// From the `.path.xml` files beside the layers.
     std::vector<std::vector<Vec3>> curves;
     std::vector<Error> errors;
     std::vector<Error> warnings;

@@ -54,6 +54,12 @@ double distanceToSegment(const Vec2& point, const Vec2& a, const Vec2& b) {
     return glm::distance(point, a + (b - a) * std::clamp(along, 0.0, 1.0));
 }
 
+Vec3 onBezier(const std::array<Vec3, 4>& controls, double t) {
+    const double s = 1 - t;
+    return s * s * s * controls[0] + 3 * s * s * t * controls[1] + 3 * s * t * t * controls[2] +
+           t * t * t * controls[3];
+}
+
 double snapped(double value, double step) {
     return step > 0 ? std::round(value / step) * step : value;
 }

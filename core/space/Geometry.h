@@ -4,6 +4,7 @@
 
 #include <glm/common.hpp>
 
+#include <array>
 #include <limits>
 
 namespace setpiece {
@@ -53,6 +54,7 @@ struct Ray {
 };
 
 double distanceToSegment(const Vec2& point, const Vec2& a, const Vec2& b);
+Vec3 onBezier(const std::array<Vec3, 4>& controls, double t);
 double snapped(double value, double step);
 
 } // namespace setpiece

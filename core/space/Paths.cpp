@@ -58,11 +58,8 @@ std::vector<Vec3> splineThrough(std::vector<Knot> knots, bool loop) {
         const Vec3 b = a + tangent(i) * glm::distance(a, d) / 3.0;
         const Vec3 c = d - tangent(i + 1) * glm::distance(a, d) / 3.0;
         constexpr int steps = 10;
-        for (int step = 1; knot(i).smooth && step < steps; ++step) {
-            const double t = static_cast<double>(step) / steps;
-            const double s = 1 - t;
-            points.push_back(s * s * s * a + 3 * s * s * t * b + 3 * s * t * t * c + t * t * t * d);
-        }
+        for (int step = 1; knot(i).smooth && step < steps; ++step)
+            points.push_back(onBezier({a, b, c, d}, static_cast<double>(step) / steps));
         points.push_back(d);
     }
     return points;

@@ -1,5 +1,8 @@
 #include "core/space/Scene.h"
 
+#include "core/space/Paths.h"
+#include "core/space/Volumes.h"
+
 #include <algorithm>
 
 namespace setpiece {
@@ -177,6 +180,16 @@ void Scene::frame(Camera& camera, const Objects& objects) const {
             points.push_back(m_level.position(id));
             room = std::max(room, radius(id));
         }
+    }
+    constexpr std::size_t mostOutlined = 100;
+    for (std::size_t i = 0; objects.size() <= mostOutlined && i < objects.size(); ++i) {
+        if (!isShown(objects[i]))
+            continue;
+        const std::optional<Volume> volume = Volume::of(m_level, objects[i], look(objects[i]));
+        std::ranges::copy_if(volume ? volume->outline()
+                                    : curveOf(m_level, objects[i], look(objects[i])).points,
+                             std::back_inserter(points),
+                             [](const Vec3& point) { return glm::length(point) < farthestShown; });
     }
     camera.frame(points, points.size() == 1 ? room * 2.5 : room);
 }

@@ -61,7 +61,7 @@ public:
     [[nodiscard]] bool isLargerThan(ObjectId id, const Projector& project, double pixels) const;
     /// Those on or just off the screen, where a pixel covers less than `metres`.
     [[nodiscard]] Objects closeTo(const Camera& camera, double metres) const;
-    /// Fits the objects into the view; with none, all that are shown.
+    /// Fits the objects into the view, with their volumes and paths; with none, all that are shown.
     void frame(Camera& camera, const Objects& objects) const;
 
 private:

@@ -1,8 +1,11 @@
 #include "core/edit/Expression.h"
 #include "core/edit/Placement.h"
+#include "core/edit/Structure.h"
 #include "core/text/Number.h"
 #include "core/text/Parser.h"
 #include "core/types/PropertyRows.h"
+
+#include <cmath>
 
 // From a row to the text in its field, and back.
 namespace setpiece {
@@ -35,7 +38,51 @@ void commitNumber(Transaction& edit, const Subject& subject, const PropertyRow& 
     });
 }
 
+double stepOf(const PropertyRow& row, std::size_t component) {
+    const Value& number =
+        row.editor == Editor::Number ? row.value : row.value.children()[component];
+    if (row.editor == Editor::Angles || number.text().find_first_of(".eE") == std::string::npos)
+        return 1;
+    const double given = !row.field ? 0
+                         : row.field->step.children().size() > component
+                             ? row.field->step.children()[component].asDouble()
+                             : row.field->step.asDouble();
+    return given > 0 ? std::max(given, 0.01) : row.path == ValuePath{"scale"} ? 0.02 : 0.1;
+}
+
 } // namespace
+
+void commitScrubbed(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                    std::size_t component, double steps) {
+    const double step = stepOf(row, component);
+    const double amount = step == 1 ? std::round(steps) : roundCoordinate(steps * step);
+    commitTyped(edit, subject, row, component, "+=" + spellLike(spellFloat(amount), "0"));
+}
+
+void commitLink(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                ObjectId target) {
+    if (row.path == ValuePath{"parentId"}) {
+        reparent(edit, subject.objects, target);
+    } else if (row.path == ValuePath{"instanceOf"} && target == noObject) {
+        makeIndependent(edit, subject.objects);
+    } else {
+        setLink(edit, subject, row.path, target);
+        placeAfterDependencies(edit, row.standard ? subject.objects : Objects());
+    }
+}
+
+void commitShape(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                 ValueShape shape) {
+    // Two steps, since setting a number would keep the kind of the one before it.
+    Value result;
+    for (std::size_t i = 0; i < std::max<std::size_t>(subject.objects.size(), 1); ++i) {
+        const Subject one = subject.objects.empty() ? subject : Subject{{subject.objects[i]}};
+        updateValue(edit, one, row.path, row.fallback(),
+                    [&](const Value& value) { return result = reshaped(value, shape); });
+        if (result.is(Kind::Number))
+            setValue(edit, one, row.path, result, TextEditor::Numbers::AsGiven);
+    }
+}
 
 void ensureDefaultList(Transaction& edit, const Subject& subject, const PropertyRow& row) {
     if (row.defaultList)

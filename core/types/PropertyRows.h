@@ -72,6 +72,13 @@ std::string shownNumber(const Value& number);
 /// Stores what was typed into a row's field. Throws an Error that says why not.
 void commitTyped(Transaction& edit, const Subject& subject, const PropertyRow& row,
                  std::size_t component, const std::string& typed);
+/// Adds so many of the steps that suit the number.
+void commitScrubbed(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                    std::size_t component, double steps);
+/// A new parent, or no source any more, leaves the objects as they look.
+void commitLink(Transaction& edit, const Subject& subject, const PropertyRow& row, ObjectId target);
+void commitShape(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                 ValueShape shape);
 /// Writes the template's default for the list that a row is in, if the object lacks that list.
 void ensureDefaultList(Transaction& edit, const Subject& subject, const PropertyRow& row);
 /// What "add item" puts at the end of a list.

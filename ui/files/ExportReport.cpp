@@ -3,13 +3,13 @@
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/Paths.h"
+#include "ui/panels/ProblemsPanel.h"
 
 #include <QBoxLayout>
 #include <QDialog>
 #include <QHeaderView>
 #include <QLabel>
 #include <QPushButton>
-#include <QStyle>
 #include <QTreeWidget>
 
 namespace setpiece {
@@ -91,7 +91,7 @@ private:
         for (const Notice& notice : one.result->notices) {
             auto* line = new QTreeWidgetItem(row, {shown(notice.message)});
             line->setFirstColumnSpanned(true);
-            line->setIcon(0, notice.isError ? m_errorIcon : m_warningIcon);
+            line->setIcon(0, severityIcon(notice.isError ? Severity::Error : Severity::Warning));
             line->setToolTip(0, asToolTip(line->text(0)));
         }
     }
@@ -115,8 +115,6 @@ private:
     std::vector<LayerExport> m_exports;
     QTreeWidget* m_tree = new QTreeWidget;
     QLabel* m_wholeText = plainLabel({});
-    QIcon m_errorIcon = style()->standardIcon(QStyle::SP_MessageBoxCritical);
-    QIcon m_warningIcon = style()->standardIcon(QStyle::SP_MessageBoxWarning);
 };
 
 } // namespace

@@ -1,6 +1,5 @@
 #include "ui/files/Paths.h"
 
-#include "core/formats/LevelFiles.h"
 #include "ui/Text.h"
 
 #include <QDir>
@@ -45,26 +44,6 @@ std::vector<std::string> layerFilesOf(const QStringList& paths) {
     for (const QString& path : paths)
         absolute.push_back(absolutePath(path).toStdString());
     return layerPaths(absolute);
-}
-
-std::vector<std::string> filesOf(const Level& level) {
-    std::vector<std::string> files;
-    for (const LayerId id : level.openLayers()) {
-        const Layer& layer = level.layer(id);
-        if (!layer.path.empty() || !layer.importedFrom.empty())
-            files.push_back(layer.origin());
-    }
-    return files;
-}
-
-LayerId layerSavedAs(const Level& level, const std::string& path) {
-    const std::string wanted = canonicalPath(path);
-    for (const LayerId id : level.openLayers()) {
-        const std::string& saved = level.layer(id).path;
-        if (!saved.empty() && canonicalPath(saved) == wanted)
-            return id;
-    }
-    return noLayer;
 }
 
 QStringList levelPaths(const std::vector<std::string>& files, const QStringList& openedPaths) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/Level.h"
+#include "core/formats/LevelFiles.h"
 
 #include <QStringList>
 
@@ -17,10 +17,6 @@ QString folderOf(const QString& file);
 QStringList droppedFiles(const QMimeData& data);
 /// The absolute paths of the layers that files and folders stand for. Throws an Error.
 std::vector<std::string> layerFilesOf(const QStringList& paths);
-/// For each open layer that has one, its file, or else the game file that it came from.
-std::vector<std::string> filesOf(const Level& level);
-/// The open layer that is saved in that file, or `noLayer`.
-LayerId layerSavedAs(const Level& level, const std::string& path);
 /// Names a level: the files, with a folder in place of its own if it is among `openedPaths` or
 /// holds several of them and no other layer.
 QStringList levelPaths(const std::vector<std::string>& files, const QStringList& openedPaths);

@@ -5,6 +5,7 @@
 #include <QIconEngine>
 #include <QPainter>
 #include <QPixmapCache>
+#include <QProxyStyle>
 #include <QSvgRenderer>
 #include <QToolTip>
 
@@ -56,6 +57,19 @@ private:
     double m_opacity;
 };
 
+/// Fusion, without the stock pictures on OK and Cancel, which match no other icon here.
+class PlainButtons : public QProxyStyle {
+public:
+    PlainButtons() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* data) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons
+                   ? 0
+                   : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+};
+
 QColor byTheme(QRgb dark, QRgb light) {
     return isDarkTheme() ? dark : light;
 }
@@ -81,7 +95,7 @@ void applyTheme(Theme theme) {
     palette.setColor(QPalette::Highlight, pick(0x2f65b0, 0x2f72d0));
     palette.setColor(QPalette::HighlightedText, Qt::white);
     palette.setColor(QPalette::Link, pick(0x7db8ff, 0x1660c0));
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new PlainButtons);
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
 }

@@ -90,6 +90,9 @@ private:
 
     void addRow(const QString& label, QWidget* field, unsigned patterns) {
         m_form->addRow(label, field);
+        // As wide as the longest, so that the dialog does not grow off the screen's edge.
+        m_form->labelForField(field)->setMinimumWidth(
+            fontMetrics().horizontalAdvance(tr("Spacing X, Y, Z  ")));
         m_rows.emplace_back(field, patterns);
     }
 

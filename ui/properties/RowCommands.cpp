@@ -1,6 +1,5 @@
 #include "ui/properties/RowCommands.h"
 
-#include "core/edit/Structure.h"
 #include "ui/Text.h"
 #include "ui/panels/LevelChoosers.h"
 #include "ui/viewport/Viewport.h"
@@ -36,18 +35,6 @@ void addShapeMenu(QMenu& menu, const QString& title,
                                              shapes->actions().size())] { chosen(shape); });
 }
 
-double stepOf(const PropertyRow& row, std::size_t component) {
-    const Value& number =
-        row.editor == Editor::Number ? row.value : row.value.children()[component];
-    if (row.editor == Editor::Angles || number.text().find_first_of(".eE") == std::string::npos)
-        return 1;
-    const double given = !row.field ? 0
-                         : row.field->step.children().size() > component
-                             ? row.field->step.children()[component].asDouble()
-                             : row.field->step.asDouble();
-    return given > 0 ? std::max(given, 0.01) : row.path == ValuePath{"scale"} ? 0.02 : 0.1;
-}
-
 } // namespace
 
 RowCommands::RowCommands(Session& session, Viewport& viewport, QWidget& view, Subject subject,
@@ -81,11 +68,8 @@ void RowCommands::enter(std::size_t component, const QString& text) const {
 }
 
 void RowCommands::scrub(std::size_t component, double steps) const {
-    const double step = stepOf(m_row, component);
-    const QString amount = QString::number(step == 1 ? std::round(steps) : steps * step, 'g', 9);
-    m_session->preview([&](Transaction& edit) {
-        commitTyped(edit, m_subject, m_row, component, "+=" + amount.toStdString());
-    });
+    m_session->preview(
+        [&](Transaction& edit) { commitScrubbed(edit, m_subject, m_row, component, steps); });
 }
 
 void RowCommands::rename(const QString& key) const {
@@ -109,16 +93,7 @@ void RowCommands::moveBy(int places) const {
 }
 
 void RowCommands::link(ObjectId target) const {
-    run(tr("Set"), [&](Transaction& edit) {
-        if (m_row.path == ValuePath{"parentId"}) {
-            reparent(edit, m_subject.objects, target);
-        } else if (m_row.path == ValuePath{"instanceOf"} && target == noObject) {
-            makeIndependent(edit, m_subject.objects);
-        } else {
-            setLink(edit, m_subject, m_row.path, target);
-            placeAfterDependencies(edit, m_row.standard ? m_subject.objects : Objects());
-        }
-    });
+    run(tr("Set"), [&](Transaction& edit) { commitLink(edit, m_subject, m_row, target); });
 }
 
 void RowCommands::offerChoices(const QPoint& below) const {
@@ -230,18 +205,8 @@ void RowCommands::fillMenu(QMenu& menu, const std::function<void()>& startRenami
     if (m_row.standard || m_row.path.empty())
         return;
     addShapeMenu(menu, tr("Change Kind"), [*this](ValueShape shape) {
-        run(tr("Change the kind of"), [&](Transaction& edit) {
-            // Two steps, since setting a number would keep the kind of the one before it.
-            Value result;
-            for (std::size_t i = 0; i < std::max<std::size_t>(m_subject.objects.size(), 1); ++i) {
-                const Subject one =
-                    m_subject.objects.empty() ? m_subject : Subject{{m_subject.objects[i]}};
-                updateValue(edit, one, m_row.path, m_row.fallback(),
-                            [&](const Value& value) { return result = reshaped(value, shape); });
-                if (result.is(Kind::Number))
-                    setValue(edit, one, m_row.path, result, TextEditor::Numbers::AsGiven);
-            }
-        });
+        run(tr("Change the kind of"),
+            [&](Transaction& edit) { commitShape(edit, m_subject, m_row, shape); });
     });
     menu.addSeparator();
     if (m_row.isItem) {

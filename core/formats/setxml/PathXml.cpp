@@ -1,6 +1,7 @@
 #include "core/formats/setxml/PathXml.h"
 
 #include "core/formats/setxml/XmlDocument.h"
+#include "core/space/Geometry.h"
 
 #include <algorithm>
 #include <charconv>
@@ -28,12 +29,9 @@ void appendSpan(std::vector<Vec3>& line, const Knot& from, const Knot& to) {
                                  glm::length(from.out - 2.0 * to.in + to.point));
     const auto pieces =
         static_cast<int>(std::ceil(std::fmin(std::sqrt(0.75 * bend / tolerance), mostPieces)));
-    for (int i = 1; i < pieces; ++i) {
-        const double t = static_cast<double>(i) / pieces;
-        const double s = 1 - t;
-        line.push_back(s * s * s * from.point + 3 * s * s * t * from.out + 3 * s * t * t * to.in +
-                       t * t * t * to.point);
-    }
+    for (int i = 1; i < pieces; ++i)
+        line.push_back(
+            onBezier({from.point, from.out, to.in, to.point}, static_cast<double>(i) / pieces));
     line.push_back(to.point);
 }
 

@@ -157,8 +157,6 @@ private slots:
                           LayerFile::read(SharedText::of(expandIds("objects: [{id: @1}]"))));
         });
         QCOMPARE(level.parent(0), 1U);
-        perform(level, [](Transaction& edit) { edit.closeLayer(1); });
-        QCOMPARE(level.parent(0), noObject);
     }
 };
 

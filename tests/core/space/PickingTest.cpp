@@ -247,6 +247,14 @@ private slots:
         QCOMPARE(stage.scene.largerThan(headOn(10), Scene::dotThreshold), Objects{0});
     }
 
+    void framingTakesInAWholePath() {
+        Stage stage("{type: 'PathLine', parameters: {setParameter: {distance: 300}}}");
+        stage.camera = {};
+        stage.scene.frame(stage.camera, {0});
+        for (const Vec3& end : {Vec3(0), Vec3(0, 0, 300)})
+            QVERIFY(Projector(stage.camera).sees(end, 0));
+    }
+
     void pickingFollowsEdits() {
         Stage stage("{name: 'A'},\n{name: 'B', position: [-3, 0, 0]}");
         perform(stage.level, [](Transaction& edit) {

@@ -259,6 +259,26 @@ private slots:
         QCOMPARE(objectsText(grid.level),
                  "{position: [9, 2, 3]},\n{position: [9, 0.0, 6]},\n{position: [9.0, 0.0, 0.0]}");
     }
+
+    void scrubbingLinkingAndReshapingFollowTheRow() {
+        Level level = levelWith("{id: @1, position: [4, 0, 0]},\n{parameters: {n: 3, x: 0.5}}");
+        const Catalogue catalogue(level);
+        const Subject subject{{1}};
+        const auto row = [&](const ValuePath& path) {
+            return find(propertyRows(level, catalogue, subject), path).value_or(PropertyRow());
+        };
+        perform(level, [&](Transaction& edit) {
+            commitScrubbed(edit, subject, row({"parameters", "n"}), 0, -2.4);
+            commitScrubbed(edit, subject, row({"parameters", "x"}), 0, 3);
+        });
+        VERIFY_CONTAINS(objectsText(level), "{n: 1, x: 0.8}");
+        perform(level, [&](Transaction& edit) {
+            commitShape(edit, subject, row({"parameters", "n"}), ValueShape::Decimal);
+            commitLink(edit, subject, row({"parentId"}), 0);
+        });
+        VERIFY_CONTAINS(objectsText(level), "{n: 1.0, x: 0.8}");
+        QCOMPARE(level.local(1).position, Vec3(-4, 0, 0));
+    }
 };
 
 QTEST_GUILESS_MAIN(PropertyRowsTest)

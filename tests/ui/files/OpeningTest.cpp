@@ -127,12 +127,14 @@ private slots:
         VERIFY_CONTAINS(desk.user.read, "gedit_v2");
     }
 
-    void setXmlShowsTheCurvesBesideIt() {
+    void aLevelShowsTheCurvesBesideIt() {
         Desk desk;
         desk.copy("setxml/rail.path.xml", "stage/rail.path.xml");
         QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "stage/a.set.xml")}}));
         desk.documents.openDropped({desk.write("ground.obj", triangle)});
         QTRY_VERIFY(desk.session.backdrop().terrain);
+        QVERIFY(!desk.session.backdrop().curves.empty());
+        QVERIFY(desk.documents.open({{desk.write("stage/a.hson", layerWith("A"))}}));
         QVERIFY(!desk.session.backdrop().curves.empty());
     }
 
