@@ -41,6 +41,7 @@ MainWindow::MainWindow()
                                                       m_commands["new"], m_commands["sample"]}));
     m_pages->addWidget(m_viewport);
     connect(m_tree, &TreePanel::frameRequested, m_commands["frame"], &QAction::trigger);
+    connect(m_tree, &TreePanel::matchesSelected, this, [this] { m_viewport->setFocus(); });
     connect(m_viewport, &Viewport::filesDropped, this, &MainWindow::openDropped);
     connect(&m_session, &Session::layersChanged, this, &MainWindow::followLevel);
 
@@ -95,6 +96,7 @@ void MainWindow::addDocks() {
             [this] { m_commands["problemsPanel"]->trigger(); });
     connect(&m_session, &Session::opened, this, [this, problems] {
         followLevel();
+        m_viewport->setFocus();
         if (problems->model().count(Severity::Error) > 0)
             m_docks[3]->show();
     });
@@ -127,7 +129,6 @@ void MainWindow::followLevel() {
     if (m_session.hasLevel() && !m_dockState.isEmpty()) {
         restoreState(std::exchange(m_dockState, {}));
         m_pages->setCurrentWidget(m_viewport);
-        m_viewport->setFocus();
     }
     setWindowTitle(m_session.hasLevel()
                        ? m_documents->title().replace("[*]", "[*][*]") + "[*] – Setpiece"

@@ -140,6 +140,8 @@ void Session::reveal(LayerId layer, ObjectId object, const ValuePath& path) {
     if (object == noObject)
         setActiveLayer(layer);
     select({object});
+    if (m_level.exists(object))
+        emit objectRevealed(object);
     emit revealed(path);
 }
 

@@ -100,6 +100,7 @@ signals:
     void backdropChanged();
     void toolsChanged();
     void revealed(const setpiece::ValuePath& path);
+    void objectRevealed(setpiece::ObjectId id);
     void settling();
     void told(const QString& text, bool isRefusal);
 

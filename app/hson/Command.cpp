@@ -70,7 +70,8 @@ std::string Command::synopsis() const {
     for (const std::string_view argument : arguments)
         text += concat(' ', argument);
     for (const Option& option : options)
-        text += concat(" [", spelling(option), ']');
+        text +=
+            option.isRequired ? concat(' ', spelling(option)) : concat(" [", spelling(option), ']');
     return text;
 }
 

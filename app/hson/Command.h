@@ -27,6 +27,7 @@ struct Option {
     /// Empty for a switch.
     std::string_view valueName;
     std::string_view help;
+    bool isRequired = false;
 };
 
 struct Command {

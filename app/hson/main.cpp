@@ -17,7 +17,7 @@ std::vector<Command> commands() {
          {"FILE"},
          "Print any Hjson or JSON text in either syntax.",
          "Comments are not printed.",
-         {{"--to", "json|hjson", "The syntax to print. Required."}},
+         {{"--to", "json|hjson", "The syntax to print.", true}},
          {"hson print stage.hjson --to json", "cat stage.hson | hson print - --to hjson"},
          print},
         {"check",

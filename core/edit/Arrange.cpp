@@ -169,17 +169,17 @@ void distribute(Transaction& edit, const Objects& objects, std::optional<int> ax
     moveTo(edit, tops, [&](ObjectId id) { return positions.at(id); });
 }
 
-void face(Transaction& edit, const Objects& objects, const Vec3& target,
-          const std::function<Vec3(ObjectId)>& localAxis) {
+void face(Transaction& edit, const Objects& objects,
+          const std::function<Facing(ObjectId)>& facingOf) {
     edit.flush();
     const Level& level = edit.level();
     std::unordered_map<ObjectId, Mat4> worlds;
     Objects turned;
     for (const ObjectId id : topmost(level, objects)) {
-        const Vec3 direction = target - level.position(id);
+        const auto [localAxis, direction] = facingOf(id);
         if (glm::length(direction) < 1e-9)
             continue;
-        const Vec3 axis = glm::normalize(localAxis(id));
+        const Vec3 axis = glm::normalize(localAxis);
         worlds[id] = turnedTo(level.world(id), facing(direction) * inverseOf(facing(axis)));
         turned.push_back(id);
     }

@@ -28,8 +28,12 @@ enum class Alignment { Lowest, Centre, Highest };
 void align(Transaction& edit, const Objects& objects, int axis, Alignment alignment);
 /// Spaces them evenly between the two outermost: along an axis or, with none, on the line between.
 void distribute(Transaction& edit, const Objects& objects, std::optional<int> axis);
-/// Turns each object so that its `localAxis` points at `target`.
-void face(Transaction& edit, const Objects& objects, const Vec3& target,
-          const std::function<Vec3(ObjectId)>& localAxis);
+struct Facing {
+    Vec3 localAxis;
+    Vec3 direction;
+};
+/// Turns each object so that its `localAxis` points in that direction of the world.
+void face(Transaction& edit, const Objects& objects,
+          const std::function<Facing(ObjectId)>& facingOf);
 
 } // namespace setpiece

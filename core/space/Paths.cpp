@@ -185,6 +185,8 @@ void unlistNodes(Transaction& edit, const Looks& looks, const Objects& doomed) {
 }
 
 Objects withPathNodes(const Level& level, const Looks& looks, Objects objects) {
+    if (objects.size() == level.objectCount())
+        return objects;
     std::set<ObjectId> nodes;
     for (const ObjectId id : objects) {
         if (const Look& look = looks.of(level.type(id)); goesThroughNodes(look)) {

@@ -20,7 +20,7 @@ ObjectId nodePathOf(const Level& level, const Looks& looks, ObjectId id);
 void addPathNode(Transaction& edit, const Looks& looks, ObjectId selected);
 /// Takes objects that are about to be deleted out of their paths' lists, and renumbers the rest.
 void unlistNodes(Transaction& edit, const Looks& looks, const Objects& doomed);
-/// The objects, and the nodes of any path among them: what has to be copied together.
+/// The objects, and the nodes of any path among them: what has to be copied or moved together.
 Objects withPathNodes(const Level& level, const Looks& looks, Objects objects);
 
 } // namespace setpiece

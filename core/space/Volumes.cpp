@@ -90,39 +90,6 @@ double Volume::sizeAfter(int face, double metres) const {
     return size[face / 2] + local * (face / 2 == baseAxis ? 1 : 2);
 }
 
-Vec3 aimOf(const Look& look) {
-    const Value* axis = look.launch.find("axis");
-    const Vec3 aim = axis ? toVector(*axis, Vec3(0)) : Vec3(0);
-    return glm::length(aim) > 0 ? glm::normalize(aim) : Vec3(0, 0, 1);
-}
-
-std::vector<Vec3> launchArc(const Level& level, ObjectId id, const Look& look) {
-    if (!look.launch.is(Kind::Object))
-        return {};
-    const Described launch(level, id, look.launch);
-    const double speed = launch.number("speed", 0);
-    const Vec3 aim =
-        launch.setting("worldAxis").asBool() ? aimOf(look) : Mat3(level.world(id)) * aimOf(look);
-    if (speed <= 0 || !std::isnormal(glm::length(aim)))
-        return {};
-    const Vec3 velocity = glm::normalize(aim) * speed;
-    const double gravity = launch.number("gravity", 35);
-    const Vec3 start = level.position(id);
-    const Vec3 release = start + velocity * (launch.number("heldDistance", 0) / speed +
-                                             launch.number("heldTime", 0));
-    std::vector<Vec3> points{start, release};
-    if (gravity <= 0)
-        return points;
-    // To a little past the top of the arc: where it lands depends on ground that is not known.
-    const double seconds = std::min(std::max(velocity.y, 0.0) / gravity + 0.7, 6.0);
-    constexpr int steps = 24;
-    for (int step = 1; step <= steps; ++step) {
-        const double t = seconds * step / steps;
-        points.push_back(release + velocity * t - Vec3(0, gravity * t * t / 2, 0));
-    }
-    return points;
-}
-
 double spawnRange(const Level& level, ObjectId id, const Look& look) {
     return Described::mayHave(level, id, look.range, "radius")
                ? Described(level, id, look.range).number("radius", 0)

@@ -35,10 +35,6 @@ struct Volume {
     [[nodiscard]] double sizeAfter(int face, double metres) const;
 };
 
-/// The estimated flight from a launcher; empty for other objects.
-std::vector<Vec3> launchArc(const Level& level, ObjectId id, const Look& look);
-/// The local direction that a type launches in or, if it does not, faces.
-Vec3 aimOf(const Look& look);
 /// The distance within which the game spawns it; 0 if unknown.
 double spawnRange(const Level& level, ObjectId id, const Look& look);
 

@@ -203,8 +203,11 @@ void addLinkSections(std::vector<PropertyRow>& sections, const Level& level, Obj
             sections.push_back(std::move(section));
     };
     std::vector<std::pair<std::string, ObjectId>> links;
-    for (const Link& link : linksFrom(level, id))
-        links.emplace_back(joinPath({link.path.begin() + 1, link.path.end()}), link.target);
+    for (const Link& link : linksFrom(level, id)) {
+        // The last two steps are what fits, and what tells the items of a list apart.
+        const auto steps = std::min<std::ptrdiff_t>(std::ssize(link.path) - 1, 2);
+        links.emplace_back(joinPath({link.path.end() - steps, link.path.end()}), link.target);
+    }
     add("Links to", links);
     links.clear();
     for (const ObjectId linker : linkersOf(level, id))

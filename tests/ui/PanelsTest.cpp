@@ -139,6 +139,32 @@ private slots:
         QVERIFY(!editor.window.isWindowModified());
     }
 
+    void theKeyboardGoesBackToTheViewAfterASearch() {
+        const QTemporaryDir folder;
+        Editor editor(writeFile(folder, "rail.hjson", expandIds(R"(objects: [
+            {name: "Rail", type: "Path", parameters: {setParameter: {nodeList: [@1]}}}
+            {name: "Knot", id: @1, type: "PathNode", position: [0, 0, 9]}])")));
+        editor.press("Ctrl+F");
+        editor.type("rail");
+        editor.press("Return");
+        editor.press("PgUp");
+        QCOMPARE(editor.level.position(editor["Knot"]), Vec3(0, 1, 9));
+        editor.press("]");
+        QCOMPARE(editor.session.selection(), Objects{editor["Knot"]});
+        editor.press("Ctrl+F");
+        editor.press("Ctrl+D");
+        QCOMPARE(editor.level.objectCount(), 3U);
+        editor.session.history().setIndex(0);
+        editor.window.documents().newLevel();
+        QVERIFY(!modelOf(editor).isSearching());
+        QVERIFY(editor.window.viewport().hasFocus());
+    }
+
+    void aNumberThatDoesNotFitIsRoundedOnce() {
+        const QFontMetrics metrics(QApplication::font());
+        QCOMPARE(fitted("1320.46", metrics, metrics.horizontalAdvance("1320")), "1320");
+    }
+
     void gridOverridesResetsAndRefuses() {
         Editor editor;
         const std::string original = textOf(editor.level);
@@ -231,10 +257,12 @@ private slots:
             {"name": "b", "type": "U", "parentId": @9}]})")));
         auto* list = editor.window.findChild<QTreeView*>("problemList");
         QTRY_VERIFY(list->isVisible());
-        QCOMPARE(list->model()->index(1, ProblemsModel::Place).data().toString(), "broken.hson:3");
+        QCOMPARE(list->model()->index(1, ProblemsModel::Place).data().toString(), "broken:3");
+        editor.window.viewport().changeCamera([](Camera& camera) { camera.pivot.x += 500; });
         QTest::mouseClick(list->viewport(), Qt::LeftButton, {},
                           list->visualRect(list->model()->index(1, 0)).center());
         QCOMPARE(editor.session.selection(), Objects{editor["b"]});
+        QVERIFY(Projector(editor.window.viewport().camera()).sees(Vec3(0), 0));
         QCOMPARE(editor.grid().rows().rowAt(editor.grid().currentIndex()).path,
                  ValuePath{"parentId"});
         editor.window.findChild<QPushButton*>("fixAll")->click();

@@ -5,6 +5,8 @@
 #include "ui/look/Widgets.h"
 #include "ui/panels/Chooser.h"
 
+#include <QApplication>
+#include <QKeyEvent>
 #include <QMenu>
 
 namespace setpiece {
@@ -20,6 +22,19 @@ QString pathOf(const QMenu& menu) {
 }
 
 } // namespace
+
+Commands::Commands(Session& session, QWidget& window) : m_session(session), m_window(window) {
+    qApp->installEventFilter(this);
+}
+
+/// On X11 alone, a text field would take these two for "end of line" and "delete".
+bool Commands::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride ||
+        !(watched->inherits("QLineEdit") || watched->inherits("QAbstractSpinBox")))
+        return false;
+    const QKeyCombination keys = static_cast<QKeyEvent*>(event)->keyCombination();
+    return keys == (Qt::CTRL | Qt::Key_E) || keys == (Qt::CTRL | Qt::Key_D);
+}
 
 QString Commands::whyNot(Needs needs) const {
     if (needs != Needs::Nothing && !m_session.hasLevel())

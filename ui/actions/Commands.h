@@ -24,7 +24,7 @@ public:
         const char* icon = nullptr;
     };
 
-    Commands(Session& session, QWidget& window) : m_session(session), m_window(window) {}
+    Commands(Session& session, QWidget& window);
 
     QAction* add(QMenu& menu, const Spec& spec, const std::function<void()>& run);
     /// One undo step on the selection, named `verb` and what is selected.
@@ -43,6 +43,9 @@ public:
     void showPalette() const;
     /// Markdown: what docs/shortcuts.md holds.
     [[nodiscard]] QString shortcutList() const;
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     struct Entry {

@@ -147,8 +147,10 @@ void fillSelectMenu(QMenu& menu, const Workbench& bench) {
     const Level& level = session.level();
     commands.add(menu, {"selectAll", QObject::tr("Select &All"), "Ctrl+A", Needs::Level},
                  [&session] { selectWhere(session, [](ObjectId) { return true; }); });
-    commands.add(menu, {"selectNone", QObject::tr("Select &None"), "Esc", Needs::Nothing},
-                 [&session] { session.select({}); });
+    commands.add(menu, {"selectNone", QObject::tr("Select &None"), "Esc", Needs::Nothing}, [bench] {
+        bench.session.select({});
+        bench.viewport.setFocus();
+    });
     commands.add(
         menu, {"invert", QObject::tr("&Invert Selection"), "Ctrl+I", Needs::Level},
         [&session] { selectWhere(session, [&](ObjectId id) { return !session.isSelected(id); }); });
@@ -164,8 +166,12 @@ void fillSelectMenu(QMenu& menu, const Workbench& bench) {
                         [&](ObjectId id) { return Objects{level.parent(id)}; });
     });
     commands.add(menu, {"selectChildren", QObject::tr("Select &Children"), "]"}, [&] {
-        selectRelatives(session, QObject::tr("The selection has no children."),
-                        [&](ObjectId id) { return level.object(id).children; });
+        selectRelatives(session, QObject::tr("The selection has no children."), [&](ObjectId id) {
+            Objects below = withNodes(session, {id});
+            std::erase(below, id);
+            std::ranges::copy(level.object(id).children, std::back_inserter(below));
+            return below;
+        });
     });
     commands.add(menu, {"selectSource", QObject::tr("Select S&ource")}, [&] {
         selectRelatives(session, QObject::tr("The selection is no instance."),

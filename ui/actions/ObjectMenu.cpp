@@ -1,5 +1,6 @@
 #include "core/edit/Arrange.h"
 #include "core/edit/Structure.h"
+#include "core/space/Launch.h"
 #include "core/space/Paths.h"
 #include "core/space/Terrain.h"
 #include "ui/Text.h"
@@ -28,7 +29,7 @@ void chooseLayer(const Workbench& bench) {
                             choices.push_back(
                                 {name, {}, icon("layer"), [&session, layer] {
                                      session.editSelection(
-                                         QObject::tr("Move"),
+                                         QObject::tr("Change the layer of"),
                                          [&](Transaction& edit, const Objects& objects) {
                                              moveObjects(edit, objects, layer);
                                          });
@@ -95,8 +96,7 @@ void addArrangeCommands(QMenu& menu, const Workbench& bench) {
             [&session](ObjectId target) {
                 session.editSelection(
                     QObject::tr("Aim"), [&](Transaction& edit, const Objects& objects) {
-                        face(edit, objects, edit.level().position(target),
-                             [&](ObjectId id) { return aimOf(session.scene().look(id)); });
+                        aimAt(edit, session.looks(), objects, edit.level().position(target));
                     });
             });
     });

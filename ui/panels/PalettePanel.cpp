@@ -5,6 +5,7 @@
 #include "ui/panels/LevelChoosers.h"
 #include "ui/viewport/Viewport.h"
 
+#include <QLabel>
 #include <QLineEdit>
 #include <QMimeData>
 #include <QTimer>
@@ -27,7 +28,8 @@ protected:
 } // namespace
 
 PalettePanel::PalettePanel(Session& session, Viewport& viewport)
-    : m_session(session), m_search(searchField(tr("Search types"))), m_list(new TypeList) {
+    : m_session(session), m_search(searchField(tr("Search types"))),
+      m_noMatch(new QLabel(tr("No type matches."))), m_list(new TypeList) {
     m_list->setObjectName("typeList");
     m_list->setHeaderHidden(true);
     m_list->setIndentation(14);
@@ -35,7 +37,11 @@ PalettePanel::PalettePanel(Session& session, Viewport& viewport)
     m_list->setFrameShape(QFrame::NoFrame);
     m_list->setDragDropMode(QAbstractItemView::DragOnly);
     m_list->setExpandsOnDoubleClick(false);
-    stackInPanel(*this, {m_search}, {m_list});
+    m_noMatch->setContentsMargins(8, 2, 8, 2);
+    m_noMatch->setEnabled(false);
+    m_noMatch->hide();
+    stackInPanel(*this, {m_search}, {m_noMatch, m_list});
+    connect(&session, &Session::opened, m_search, &QLineEdit::clear);
 
     const auto choose = [&viewport](QTreeWidgetItem* item) {
         if (item->childCount() > 0) {
@@ -122,6 +128,7 @@ void PalettePanel::refill() {
 
 void PalettePanel::filter() {
     const QString search = m_search->text().trimmed();
+    bool anyAtAll = false;
     for (int i = 0; i < m_list->topLevelItemCount(); ++i) {
         QTreeWidgetItem* heading = m_list->topLevelItem(i);
         bool any = heading->childCount() == 0;
@@ -132,7 +139,9 @@ void PalettePanel::filter() {
         }
         heading->setHidden(!any);
         heading->setExpanded(i == 0 || !search.isEmpty());
+        anyAtAll |= any;
     }
+    m_noMatch->setVisible(!anyAtAll && !search.isEmpty());
 }
 
 } // namespace setpiece

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QLabel;
 class QLineEdit;
 class QTreeWidget;
 
@@ -26,6 +27,7 @@ private:
 
     Session& m_session;
     QLineEdit* m_search;
+    QLabel* m_noMatch;
     QTreeWidget* m_list;
     QStringList m_listed;
 };

@@ -1,5 +1,6 @@
 #include "ui/panels/ProblemsPanel.h"
 
+#include "core/edit/Outline.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
 #include "ui/look/Widgets.h"
@@ -23,7 +24,8 @@ ProblemsModel::ProblemsModel(const Session& session, QObject* parent)
     : QAbstractTableModel(parent), m_session(session) {
     connect(&session, &Session::opened, this, &ProblemsModel::refresh);
     connect(&session, &Session::problemsChanged, this, &ProblemsModel::refresh);
-    connect(&session, &Session::changed, this, [this] {
+    connect(&session, &Session::layersChanged, this, [this] {
+        m_layerNames.clear();
         if (!m_problems.empty())
             emit dataChanged(index(0, Place), index(rowCount() - 1, Code));
     });
@@ -38,6 +40,7 @@ void ProblemsModel::refresh() {
     m_stale = true;
     beginResetModel();
     m_problems.clear();
+    m_layerNames.clear();
     m_counts = {};
     for (const Problem* problem : m_session.checker().problems(m_session.level())) {
         const auto severity = static_cast<std::size_t>(problem->rule->severity);
@@ -56,9 +59,12 @@ QVariant ProblemsModel::data(const QModelIndex& index, int role) const {
         return {};
     const Problem& problem = *m_problems[static_cast<std::size_t>(index.row())];
     const Level& level = m_session.level();
-    if (role == Qt::DisplayRole && index.column() == Place)
-        return shown(concat(level.layer(problem.layer).name(), ':',
+    if (role == Qt::DisplayRole && index.column() == Place) {
+        if (problem.layer >= m_layerNames.size())
+            m_layerNames = shortLayerNames(level);
+        return shown(concat(m_layerNames[problem.layer], ':',
                             level.locate(problem.layer, problem.object, problem.offset).line));
+    }
     if (role == Qt::DisplayRole)
         return shown(index.column() == Message ? problem.message : problem.rule->code);
     if (role == Qt::ToolTipRole)
@@ -83,7 +89,6 @@ ProblemsPanel::ProblemsPanel(Session& session)
     m_view->setRootIsDecorated(false);
     m_view->setUniformRowHeights(true);
     m_view->setFrameShape(QFrame::NoFrame);
-    m_view->setTextElideMode(Qt::ElideMiddle);
     m_view->header()->setStretchLastSection(false);
     m_view->header()->setSectionResizeMode(ProblemsModel::Message, QHeaderView::Stretch);
 

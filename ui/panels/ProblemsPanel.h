@@ -38,6 +38,8 @@ private:
     std::vector<const Problem*> m_problems;
     std::array<std::size_t, 3> m_counts{};
     std::array<bool, 3> m_shown{true, true, true};
+    /// Empty until a row needs them.
+    mutable std::vector<std::string> m_layerNames;
     bool m_stale = false;
 };
 

@@ -44,6 +44,11 @@ StatusBar::StatusBar(const Session& session, const ProblemsModel& problems)
         showText(text, isRefusal ? errorColour() : palette().color(QPalette::Link));
         m_messageTimer.start(isRefusal ? 7000 : 4000);
     });
+    // An edit tells of itself only after this, so what goes is an older message.
+    connect(&session, &Session::changed, this, [this] {
+        m_messageTimer.stop();
+        setHint(m_hint);
+    });
     connect(&session, &Session::layersChanged, this, &StatusBar::showCounts);
     connect(&session, &Session::selectionChanged, this, &StatusBar::showCounts);
 }

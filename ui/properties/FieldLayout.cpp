@@ -40,4 +40,13 @@ QRect FieldLayout::grip(std::size_t component) const {
             QSize(boxes.size() > 1 ? 14 : 0, boxes[component].height())};
 }
 
+QString fitted(QString number, const QFontMetrics& metrics, int width) {
+    const double exact = number.toDouble();
+    while (metrics.horizontalAdvance(number) > width && number.contains('.') &&
+           !number.contains('e'))
+        number =
+            QString::number(exact, 'f', static_cast<int>(number.size() - number.indexOf('.')) - 2);
+    return number;
+}
+
 } // namespace setpiece

@@ -2,6 +2,7 @@
 
 #include "core/types/PropertyRows.h"
 
+#include <QFontMetrics>
 #include <QRect>
 
 namespace setpiece {
@@ -19,5 +20,8 @@ struct FieldLayout {
     std::vector<QRect> boxes;
     std::vector<std::pair<RowButton, QRect>> buttons;
 };
+
+/// Loses decimals before it loses digits that matter.
+QString fitted(QString number, const QFontMetrics& metrics, int width);
 
 } // namespace setpiece

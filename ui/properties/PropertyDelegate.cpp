@@ -24,15 +24,6 @@ void drawElided(QPainter& painter, const QRect& rect, const QString& text) {
                      painter.fontMetrics().elidedText(text, Qt::ElideRight, rect.width()));
 }
 
-/// Loses decimals before it loses digits that matter.
-QString fitted(QString number, const QFontMetrics& metrics, int width) {
-    while (metrics.horizontalAdvance(number) > width && number.contains('.') &&
-           !number.contains('e'))
-        number = QString::number(number.toDouble(), 'f',
-                                 static_cast<int>(number.size() - number.indexOf('.')) - 2);
-    return number;
-}
-
 void paintCheck(QPainter& painter, const QRect& box, const PropertyRow& row,
                 const QPalette& palette) {
     const QRectF square(box.left() + 0.5, box.center().y() - 6.5, 14, 14);

@@ -102,7 +102,7 @@ TreePanel::TreePanel(Session& session)
     m_matchBar->hide();
     stackInPanel(*this, {m_search}, {m_matchBar, m_view});
 
-    connect(m_search, &QLineEdit::textChanged, m_model, &ObjectTreeModel::setQuery);
+    connect(m_search, &QLineEdit::textChanged, this, &TreePanel::search);
     connect(m_search, &QLineEdit::returnPressed, this, &TreePanel::selectMatches);
     connect(selectAll, &QPushButton::clicked, this, &TreePanel::selectMatches);
     connect(m_model, &ObjectTreeModel::aboutToRearrange, this, [this] {
@@ -128,6 +128,8 @@ TreePanel::TreePanel(Session& session)
         scrollToSelection();
     });
     connect(&session, &Session::opened, this, [this] {
+        m_expandedLayers.clear();
+        m_search->clear();
         if (m_session.level().openLayers().size() <= 3 && m_session.level().objectCount() < 20000)
             m_view->expandToDepth(0);
     });
@@ -142,6 +144,17 @@ TreePanel::TreePanel(Session& session)
     });
 }
 
+void TreePanel::search(const QString& query) {
+    if (!m_model->isSearching()) {
+        m_expandedLayers.clear();
+        for (int row = 0; row < m_model->rowCount(); ++row) {
+            if (const QModelIndex layer = m_model->index(row, 0); m_view->isExpanded(layer))
+                m_expandedLayers.insert(m_model->layerAt(layer));
+        }
+    }
+    m_model->setQuery(query);
+}
+
 void TreePanel::showMatches() {
     const bool wasSearching = !m_matchBar->isHidden();
     m_matchBar->setVisible(m_model->isSearching());
@@ -153,8 +166,11 @@ void TreePanel::showMatches() {
                      : tr("%L1 matches").arg(count));
     if (m_model->isSearching()) {
         m_view->expandAll();
-    } else if (wasSearching && m_model->rowCount() > 3) {
-        m_view->collapseAll();
+    } else if (wasSearching) {
+        for (int row = 0; row < m_model->rowCount(); ++row) {
+            const QModelIndex layer = m_model->index(row, 0);
+            m_view->setExpanded(layer, m_expandedLayers.contains(m_model->layerAt(layer)));
+        }
         scrollToSelection();
     }
 }
@@ -210,7 +226,7 @@ void TreePanel::selectMatches() {
         return;
     }
     m_session.select(m_model->matches());
-    m_view->setFocus();
+    emit matchesSelected();
 }
 
 void TreePanel::renameSelected() {

@@ -24,6 +24,7 @@ public:
 
 signals:
     void frameRequested();
+    void matchesSelected();
     void objectMenuRequested(const QPoint& globalPosition);
     void layerMenuRequested(const QPoint& globalPosition);
 
@@ -31,6 +32,7 @@ private:
     void showSelection();
     void scrollToSelection();
     void takeSelection();
+    void search(const QString& query);
     void showMatches();
 
     Session& m_session;
@@ -39,6 +41,8 @@ private:
     QWidget* m_matchBar;
     QLabel* m_matchCount;
     QTreeView* m_view;
+    /// The layers that were open before the search.
+    std::set<LayerId> m_expandedLayers;
     bool m_syncing = false;
 };
 

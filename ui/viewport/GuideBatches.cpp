@@ -1,6 +1,7 @@
 #include "ui/viewport/GuideBatches.h"
 
 #include "core/model/EffectiveValues.h"
+#include "core/space/Launch.h"
 #include "core/space/Paths.h"
 #include "core/text/Parallel.h"
 #include "ui/look/Theme.h"

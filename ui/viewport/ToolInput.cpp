@@ -165,7 +165,7 @@ void ToolInput::startGesture(const Press& press) {
         return;
     }
     m_copying = press.modifiers.testFlag(Qt::AltModifier);
-    m_dragged = m_session.selection();
+    m_dragged = withPathNodes(m_session.level(), m_session.looks(), m_session.selection());
     m_pointing.dragging = true;
     m_pointing.object = noObject;
     showHint();
@@ -181,7 +181,7 @@ void ToolInput::followDrag() {
             shown(m_drag->readout()) + (m_typed.isEmpty() ? "" : "   [" + m_typed + ']');
         Objects moved = m_dragged;
         if (m_copying) {
-            moved = duplicate(edit, withPathNodes(edit.level(), m_session.looks(), m_dragged));
+            moved = duplicate(edit, m_dragged);
             renumberCopiedPaths(edit, m_session.looks());
         }
         m_drag->apply(edit, moved);
@@ -284,10 +284,10 @@ bool ToolInput::nudgeBy(const QKeyEvent& event) {
         m_session.tools().gridStep * (event.modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
     const Vec3 offset =
         lift != 0 ? Vec3(0, lift * step, 0) : nudge(m_viewport.camera(), arrow, step);
-    m_session.edit(tr("Nudge %1").arg(m_session.describe(m_session.selection())),
-                   [&](Transaction& edit) {
-                       transformObjects(edit, m_session.selection(), translation(offset));
-                   });
+    m_session.editSelection(tr("Nudge"), [&](Transaction& edit, const Objects& objects) {
+        transformObjects(edit, withPathNodes(edit.level(), m_session.looks(), objects),
+                         translation(offset));
+    });
     return true;
 }
 

@@ -59,6 +59,10 @@ Viewport::Viewport(Session& session, QWidget* parent)
         m_camera = {.size = m_camera.size};
         frame({});
     });
+    connect(&session, &Session::objectRevealed, this, [this](ObjectId id) {
+        if (!m_session.scene().isLargerThan(id, Projector(m_camera), Scene::dotThreshold))
+            frame({id});
+    });
 }
 
 Viewport::~Viewport() {

@@ -149,7 +149,7 @@ private slots:
     void facesATargetWithItsOwnAxis() {
         Level level = scattered();
         perform(level, [](Transaction& edit) {
-            face(edit, {0}, {4, 5, 0}, [](ObjectId) { return Vec3(0, 1, 0); });
+            face(edit, {0}, [](ObjectId) { return Facing{{0, 1, 0}, {4, 4, 0}}; });
         });
         VERIFY_NEAR(transformPoint(level.world(0), {0, 4 * std::numbers::sqrt2, 0}), Vec3(4, 5, 0),
                     1e-4);

@@ -2,6 +2,7 @@
 #include "core/edit/Copying.h"
 #include "core/edit/Structure.h"
 #include "core/model/EffectiveValues.h"
+#include "core/space/Launch.h"
 #include "core/space/PathNumbers.h"
 #include "core/space/Paths.h"
 #include "core/space/Volumes.h"
@@ -165,6 +166,37 @@ private slots:
                                   "{type: 'Spring', scale: [0, 0, 0], parameters: {firstSpeed: 9}}",
                                   "{type: 'Spring', parameters: {firstSpeed: 1e300}}"})
             QVERIFY2(first(launchArc, levelWith(still)).empty(), still);
+    }
+
+    void anAimedLauncherPassesThroughItsTarget() {
+        const Looks looks;
+        for (const Vec3& target :
+             {Vec3(30, 0, 10), Vec3(-12, 14, 3), Vec3(0, 9, 0), Vec3(2, 1, 0)}) {
+            Level level = levelWith(
+                "{type: 'Spring', parameters: {firstSpeed: 40, keepVelocityDistance: 5}}");
+            QCOMPARE(perform(level, [&](Transaction& edit) { aimAt(edit, looks, {0}, target); }),
+                     "");
+            const std::vector<Vec3> arc = first(launchArc, level);
+            double miss = 1e9;
+            for (std::size_t i = 1; i < arc.size(); ++i) {
+                const Vec3 step = arc[i] - arc[i - 1];
+                const double along = glm::dot(target - arc[i - 1], step) / glm::dot(step, step);
+                miss = std::min(
+                    miss, glm::distance(arc[i - 1] + step * std::clamp(along, 0.0, 1.0), target));
+            }
+            QVERIFY(miss < 0.05);
+        }
+    }
+
+    void aLauncherThatIsTooSlowIsAimedToGoFarthest() {
+        Level level = levelWith("{type: 'Spring'},\n{type: 'Ring'}");
+        VERIFY_CONTAINS(perform(level,
+                                [](Transaction& edit) {
+                                    aimAt(edit, Looks(), {0, 1}, {50, 0, 0});
+                                }),
+                        "too slow");
+        VERIFY_NEAR(Vec3(level.world(0)[1]), glm::normalize(Vec3(1, 1, 0)), 1e-5);
+        VERIFY_NEAR(Vec3(level.world(1)[2]), Vec3(1, 0, 0), 1e-5);
     }
 
     void aDashPanelShootsStraight() {

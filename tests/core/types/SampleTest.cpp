@@ -1,4 +1,5 @@
 #include "core/formats/LevelFiles.h"
+#include "core/space/Launch.h"
 #include "core/space/Terrain.h"
 #include "core/space/Volumes.h"
 #include "core/types/Template.h"
@@ -53,19 +54,24 @@ private slots:
         QCOMPARE(level.source(named(level, "Tree2")), named(level, "PlateauTrees"));
     }
 
-    void eachLaunchEndsAtTheNextStepOfTheCourse() {
+    void eachLaunchArrivesAtTheNextStepOfTheCourse() {
         const Level level = sample();
         const Looks looks;
         const Terrain terrain(loadMesh(samplePath("terrain.obj")));
-        const auto landing = [&](std::string_view name) {
+        const auto arrives = [&](std::string_view name, const std::function<Vec3(Vec3)>& goal) {
             const ObjectId id = named(level, name);
-            const std::vector<Vec3> arc = launchArc(level, id, looks.of(level.type(id)));
-            return arc.empty() ? Vec3(0) : arc.back();
+            return std::ranges::any_of(launchArc(level, id, looks.of(level.type(id))),
+                                       [&](const Vec3& point) {
+                                           return glm::distance(point, level.position(id)) > 3 &&
+                                                  glm::distance(point, goal(point)) < 0.5;
+                                       });
         };
-        VERIFY_NEAR(landing("Spring1"), level.position(named(level, "Spring2")), 0.5);
-        VERIFY_NEAR(landing("Spring2"), level.position(named(level, "Spring3")), 0.5);
-        for (const Vec3& end : {landing("Spring3"), landing("LastLeap")})
-            VERIFY_NEAR(terrain.groundAt(end).value_or(SurfacePoint()).position, end, 0.5);
+        QVERIFY(arrives("Spring1", [&](Vec3) { return level.position(named(level, "Spring2")); }));
+        QVERIFY(arrives("Spring2", [&](Vec3) { return level.position(named(level, "Spring3")); }));
+        for (const char* name : {"Spring3", "LastLeap"})
+            QVERIFY(arrives(name, [&](const Vec3& point) {
+                return terrain.groundAt(point).value_or(SurfacePoint()).position;
+            }));
     }
 
     void treesStandOnTheTerrain() {
