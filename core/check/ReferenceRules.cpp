@@ -119,7 +119,7 @@ void unresolvedLink(Inspection& in) {
         if (isUnresolved(idIn(value).value_or(Uuid())))
             in.report(value, path,
                       concat("The link ", mention(joinPath({path.begin() + 1, path.end()})),
-                             " points to ", value.asString(), ", which is in no open layer."));
+                             " leads nowhere: no open layer has ", value.asString(), '.'));
     });
 }
 

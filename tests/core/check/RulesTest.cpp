@@ -114,8 +114,8 @@ std::vector<Case> referenceCases() {
          "2:2 \"(no type)\": Its source comes later in the file, which libHSON refuses.",
          "{id: @1},\n{id: @2, parentId: @1},\n{instanceOf: @2}\n"},
         {"unresolved-link", ring("to: [@1]"),
-         concat("3:6 \"Ring\": The link \"to/0\" points to ", idText(1),
-                ", which is in no open layer.")},
+         concat("3:6 \"Ring\": The link \"to/0\" leads nowhere: no open layer has ", idText(1),
+                '.')},
     };
 }
 
