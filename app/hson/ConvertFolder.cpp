@@ -115,6 +115,7 @@ private:
             const LayerId layer = level.object(id).layer;
             const bool leftOut = gameFormatOf(m_extension) && level.isExcluded(id);
             if (!leftOut && !results[layer].failed() &&
+                !isCopied(level.layer(layer).origin(), m_extension) &&
                 resolvesRelatives(level, layer, m_extension, m_strictness))
                 results[layer].notices.push_back(
                     {true,

@@ -184,15 +184,17 @@ ObjectId Transaction::stayingAnchor(ObjectId before,
 void Transaction::flush() {
     Change change;
     std::unordered_map<ObjectId, ObjectId> anchors;
-    for (Pending& entry : m_pending) {
+    for (const Pending& entry : m_pending) {
         if (m_level.exists(entry.id) && (entry.placed || !entry.record))
             change.removals.push_back(entry.id);
-        if (entry.record && entry.placed) {
+        if (entry.record && entry.placed)
             change.insertions.push_back(
                 {entry.id, entry.layer, stayingAnchor(entry.before, anchors), entry.record});
-        } else if (entry.record) {
+    }
+    // Only now, since an entry without its record looks like a removal to `stayingAnchor`.
+    for (Pending& entry : m_pending) {
+        if (entry.record && !entry.placed)
             change.replacements.push_back({entry.id, std::move(entry.record)});
-        }
     }
     change.layers = std::exchange(m_layers, {});
     m_pending.clear();

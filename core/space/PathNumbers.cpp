@@ -23,7 +23,8 @@ std::optional<std::int64_t> numberOf(const Level& level, const Looks& looks, Obj
     if (!look.find("number"))
         return std::nullopt;
     constexpr double largest = 1e15;
-    const double number = Described(level, id, look).number("number", largest);
+    const Described described(level, id, look);
+    const double number = described.parameter("number").asDouble(largest);
     return std::abs(number) < largest && number == std::floor(number)
                ? std::optional(static_cast<std::int64_t>(number))
                : std::nullopt;
@@ -43,10 +44,12 @@ void followRenamings(Transaction& edit, ObjectId id, const Renamings& renamings)
 
 } // namespace
 
-void renumberCopiedPaths(Transaction& edit, const Looks& looks) {
+void renumberCopiedPaths(Transaction& edit, const Looks& looks, const Objects& originals) {
     edit.flush();
     const Level& level = edit.level();
-    const Objects copies = withDescendants(level, edit.selection.value_or(Objects()));
+    Objects copies = withDescendants(level, edit.selection.value_or(Objects()));
+    const ObjectSet isOriginal(withDescendants(level, originals));
+    std::erase_if(copies, [&](ObjectId id) { return isOriginal.contains(id); });
     std::vector<std::pair<ObjectId, std::int64_t>> paths;
     for (const ObjectId id : copies) {
         if (const auto number = numberOf(level, looks, id))

@@ -78,10 +78,10 @@ void RecoveryWriter::removeFile() {
 }
 
 void RecoveryWriter::reportWrite(const QString& failure) {
-    if (!std::exchange(m_isFailing, !failure.isEmpty()) && m_isFailing)
-        m_session.refuse("Unsaved work is not protected against a crash. " + failure);
-    if (m_isFailing && m_session.isModified() && !m_written.empty())
-        m_delay.start();
+    if (failure.isEmpty() || m_written.empty() || !m_session.isModified())
+        return;
+    m_session.refuse("Unsaved work is not protected against a crash. " + failure);
+    m_delay.start();
 }
 
 } // namespace setpiece

@@ -32,7 +32,6 @@ private:
     RecoveryFile m_file;
     /// What the file holds, or what the user has given up.
     std::vector<LayerState> m_written;
-    bool m_isFailing = false;
     QTimer m_delay;
     /// One thread, so that writes and removals happen in order. Last, so that it ends first.
     QThreadPool m_thread;

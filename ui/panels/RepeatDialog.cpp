@@ -154,7 +154,7 @@ private:
         const bool accepted = m_session.preview([&](Transaction& edit) {
             repeat(edit, m_objects, moves(edit.level()),
                    m_kind->currentIndex() == 0 ? CopyKind::Copy : CopyKind::Instance);
-            renumberCopiedPaths(edit, m_session.looks());
+            renumberCopiedPaths(edit, m_session.looks(), m_objects);
         });
         m_problem->setVisible(!accepted);
         m_buttons->button(QDialogButtonBox::Ok)->setEnabled(accepted);

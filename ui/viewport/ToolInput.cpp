@@ -165,7 +165,11 @@ void ToolInput::startGesture(const Press& press) {
         return;
     }
     m_copying = press.modifiers.testFlag(Qt::AltModifier);
-    m_dragged = withPathNodes(m_session.level(), m_session.looks(), m_session.selection());
+    m_dragged = m_session.selection();
+    // Turning or scaling each node about itself would rewrite it and leave the path as it is.
+    const ToolSettings& tools = m_session.tools();
+    if (!m_pointing.handle || tools.tool == Tool::Move || !tools.pivotAtEach)
+        m_dragged = withPathNodes(m_session.level(), m_session.looks(), m_dragged);
     m_pointing.dragging = true;
     m_pointing.object = noObject;
     showHint();
@@ -181,7 +185,7 @@ void ToolInput::followDrag() {
             shown(m_drag->readout()) + (m_typed.isEmpty() ? "" : "   [" + m_typed + ']');
         Objects moved = m_dragged;
         if (m_copying) {
-            moved = duplicate(edit, m_dragged);
+            moved = duplicate(edit, withPathNodes(edit.level(), m_session.looks(), m_dragged));
             renumberCopiedPaths(edit, m_session.looks());
         }
         m_drag->apply(edit, moved);

@@ -150,6 +150,15 @@ private slots:
         QCOMPARE(level.allObjects(), (Objects{1, 3, 0}));
     }
 
+    void anObjectCanGoBeforeOneThatWasJustEdited() {
+        Level level = levelWith("{name: 'A'},\n{name: 'B'}");
+        perform(level, [](Transaction& edit) {
+            edit.edit(0, [](TextEditor& text) { text.set({"name"}, Value::string("C")); });
+            edit.move(1, 0, 0);
+        });
+        QCOMPARE(labelsOf(level, level.allObjects()), "B C");
+    }
+
     void layersComeAndGoWithUndo() {
         Level level = levelWith("{parentId: @1}");
         perform(level, [](Transaction& edit) {

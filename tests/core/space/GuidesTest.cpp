@@ -1,4 +1,5 @@
 // What the looks make of an object's parameters: paths, volumes, arcs and ranges.
+#include "core/edit/Arrange.h"
 #include "core/edit/Copying.h"
 #include "core/edit/Structure.h"
 #include "core/model/EffectiveValues.h"
@@ -238,6 +239,20 @@ private slots:
             renumberCopiedPaths(edit, looks);
         });
         QCOMPARE(valueAt(level, 0, number), Value::integer(7));
+    }
+
+    void repeatingAPathLeavesTheOriginalsAlone() {
+        const std::string originals =
+            "{type: 'PathLoop', parameters: {setParameter: {pathUID: 20000000}}},\n"
+            "{type: 'PathLoop', parameters: {setParameter: {pathUID: 20000000}}},\n"
+            "{type: 'Lift', parameters: {a: 'SetPath_20000000'}}";
+        Level level = levelWith(originals);
+        perform(level, [](Transaction& edit) {
+            repeat(edit, {1, 2}, linePattern(2, {0, 0, 5}), CopyKind::Copy);
+            renumberCopiedPaths(edit, Looks(), {1, 2});
+        });
+        QVERIFY(objectsText(level).starts_with(originals));
+        QCOMPARE(valueAt(level, 4, "parameters/a"), Value::string("SetPath_20000001"));
     }
 };
 
