@@ -79,11 +79,10 @@ BoxGroup::Lanes Beam::entries(const BoxGroup& boxes) const {
         const float offY = std::abs(z * d.x - x * d.z);
         const float offZ = std::abs(x * d.y - y * d.x);
         const float radii = radius + halfX + halfY + halfZ;
-        const float gap =
-            most(most(offX - halfY * size.z - halfZ * size.y - radius * m_sideways.x,
-                      offY - halfZ * size.x - halfX * size.z - radius * m_sideways.y),
-                 most(offZ - halfX * size.y - halfY * size.x - radius * m_sideways.z,
-                      offX * offX + offY * offY + offZ * offZ - radii * radii));
+        const float gap = most(most(offX - halfY * size.z - halfZ * size.y - radius * m_sideways.x,
+                                    offY - halfZ * size.x - halfX * size.z - radius * m_sideways.y),
+                               most(offZ - halfX * size.y - halfY * size.x - radius * m_sideways.z,
+                                    offX * offX + offY * offY + offZ * offZ - radii * radii));
         const auto slab = [&](float centre, float half, int axis) {
             return centre * m_pace[axis] -
                    (half + slack + radius * m_sideways[axis]) * std::abs(m_pace[axis]);
