@@ -3,6 +3,8 @@
 #include "core/formats/Recovery.h"
 #include "ui/files/RecoveryFile.h"
 
+class QWidget;
+
 namespace setpiece {
 
 /// Asks about each abandoned recovery file until `restore` has opened one, and returns that one.
