@@ -41,6 +41,7 @@ Objects outlineParents(const Level& level) {
 std::vector<std::string> shortLayerNames(const Level& level) {
     const std::vector<LayerId> open = level.openLayers();
     std::vector<std::string> stems;
+    stems.reserve(open.size());
     for (const LayerId layer : open)
         stems.push_back(withExtension(level.layer(layer).name(), ""));
     std::string_view shared = stems.size() > 1 ? stems.front() : std::string_view();

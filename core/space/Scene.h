@@ -48,6 +48,7 @@ public:
         double distance;
         ObjectId object;
 
+        // NOLINTNEXTLINE(modernize-use-nullptr): it misreads the 0 that <=> compares with
         auto operator<=>(const Hit&) const = default;
     };
     using HitFilter = std::function<bool(const Hit&)>;

@@ -37,7 +37,7 @@ public:
 
     template <class Get>
     void add(const char* label, Property property, Editor editor, Get get) {
-        const auto first = get(m_objects.front());
+        const auto& first = get(m_objects.front());
         PropertyRow row = sectionRow(label, {keyOf(property)});
         row.editor = editor;
         row.value = asValue(first);
