@@ -4,6 +4,7 @@
 #include "core/formats/Conversion.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Parser.h"
+#include "core/types/Spelling.h"
 
 #include <algorithm>
 
@@ -81,8 +82,8 @@ std::optional<ValuePath> missingList(const Value& object, const ValuePath& path)
 }
 
 /// Groups merge with what is inherited, whatever that is, but a list replaces it as a whole.
-void checkMissingList(const Level& level, ObjectId id, const ValuePath& path) {
-    const std::optional<ValuePath> list = missingList(EffectiveValues(level).value(id), path);
+void checkMissingList(const Level& level, ObjectId id, const Value& object, const ValuePath& path) {
+    const std::optional<ValuePath> list = missingList(object, path);
     if (!list)
         return;
     const std::string name = mention(joinPath(*list));
@@ -90,6 +91,27 @@ void checkMissingList(const Level& level, ObjectId id, const ValuePath& path) {
         throw Error(concat(cause, ", so the rest of ", name, " is not known. Set all of it."));
     if (list->size() > 1 || !propertyNamed(list->front()))
         warn(level, id, concat("There is no list at ", name, ", so a group is made there."));
+}
+
+/// Offers a key of `object` for the first step of `path` that it lacks, if one is close.
+std::string suggestedKey(const Value& object, const ValuePath& path) {
+    const Value* group = &object;
+    auto step = path.begin();
+    for (; step != path.end() && group->find(*step); ++step)
+        group = group->find(*step);
+    // Any two keys of a letter or two are close.
+    if (step == path.end() || step->size() < 3 || !group->is(Kind::Object))
+        return {};
+    NearestName nearest(*step);
+    if (group == &object) {
+        if (propertyNamed(*step))
+            return {};
+        for (const std::string_view key : propertyKeys)
+            nearest.consider(key);
+    }
+    for (const Value& member : group->children())
+        nearest.consider(member.key());
+    return nearest.suggestion();
 }
 
 void warnIfDangling(const Level& level, ObjectId id, const ValuePath& path) {
@@ -122,7 +144,7 @@ Status get(const Call& call) {
         const Value* value = object.at(path);
         if (!value)
             throw Error(concat(mention(level.label(id)), " has no value at ",
-                               mention(joinPath(path)), '.'));
+                               mention(joinPath(path)), '.', suggestedKey(object, path)));
         write(Stream::Results, writeDocument(*value));
     });
 }
@@ -143,7 +165,8 @@ Status set(const Call& call) {
         throw Error(concat("VALUE is not Hjson: ", error.what()));
     }
     return withObject(call, [&](Level& level, ObjectId id, const ValuePath& path) {
-        checkMissingList(level, id, path);
+        const Value before = EffectiveValues(level).value(id);
+        checkMissingList(level, id, before, path);
         Transaction edit(level);
         if (path == ValuePath{"id"})
             changeId(edit, id, value);
@@ -153,6 +176,8 @@ Status set(const Call& call) {
         if (output == level.layer(0).path && output != "-" && changedOnDisk(level.layer(0)))
             throw Error("The file changed while it was being edited. Nothing was written.");
         warnIfDangling(level, id, path);
+        if (const std::string suggestion = suggestedKey(before, path); !suggestion.empty())
+            warn(level, id, concat(mention(joinPath(path)), " is a new key.", suggestion));
         if (changed || call.has("-o") || output == "-")
             saveLayer(level, 0, output);
         if (hasExtension(output, ".hson") && !hasExtension(call.arguments[0], ".hson") &&

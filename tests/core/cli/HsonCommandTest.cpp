@@ -264,6 +264,23 @@ private slots:
         QCOMPARE(run("set a.hjson Lift name L -o b.hjson").all(), "0||");
     }
 
+    void aMisspeltKeyGetsASuggestion() {
+        QCOMPARE(run("set a.hson Spring1 parameters/firstspeed 4 -o b.hson").all(),
+                 "0||a.hson:17:5: warning: \"parameters/firstspeed\" is a new key. Did you mean "
+                 "\"firstSpeed\"?\n");
+        VERIFY_CONTAINS(file("b.hson"), "\"firstspeed\": 4");
+        VERIFY_CONTAINS(run("set a.hson Spring2 parameters/tag/x 4 -o b.hson").messages,
+                        "Did you mean \"tags\"?");
+        VERIFY_CONTAINS(run("set a.hson Spring1 Scale [2,2,2] -o b.hson").messages,
+                        "Did you mean \"scale\"?");
+        VERIFY_CONTAINS(run("get a.hson Spring1 postion/1").messages,
+                        "has no value at \"postion/1\". Did you mean \"position\"?");
+        for (const char* call :
+             {"set a.hson Spring1 scale [2,2,2]", "set a.hson Spring1 parameters/colour 4",
+              "set a.hson Spring1 parameters/x 4", "set a.hson Spring1 parameters/y 4"})
+            QCOMPARE(run(call).all(), "0||");
+    }
+
     void theSyntaxOfStandardInputIsToldFromItsText() {
         QCOMPARE(hson({"convert", "-", "b.hson"}, file("a.hjson")).all(),
                  "0||-:1:1: warning: Comments were dropped.\n");
