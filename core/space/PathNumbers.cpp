@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 
 namespace setpiece {
@@ -42,40 +43,64 @@ void followRenamings(Transaction& edit, ObjectId id, const Renamings& renamings)
         setValue(edit, {{id}}, at, Value::string(name));
 }
 
+/// The copies that were made together, with their descendants.
+std::vector<Objects> roundsOfCopies(const Level& level, Objects selected,
+                                    const Objects& originals) {
+    const ObjectSet isOriginal(withDescendants(level, originals));
+    std::erase_if(selected, [&](ObjectId id) { return isOriginal.contains(id); });
+    const std::size_t size = originals.empty() ? selected.size() : topmost(level, originals).size();
+    std::vector<Objects> rounds;
+    for (std::size_t i = 0; i < selected.size(); ++i)
+        (i % size == 0 ? rounds.emplace_back() : rounds.back()).push_back(selected[i]);
+    for (Objects& round : rounds)
+        round = withDescendants(level, round);
+    return rounds;
+}
+
+struct CopiedPath {
+    ObjectId id;
+    std::int64_t number;
+    std::size_t round;
+};
+
 } // namespace
 
 void renumberCopiedPaths(Transaction& edit, const Looks& looks, const Objects& originals) {
     edit.flush();
     const Level& level = edit.level();
-    Objects copies = withDescendants(level, edit.selection.value_or(Objects()));
-    const ObjectSet isOriginal(withDescendants(level, originals));
-    std::erase_if(copies, [&](ObjectId id) { return isOriginal.contains(id); });
-    std::vector<std::pair<ObjectId, std::int64_t>> paths;
-    for (const ObjectId id : copies) {
-        if (const auto number = numberOf(level, looks, id))
-            paths.emplace_back(id, *number);
+    const auto rounds = roundsOfCopies(level, edit.selection.value_or(Objects()), originals);
+    std::vector<CopiedPath> paths;
+    ObjectSet isCopiedPath;
+    for (std::size_t round = 0; round < rounds.size(); ++round) {
+        for (const ObjectId id : rounds[round]) {
+            if (const auto number = numberOf(level, looks, id); number && isCopiedPath.insert(id))
+                paths.push_back({id, *number, round});
+        }
     }
     if (paths.empty())
         return;
     std::set<std::int64_t> taken;
-    const ObjectSet isCopy(copies);
     for (const ObjectId id : level.allObjects()) {
-        if (const auto number = isCopy.contains(id) ? std::nullopt : numberOf(level, looks, id))
+        if (const auto number =
+                isCopiedPath.contains(id) ? std::nullopt : numberOf(level, looks, id))
             taken.insert(*number);
     }
-    std::erase_if(paths, [&](const auto& path) { return taken.insert(path.second).second; });
-    Renamings renamings;
+    std::erase_if(paths, [&](const CopiedPath& path) { return taken.insert(path.number).second; });
+    std::map<std::size_t, Renamings> renamingsByRound;
     std::int64_t next = *taken.rbegin();
-    for (const auto& [id, number] : paths) {
+    for (const auto& [id, number, round] : paths) {
         const Described described(level, id, pathLookOf(level, looks, id));
         const Value& prefix = described.setting("namePrefix");
         if (++next; prefix.is(Kind::String))
-            renamings.emplace(concat(prefix.text(), number), concat(prefix.text(), next));
+            renamingsByRound[round].emplace(concat(prefix.text(), number),
+                                            concat(prefix.text(), next));
         setValue(edit, {{id}}, described.pathOf("number"), Value::integer(next));
     }
     edit.flush();
-    for (const ObjectId id : renamings.empty() ? Objects() : copies)
-        followRenamings(edit, id, renamings);
+    for (const auto& [round, renamings] : renamingsByRound) {
+        for (const ObjectId id : rounds[round])
+            followRenamings(edit, id, renamings);
+    }
 }
 
 } // namespace setpiece

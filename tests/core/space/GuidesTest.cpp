@@ -254,6 +254,28 @@ private slots:
         QVERIFY(objectsText(level).starts_with(originals));
         QCOMPARE(valueAt(level, 4, "parameters/a"), Value::string("SetPath_20000001"));
     }
+
+    void eachRepeatedUserFollowsItsOwnPath() {
+        for (const CopyKind kind : {CopyKind::Copy, CopyKind::Instance}) {
+            Level level = levelWith("{type: 'Path', parameters: {setParameter: {pathUID: 7}}},\n"
+                                    "{id: @1, type: 'Lift', parameters: {a: 'SetPath_7'}},\n"
+                                    "{type: 'Lift', parentId: @1, parameters: {a: 'SetPath_7'}}");
+            perform(level, [&](Transaction& edit) {
+                repeat(edit, {0, 1, 2}, linePattern(4, {0, 0, 5}), kind);
+                renumberCopiedPaths(edit, Looks(), {0, 1, 2});
+            });
+            QCOMPARE(level.allObjects().size(), 12U);
+            for (const ObjectId id : level.allObjects()) {
+                const auto number = 7 + std::lround(level.position(id).z / 5);
+                if (level.type(id) == "Path")
+                    QCOMPARE(valueAt(level, id, "parameters/setParameter/pathUID"),
+                             Value::integer(number));
+                else
+                    QCOMPARE(valueAt(level, id, "parameters/a"),
+                             Value::string(concat("SetPath_", number)));
+            }
+        }
+    }
 };
 
 QTEST_GUILESS_MAIN(GuidesTest)
