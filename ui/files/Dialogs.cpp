@@ -116,7 +116,8 @@ bool confirmReplacing(QWidget& window, const std::vector<std::string>& files) {
     return ask(window, {"Replace " + shown(what) + "?",
                         "What is there now will be lost.",
                         listed.join('\n'),
-                        {"&Replace", "Cancel"}}) == 0;
+                        {"Cancel", "&Replace"},
+                        0}) == 1;
 }
 
 std::string askForHsonPath(QWidget& window, const QString& title, const QString& suggestion) {

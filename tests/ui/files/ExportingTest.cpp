@@ -69,6 +69,22 @@ private slots:
         }
     }
 
+    void neitherEnterNorEscapeReplacesAFile() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.write("mod/a.set.xml", "precious");
+        for (const Qt::Key key : {Qt::Key_Return, Qt::Key_Escape}) {
+            desk.user.will([&](QDialog& dialog) {
+                dialog.findChild<QComboBox*>()->setCurrentIndex(1);
+                exportingTo(desk.path("mod"))(dialog);
+            });
+            desk.user.will([key](QDialog& dialog) { QTest::keyClick(&dialog, key); });
+            desk.documents.exportToGame();
+            QCOMPARE(desk.bytes("mod/a.set.xml"), "precious");
+        }
+        VERIFY_CONTAINS(desk.user.read, "Replace a.set.xml?");
+    }
+
     void theReportLeadsToTheObject() {
         Desk desk;
         desk.write("level/a.hson", R"({"version": 1, "objects": [
