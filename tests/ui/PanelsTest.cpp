@@ -230,9 +230,11 @@ private slots:
         editor.press("Return");
         QTimer::singleShot(0, this, [] {
             auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+            QTest::keyClick(dialog, Qt::Key_Return);
+            QVERIFY2(dialog->isVisible(), "A member without a name was accepted.");
             dialog->findChild<QLineEdit*>()->setText("count");
             dialog->findChild<QComboBox*>()->setCurrentText("Integer");
-            dialog->accept();
+            QTest::keyClick(dialog, Qt::Key_Return);
         });
         editor.clickButton("parameters", RowButton::Add);
         QCOMPARE(*editor.level.record(editor["Jumper"]).parse().toValue().find("parameters"),

@@ -11,6 +11,7 @@
 #include <QInputDialog>
 #include <QLineEdit>
 #include <QMenu>
+#include <QPushButton>
 
 namespace setpiece {
 namespace {
@@ -127,6 +128,10 @@ void RowCommands::askForMember() const {
     auto* shape = new QComboBox;
     shape->addItems(shapeNames());
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QPushButton* ok = buttons->button(QDialogButtonBox::Ok);
+    ok->setEnabled(false);
+    QObject::connect(name, &QLineEdit::textChanged, ok,
+                     [ok](const QString& text) { ok->setEnabled(!text.isEmpty()); });
     auto* form = new QFormLayout(&dialog);
     form->addRow(tr("&Name"), name);
     form->addRow(tr("&Kind"), shape);
