@@ -37,10 +37,10 @@ private:
 Session::Session() = default;
 Session::~Session() = default;
 
-void Session::open(Level level, Checker checker, std::shared_ptr<const Template> types) {
+void Session::open(Document document, Checker checker, std::shared_ptr<const Template> types) {
     settle();
     m_history.clear();
-    m_level = std::move(level);
+    m_document = std::move(document);
     m_checker = std::move(checker);
     m_catalogue.setTemplate(std::move(types));
     m_catalogue.forgetLearnt();
@@ -55,21 +55,17 @@ void Session::open(Level level, Checker checker, std::shared_ptr<const Template>
     emit layersChanged();
 }
 
-bool Session::isModified() const {
-    return std::ranges::any_of(m_level.openLayers(),
-                               [&](LayerId layer) { return m_level.layer(layer).isModified(); });
-}
-
-void Session::updateFileState(const std::function<void(Level&)>& work) {
-    // Some rules depend on the extension.
+void Session::updateFileState(const std::function<void(Document&)>& work) {
+    // Some rules depend on the format.
     const auto dialects = [&] {
-        std::vector<bool> isHjson;
+        std::vector<std::pair<bool, std::shared_ptr<const Medium>>> formats;
         for (const LayerId layer : m_level.openLayers())
-            isHjson.push_back(hasExtension(m_level.layer(layer).name(), ".hjson"));
-        return isHjson;
+            formats.emplace_back(hasExtension(m_level.layer(layer).name(), ".hjson"),
+                                 m_level.layer(layer).medium);
+        return formats;
     };
-    const std::vector<bool> before = dialects();
-    work(m_level);
+    const auto before = dialects();
+    work(m_document);
     if (dialects() != before)
         setTemplate(m_catalogue.gameTemplate());
     emit layersChanged();
@@ -146,12 +142,12 @@ void Session::reveal(LayerId layer, ObjectId object, const ValuePath& path) {
 }
 
 void Session::setActiveLayer(LayerId layer) {
-    if (m_level.layer(layer).open && std::exchange(m_activeLayer, layer) != layer)
+    if (m_level.layer(layer).isOpen() && std::exchange(m_activeLayer, layer) != layer)
         emit layersChanged();
 }
 
 void Session::keepALayerActive() {
-    if (m_activeLayer != noLayer && m_level.layer(m_activeLayer).open)
+    if (m_activeLayer != noLayer && m_level.layer(m_activeLayer).isOpen())
         return;
     const std::vector<LayerId> open = m_level.openLayers();
     const auto size = [&](LayerId layer) { return m_level.layer(layer).objects.size(); };

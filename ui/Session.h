@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/check/Checker.h"
+#include "core/document/Document.h"
 #include "core/edit/ValueEdits.h"
 #include "core/space/Gizmo.h"
 #include "core/space/Scene.h"
@@ -30,13 +31,14 @@ public:
     Session();
     ~Session() override;
 
-    /// `checker` has checked `level` against `types`.
-    void open(Level level, Checker checker, std::shared_ptr<const Template> types);
+    /// `checker` has checked `document` against `types`.
+    void open(Document document, Checker checker, std::shared_ptr<const Template> types);
     [[nodiscard]] bool hasLevel() const { return !m_level.openLayers().empty(); }
-    [[nodiscard]] bool isModified() const;
+    [[nodiscard]] bool isModified() const { return m_document.isModified(); }
+    [[nodiscard]] const Document& document() const { return m_document; }
     [[nodiscard]] const Level& level() const { return m_level; }
     /// For saving, and recording what is on disk, which are no edits.
-    void updateFileState(const std::function<void(Level&)>& work);
+    void updateFileState(const std::function<void(Document&)>& work);
     [[nodiscard]] const Checker& checker() const { return m_checker; }
     [[nodiscard]] const Catalogue& catalogue() const { return m_catalogue; }
     [[nodiscard]] const Scene& scene() const { return m_scene; }
@@ -117,7 +119,8 @@ private:
     void keepALayerActive();
     void checkLocks(const Step& step) const;
 
-    Level m_level;
+    Document m_document;
+    Level& m_level = m_document.level();
     Checker m_checker;
     Catalogue m_catalogue{m_level};
     Looks m_looks;

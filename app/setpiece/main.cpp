@@ -1,6 +1,6 @@
-#include "ui/MainWindow.h"
 #include "ui/viewport/RenderWindow.h"
 #include "ui/viewport/Viewport.h"
+#include "ui/window/MainWindow.h"
 
 #include <QApplication>
 #include <QBuffer>

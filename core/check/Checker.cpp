@@ -97,7 +97,7 @@ bool Checker::update(const Level& level, const Report& report) {
     }
     for (const LayerId layer : layers) {
         std::vector<Problem> ofLayer;
-        if (level.layer(layer).open)
+        if (level.layer(layer).isOpen())
             inspect({level, m_types.get(), layer, noObject, noObject, ofLayer});
         changed |= store(m_ofLayers, layer, ofLayer);
     }

@@ -110,7 +110,8 @@ void Copier::redirect(TextEditor& text, ObjectId original, const NewIds& ids) {
 Objects Copier::copy() {
     NewIds ids;
     for (const ObjectId original : m_all)
-        ids[original] = m_edit.freshId(layerFor(original));
+        ids[original] = m_edit.freshId(layerFor(original), m_kind == CopyKind::Instance ||
+                                                               m_from.source(original) != noObject);
     std::unordered_map<ObjectId, ObjectId> copies;
     for (const ObjectId original : m_all) {
         const ObjectId copy = m_edit.add(layerFor(original), startingText(original, ids));

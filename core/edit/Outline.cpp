@@ -1,7 +1,6 @@
 #include "core/edit/Outline.h"
 
 #include "core/edit/Structure.h"
-#include "core/formats/LevelFiles.h"
 #include "core/model/EffectiveValues.h"
 
 #include <algorithm>
@@ -43,7 +42,7 @@ std::vector<std::string> shortLayerNames(const Level& level) {
     std::vector<std::string> stems;
     stems.reserve(open.size());
     for (const LayerId layer : open)
-        stems.push_back(withExtension(level.layer(layer).name(), ""));
+        stems.emplace_back(level.layer(layer).stem());
     std::string_view shared = stems.size() > 1 ? stems.front() : std::string_view();
     for (const std::string& stem : stems) {
         // Never the whole of a name.

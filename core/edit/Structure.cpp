@@ -64,7 +64,8 @@ ObjectId createObject(Transaction& edit, LayerId layer, std::string_view type,
     };
     Value object = Value::object();
     object.add("id", edit.freshId(layer));
-    object.add("name", Value::string(NamePool(edit.level()).next(type)));
+    if (const auto& medium = edit.level().layer(layer).medium; !medium || medium->holdsNames())
+        object.add("name", Value::string(NamePool(edit.level()).next(type)));
     object.add("type", Value::string(type));
     object.add("position", rounded(toValue(where.position)));
     if (where.rotation != Transform().rotation)

@@ -142,8 +142,20 @@ LayerId Transaction::addLayer(Layer layer, const LayerFile& content) {
     return id;
 }
 
-Value Transaction::freshId(LayerId layer) const {
-    return Value::string(Uuid::random().toString(frame(layer).style.upperCaseIds));
+void Transaction::renameLayer(LayerId layer, std::string name) {
+    layerState(layer).name = std::move(name);
+}
+
+void Transaction::removeLayer(LayerId layer, Presence presence) {
+    for (const ObjectId id : m_level.layer(layer).objects)
+        remove(id);
+    layerState(layer).presence = presence;
+}
+
+Value Transaction::freshId(LayerId layer, bool forInstance) const {
+    const Medium* medium = m_level.layer(layer).medium.get();
+    const Uuid id = medium && !forInstance ? medium->freshId(m_level) : Uuid::random();
+    return Value::string(id.toString(frame(layer).style.upperCaseIds));
 }
 
 Value Transaction::referenceTo(ObjectId id) {

@@ -41,10 +41,15 @@ public:
     void move(ObjectId id, LayerId layer, ObjectId before);
     void remove(ObjectId id);
     LayerId addLayer(Layer layer, const LayerFile& content);
+    /// `name` is a file name, with the extension that the layer has now.
+    void renameLayer(LayerId layer, std::string name);
+    /// Closes or deletes a layer, with all the objects that it has as of the last `flush`.
+    void removeLayer(LayerId layer, Presence presence);
 
     /// A string that refers to the object, which gets an id if it has none.
     Value referenceTo(ObjectId id);
-    [[nodiscard]] Value freshId(LayerId layer) const;
+    /// A game file may hold an instance only as long as that has no id of the game's own kind.
+    [[nodiscard]] Value freshId(LayerId layer, bool forInstance = false) const;
 
     /// Applies the edits so far, so that `level` shows them. Refuses to make a cycle.
     void flush();

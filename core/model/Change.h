@@ -12,6 +12,10 @@ using Objects = std::vector<ObjectId>;
 constexpr ObjectId noObject = 0xFFFFFFFF;
 constexpr LayerId noLayer = 0xFFFFFFFF;
 
+/// A layer that is not open has no objects. Saving leaves the file of a closed one alone, and
+/// removes that of a deleted one.
+enum class Presence : std::uint8_t { Open, Closed, Deleted };
+
 /// Every edit of a level. Applying one cannot fail, and gives its inverse.
 struct Change {
     struct Replacement {
@@ -28,9 +32,11 @@ struct Change {
     struct LayerState {
         LayerId layer;
         FramePtr frame;
-        bool open = true;
+        Presence presence = Presence::Open;
         /// 0 for a state that the layer has never been in.
         std::uint64_t revision = 0;
+        /// Empty unless the layer is renamed.
+        std::string name;
     };
 
     /// Applied in this order. An object that is removed and inserted moves.

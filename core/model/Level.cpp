@@ -33,6 +33,15 @@ void Report::merge(const Report& other) {
     madeCycle |= other.madeCycle;
 }
 
+std::string_view Layer::stem() const {
+    for (const std::string_view extension :
+         {medium ? medium->extension() : ".hson", std::string_view(".hjson")}) {
+        if (hasExtension(name(), extension))
+            return name().substr(0, name().size() - extension.size());
+    }
+    return name();
+}
+
 struct Level::Edit {
     Change inverse;
     Report report;
@@ -45,7 +54,7 @@ Level& Level::operator=(Level&&) noexcept = default;
 Level::~Level() = default;
 
 LayerId Level::createLayer(Layer layer) {
-    layer.open = false;
+    layer.presence = layer.path.empty() ? Presence::Deleted : Presence::Closed;
     m_layers.push_back(std::move(layer));
     m_starts.emplace_back();
     return static_cast<LayerId>(m_layers.size() - 1);
@@ -65,7 +74,7 @@ Report Level::addLayers(std::vector<std::pair<Layer, LayerFile>> files) {
         LayerFile& file = entry.second;
         Layer& layer = m_layers[id];
         layer.frame = file.frame;
-        layer.open = true;
+        layer.presence = Presence::Open;
         layer.revision = layer.savedRevision = ++m_lastRevision;
         for (RecordPtr& record : file.records) {
             Object& object = m_objects.emplace_back();
@@ -86,7 +95,7 @@ void Level::touch(LayerId layer, Edit& edit) {
         return;
     edit.touched[layer] = true;
     Layer& state = m_layers[layer];
-    edit.inverse.layers.push_back({layer, state.frame, state.open, state.revision});
+    edit.inverse.layers.push_back({layer, state.frame, state.presence, state.revision});
     state.revision = ++m_lastRevision;
 }
 
@@ -195,13 +204,18 @@ Report Level::apply(Change& change) {
     for (const Change::LayerState& state : change.layers) {
         touch(state.layer, edit);
         Layer& layer = m_layers[state.layer];
-        if (layer.frame != state.frame || layer.open != state.open) {
+        if (layer.frame != state.frame || layer.presence != state.presence || !state.name.empty()) {
             edit.report.layers.push_back(state.layer);
             m_starts[state.layer].clear();
         }
-        edit.report.structural |= layer.open != state.open;
+        edit.report.structural |= layer.presence != state.presence;
         layer.frame = state.frame;
-        layer.open = state.open;
+        layer.presence = state.presence;
+        if (!state.name.empty()) {
+            std::ranges::find(edit.inverse.layers, state.layer, &Change::LayerState::layer)->name =
+                layer.name();
+            layer.draftName = state.name;
+        }
         if (state.revision != 0)
             layer.revision = state.revision;
     }
@@ -214,6 +228,8 @@ Report Level::apply(Change& change) {
 
 void Level::markSaved(LayerId layer, const std::string& path, const FileStamp& stamp) {
     m_layers[layer].path = path;
+    if (!path.empty())
+        m_layers[layer].draftName.clear();
     m_layers[layer].stamp = stamp;
     m_layers[layer].savedRevision = m_layers[layer].revision;
 }
@@ -226,7 +242,7 @@ void Level::markDiverged(LayerId layer, const FileStamp& stamp) {
 std::vector<LayerId> Level::openLayers() const {
     std::vector<LayerId> open;
     for (LayerId layer = 0; layer < m_layers.size(); ++layer) {
-        if (m_layers[layer].open)
+        if (m_layers[layer].isOpen())
             open.push_back(layer);
     }
     return open;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/Change.h"
+#include "core/model/Medium.h"
 #include "core/text/Error.h"
 #include "core/text/Files.h"
 
@@ -11,21 +11,26 @@ class Graph;
 struct Layer {
     /// Empty until it is first saved.
     std::string path;
-    /// What to call it, and to save it as, while it has no path.
+    /// What to call it, and to save it as, while it has no path or has been renamed.
     std::string draftName;
     /// The game file that it was made from, if any.
     std::string importedFrom;
+    /// Null for a layer that is saved as HSON or Hjson.
+    std::shared_ptr<const Medium> medium;
     FramePtr frame;
     Objects objects;
-    bool open = false;
+    Presence presence = Presence::Closed;
     std::uint64_t revision = 0;
     std::uint64_t savedRevision = 0;
     FileStamp stamp;
 
+    [[nodiscard]] bool isOpen() const { return presence == Presence::Open; }
     [[nodiscard]] bool isModified() const { return revision != savedRevision; }
     [[nodiscard]] std::string_view name() const {
-        return path.empty() ? draftName : fileNameOf(path);
+        return draftName.empty() ? fileNameOf(path) : draftName;
     }
+    /// The name without the extension of its format.
+    [[nodiscard]] std::string_view stem() const;
     /// What messages call it.
     [[nodiscard]] const std::string& origin() const {
         return !path.empty() ? path : !importedFrom.empty() ? importedFrom : draftName;
@@ -61,7 +66,8 @@ public:
     Level& operator=(Level&&) noexcept;
     ~Level();
 
-    /// A layer that is not open yet: a Change opens it, so that adding it can be undone.
+    /// A layer that is not open yet: a Change opens it, so that adding it can be undone. That
+    /// closes a layer that has a file, and deletes a new one.
     LayerId createLayer(Layer layer);
     /// Opens layers outside any undo history, as unmodified.
     Report addLayers(std::vector<std::pair<Layer, LayerFile>> files);

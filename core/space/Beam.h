@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/space/Geometry.h"
+#include "core/shapes/Geometry.h"
 
 #include <array>
 

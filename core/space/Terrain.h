@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/edit/Transaction.h"
+#include "core/shapes/Mesh.h"
 #include "core/space/Bvh.h"
-#include "core/space/Mesh.h"
 
 namespace setpiece {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/space/Mesh.h"
+#include "core/shapes/Mesh.h"
 #include "core/text/Error.h"
 
 #include <map>

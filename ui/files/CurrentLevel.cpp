@@ -18,7 +18,7 @@ void CurrentLevel::replace(Identity identity, Level level, Checker checker,
     rememberCamera();
     m_identity = std::move(identity);
     m_files = filesOf(level);
-    m_session.open(std::move(level), std::move(checker), std::move(types));
+    m_session.open(Document(std::move(level)), std::move(checker), std::move(types));
     if (std::optional<Camera> camera = memory().camera) {
         camera->size = m_camera.get().size;
         m_camera.set(*camera);

@@ -125,7 +125,10 @@ void DiskWatcher::noteDeleted(LayerId id) {
     else
         m_uneditedWhenDeleted[id] = layer.revision;
     m_declined.erase(id);
-    m_session.updateFileState([&](Level& level) { level.markDiverged(id, {}); });
+    m_session.updateFileState([&](Document& document) {
+        Level& level = document.level();
+        level.markDiverged(id, {});
+    });
     m_session.refuse(shown(layer.name()) + " is no longer on disk. Save to write it again.");
 }
 
@@ -136,8 +139,10 @@ void DiskWatcher::takeIn(const std::vector<Version>& versions) {
         const Layer& onDisk = version.first;
         const LayerId layer = layerOf(version);
         if (m_session.level().snapshot(layer).bytes() == version.second.bytes())
-            m_session.updateFileState(
-                [&](Level& level) { level.markSaved(layer, onDisk.path, onDisk.stamp); });
+            m_session.updateFileState([&](Document& document) {
+                Level& level = document.level();
+                level.markSaved(layer, onDisk.path, onDisk.stamp);
+            });
         else
             (hasEdits(layer) ? edited : unedited).push_back(&version);
     }
@@ -177,7 +182,8 @@ void DiskWatcher::reload(const std::vector<const Version*>& versions) {
         m_session.changeFilter([&](ViewFilter& filter) { filter.lockedLayers = locked; });
     if (!isReloaded)
         return;
-    m_session.updateFileState([&](Level& level) {
+    m_session.updateFileState([&](Document& document) {
+        Level& level = document.level();
         for (const Version* version : versions)
             level.markSaved(layerOf(*version), version->first.path, version->first.stamp);
     });

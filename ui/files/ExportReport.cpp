@@ -3,7 +3,7 @@
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/Paths.h"
-#include "ui/panels/ProblemsPanel.h"
+#include "ui/look/Theme.h"
 
 #include <QBoxLayout>
 #include <QDialog>

@@ -239,7 +239,8 @@ void Opener::addLayers(const QStringList& paths) {
     };
     if (!loaded.layers.empty() &&
         m_session.edit("Add " + shown(counted(loaded.layers.size(), "layer")), add)) {
-        m_session.updateFileState([&](Level& level) {
+        m_session.updateFileState([&](Document& document) {
+            Level& level = document.level();
             for (const LayerId id : added)
                 level.markSaved(id, level.layer(id).path, level.layer(id).stamp);
         });

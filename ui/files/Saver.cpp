@@ -140,7 +140,8 @@ bool Saver::write(const Targets& targets) {
     std::vector<LayerId> saved;
     std::vector<LayerId> failed;
     std::vector<Error> errors;
-    m_session.updateFileState([&](Level& level) {
+    m_session.updateFileState([&](Document& document) {
+        Level& level = document.level();
         for (const auto& [layer, path, agreedStamp] : targets) {
             try {
                 if (const LayerId owner = layerSavedAs(level, path);

@@ -1,5 +1,7 @@
 #include "ui/look/Theme.h"
 
+#include "core/check/Rule.h"
+
 #include <QApplication>
 #include <QFile>
 #include <QIconEngine>
@@ -110,6 +112,13 @@ QIcon icon(const QString& name, double opacity) {
 
 QIcon colouredIcon(const QString& name, const QColor& colour) {
     return QIcon(new TintedSvg(name, colour, 1));
+}
+
+QIcon severityIcon(Severity severity) {
+    if (severity == Severity::Note)
+        return icon("note", 0.7);
+    return severity == Severity::Error ? colouredIcon("error", errorColour())
+                                       : colouredIcon("warning", warningColour());
 }
 
 QColor axisColour(int axis) {

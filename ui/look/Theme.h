@@ -5,6 +5,7 @@
 
 namespace setpiece {
 
+enum class Severity;
 enum class Theme { Dark, Light };
 void applyTheme(Theme theme);
 bool isDarkTheme();
@@ -12,6 +13,7 @@ bool isDarkTheme();
 /// From resources/icons, in the text colour of whichever theme is in use.
 QIcon icon(const QString& name, double opacity = 1);
 QIcon colouredIcon(const QString& name, const QColor& colour);
+QIcon severityIcon(Severity severity);
 
 QColor axisColour(int axis);
 QColor selectionColour();

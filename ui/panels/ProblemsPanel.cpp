@@ -13,13 +13,6 @@
 
 namespace setpiece {
 
-QIcon severityIcon(Severity severity) {
-    if (severity == Severity::Note)
-        return icon("note", 0.7);
-    return severity == Severity::Error ? colouredIcon("error", errorColour())
-                                       : colouredIcon("warning", warningColour());
-}
-
 ProblemsModel::ProblemsModel(const Session& session, QObject* parent)
     : QAbstractTableModel(parent), m_session(session) {
     connect(&session, &Session::opened, this, &ProblemsModel::refresh);

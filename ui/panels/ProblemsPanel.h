@@ -65,6 +65,4 @@ private:
     QPushButton* m_fixAll;
 };
 
-QIcon severityIcon(Severity severity);
-
 } // namespace setpiece

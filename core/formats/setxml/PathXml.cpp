@@ -1,7 +1,7 @@
 #include "core/formats/setxml/PathXml.h"
 
 #include "core/formats/setxml/XmlDocument.h"
-#include "core/space/Geometry.h"
+#include "core/shapes/Geometry.h"
 
 #include <algorithm>
 #include <charconv>

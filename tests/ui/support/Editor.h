@@ -2,9 +2,9 @@
 
 #include "tests/support/TestSupport.h"
 #include "tests/ui/support/Sandbox.h"
-#include "ui/MainWindow.h"
 #include "ui/properties/PropertyView.h"
 #include "ui/viewport/Viewport.h"
+#include "ui/window/MainWindow.h"
 
 namespace setpiece::test {
 

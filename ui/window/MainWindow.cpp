@@ -1,4 +1,4 @@
-#include "ui/MainWindow.h"
+#include "ui/window/MainWindow.h"
 
 #include "ui/actions/Menus.h"
 #include "ui/files/Paths.h"

@@ -1,4 +1,4 @@
-#include "core/space/Geometry.h"
+#include "core/shapes/Geometry.h"
 
 #include <algorithm>
 

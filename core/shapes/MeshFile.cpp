@@ -1,4 +1,4 @@
-#include "core/space/Mesh.h"
+#include "core/shapes/Mesh.h"
 #include "core/text/Error.h"
 #include "core/text/Files.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/space/Geometry.h"
+#include "core/shapes/Geometry.h"
 #include "core/text/Node.h"
 #include "core/text/Progress.h"
 
