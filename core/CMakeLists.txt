@@ -3,6 +3,17 @@ add_library(setpiece_core STATIC ${sources})
 target_include_directories(setpiece_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(setpiece_core PUBLIC SETPIECE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(setpiece_core PUBLIC Qt6::Core glm::glm PRIVATE assimp::assimp Threads::Threads)
+
+# Neither lz4 nor libmspack has a CMake package on every system.
+find_package(ZLIB REQUIRED)
+target_link_libraries(setpiece_core PRIVATE ZLIB::ZLIB)
+foreach(name lz4 mspack)
+    find_path(${name}_INCLUDE_DIR ${name}.h REQUIRED)
+    find_library(${name}_LIBRARY ${name} REQUIRED)
+    target_include_directories(setpiece_core SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
+    target_link_libraries(setpiece_core PRIVATE ${${name}_LIBRARY})
+endforeach()
+
 setpiece_precompile(setpiece_core PRIVATE Precompiled.h)
 
 file(GLOB looks CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/looks/*)
