@@ -190,6 +190,19 @@ private slots:
         QTRY_VERIFY(rests());
     }
 
+    void fliesByThePositionOfKeys() {
+        Editor editor;
+        const Camera& camera = editor.window.viewport().camera();
+        const Vec3 eye = camera.eye();
+        QTest::mousePress(editor.view(), Qt::RightButton, {}, {5, 5});
+        // A French keyboard has Z where QWERTY has W.
+        const quint32 position = QGuiApplication::platformName() == "windows" ? 17 : 25;
+        QKeyEvent press(QEvent::KeyPress, Qt::Key_Z, {}, position, 0, 0);
+        QCoreApplication::sendEvent(&editor.window.viewport(), &press);
+        QTRY_VERIFY(glm::dot(camera.eye() - eye, camera.forward()) > 1);
+        QTest::mouseRelease(editor.view(), Qt::RightButton, {}, {5, 5});
+    }
+
     void screenshotExitsCleanly() {
         const Sandbox sandbox;
         const QString picture = sandbox.folder.filePath("out.png");

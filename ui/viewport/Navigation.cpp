@@ -14,6 +14,21 @@ Vec2 pixelOf(const QEvent& event) {
     return {position.x(), position.y()};
 }
 
+/// The letter that a QWERTY keyboard has in the key's place, for the six keys that fly.
+int keyByPosition(const QKeyEvent& event) {
+    static const QHash<quint32, int> letters{{16, Qt::Key_Q}, {17, Qt::Key_W}, {18, Qt::Key_E},
+                                             {30, Qt::Key_A}, {31, Qt::Key_S}, {32, Qt::Key_D}};
+#ifdef Q_OS_WIN
+    constexpr quint32 firstCode = 0;
+#else
+    constexpr quint32 firstCode = 8;
+#endif
+    // Input that no keyboard made has no position.
+    if (event.nativeScanCode() <= firstCode || event.key() == Qt::Key_Shift)
+        return event.key();
+    return letters.value(event.nativeScanCode() - firstCode, Qt::Key_unknown);
+}
+
 } // namespace
 
 Navigation::Navigation(Session& session, Viewport& viewport)
@@ -66,9 +81,9 @@ bool Navigation::key(QKeyEvent& event) {
     if (event.type() == QEvent::ShortcutOverride || event.isAutoRepeat())
         return true;
     if (event.type() == QEvent::KeyPress)
-        m_keys.insert(event.key());
+        m_keys.insert(keyByPosition(event));
     else
-        m_keys.remove(event.key());
+        m_keys.remove(keyByPosition(event));
     if (!m_flight.isActive()) {
         m_clock.start();
         m_flight.start();

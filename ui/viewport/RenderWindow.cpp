@@ -17,7 +17,9 @@
 #include <QMatrix4x4>
 #include <QNoDepthMask>
 #include <QNoDraw>
+#include <QOffscreenSurface>
 #include <QOpenGLContext>
+#include <QOpenGLFunctions>
 #include <QParameter>
 #include <QPointSize>
 #include <QRenderAspect>
@@ -55,7 +57,7 @@ QByteArray shaderSource(const QString& name) {
     return source;
 }
 
-void addStates(QRenderStateSet& states, Pass pass, float pixelRatio) {
+void addStates(QRenderStateSet& states, Pass pass) {
     auto* depth = new QDepthTest;
     depth->setDepthFunction(pass >= Pass::OnTop ? QDepthTest::Always : QDepthTest::LessOrEqual);
     states.addRenderState(depth);
@@ -73,11 +75,23 @@ void addStates(QRenderStateSet& states, Pass pass, float pixelRatio) {
     premultiplied->setDestinationRgba(QBlendEquationArguments::OneMinusSourceAlpha);
     states.addRenderState(premultiplied);
     states.addRenderState(new QNoDepthMask);
-    auto* width = new QLineWidth;
-    width->setValue(pixelRatio * (pass == Pass::ThickLines ? 2.5F
-                                  : pass == Pass::OnTop    ? 1.5F
-                                                           : 1.0F));
-    states.addRenderState(width);
+    states.addRenderState(new QLineWidth);
+}
+
+float lineWidthOf(Pass pass) {
+    return pass == Pass::ThickLines ? 2.5F : pass == Pass::OnTop ? 1.5F : 1.0F;
+}
+
+QString driverOf(QOpenGLContext& context) {
+    QOffscreenSurface surface;
+    surface.setFormat(context.format());
+    surface.create();
+    if (!context.makeCurrent(&surface))
+        return {};
+    const QString name =
+        reinterpret_cast<const char*>(context.functions()->glGetString(GL_RENDERER));
+    context.doneCurrent();
+    return name;
 }
 
 } // namespace
@@ -88,9 +102,11 @@ QString RenderWindow::whyUnusable() {
     if (!context.create())
         return tr("No OpenGL context could be created.");
     if (context.isOpenGLES() || context.format().version() < qMakePair(3, 3))
-        return tr("The graphics driver offers only OpenGL %1.%2.")
+        return tr("The graphics driver, %3, offers only OpenGL %1.%2. "
+                  "One from the maker of the graphics card may offer more.")
             .arg(context.format().majorVersion())
-            .arg(context.format().minorVersion());
+            .arg(context.format().minorVersion())
+            .arg(driverOf(context));
     return {};
 }
 
@@ -108,6 +124,7 @@ RenderWindow::RenderWindow() : m_root(new Qt3DCore::QEntity) {
     buildFrameGraph();
     m_frameTimer.setSingleShot(true);
     connect(&m_frameTimer, &QTimer::timeout, this, &RenderWindow::drawNow);
+    connect(this, &QWindow::screenChanged, this, &RenderWindow::requestFrame);
 }
 
 RenderWindow::~RenderWindow() {
@@ -116,9 +133,9 @@ RenderWindow::~RenderWindow() {
 }
 
 void RenderWindow::buildFrameGraph() {
-    auto* surface = new QRenderSurfaceSelector;
-    surface->setSurface(this);
-    m_uniforms = new QTechniqueFilter(new QViewport(surface));
+    m_surface = new QRenderSurfaceSelector;
+    m_surface->setSurface(this);
+    m_uniforms = new QTechniqueFilter(new QViewport(m_surface));
     m_clear = new QClearBuffers(m_uniforms);
     m_clear->setBuffers(QClearBuffers::ColorDepthBuffer);
     new QNoDraw(m_clear);
@@ -127,13 +144,26 @@ void RenderWindow::buildFrameGraph() {
         m_layers[pass] = new QLayer(m_root);
         filter->addLayer(m_layers[pass]);
         auto* states = new QRenderStateSet(filter);
-        addStates(*states, static_cast<Pass>(pass), static_cast<float>(devicePixelRatio()));
+        addStates(*states, static_cast<Pass>(pass));
+        m_lineWidths[pass] = states->findChild<QLineWidth*>();
         if (pass + 1 == m_layers.size())
             m_capture = new QRenderCapture(states);
     }
     auto* settings = new QRenderSettings;
-    settings->setActiveFrameGraph(surface);
+    settings->setActiveFrameGraph(m_surface);
     m_root->addComponent(settings);
+}
+
+/// It changes when the window moves to another monitor, or the user changes the scale.
+void RenderWindow::followPixelRatio() {
+    const auto ratio = static_cast<float>(devicePixelRatio());
+    if (std::exchange(m_pixelRatio, ratio) == ratio)
+        return;
+    m_surface->setSurfacePixelRatio(ratio);
+    for (std::size_t pass = 0; pass < m_lineWidths.size(); ++pass) {
+        if (m_lineWidths[pass])
+            m_lineWidths[pass]->setValue(ratio * lineWidthOf(static_cast<Pass>(pass)));
+    }
 }
 
 QMaterial* RenderWindow::materialFor(const QString& program) {
@@ -211,6 +241,7 @@ void RenderWindow::requestFrame() {
 void RenderWindow::drawNow() {
     if (!isExposed())
         return;
+    followPixelRatio();
     emit aboutToDraw();
     m_frameTimer.stop();
     if (!m_engine->rootEntity())

@@ -19,8 +19,10 @@ class QEntity;
 namespace Qt3DRender {
 class QClearBuffers;
 class QLayer;
+class QLineWidth;
 class QMaterial;
 class QRenderCapture;
+class QRenderSurfaceSelector;
 class QTechniqueFilter;
 } // namespace Qt3DRender
 
@@ -63,14 +65,18 @@ protected:
 
 private:
     void buildFrameGraph();
+    void followPixelRatio();
     Qt3DRender::QMaterial* materialFor(const QString& program);
 
     std::unique_ptr<Qt3DCore::QAspectEngine> m_engine;
     Qt3DCore::QEntity* m_root;
+    Qt3DRender::QRenderSurfaceSelector* m_surface = nullptr;
     Qt3DRender::QTechniqueFilter* m_uniforms = nullptr;
     Qt3DRender::QClearBuffers* m_clear = nullptr;
     Qt3DRender::QRenderCapture* m_capture = nullptr;
     std::array<Qt3DRender::QLayer*, 5> m_layers{};
+    std::array<Qt3DRender::QLineWidth*, 5> m_lineWidths{};
+    float m_pixelRatio = 0;
     QHash<QString, Qt3DRender::QMaterial*> m_materials;
     QTimer m_frameTimer;
     /// Qt3D takes more than one frame to compile a new shader and draw with it.
