@@ -6,7 +6,9 @@
 #include <QLineEdit>
 #include <QSaveFile>
 
+#ifdef __GLIBC__
 #include <malloc.h>
+#endif
 
 namespace setpiece::bench {
 namespace {
@@ -72,6 +74,7 @@ void undoOne(benchmark::State& state) {
 }
 BENCHMARK(undoOne)->Apply(medianOf<11>);
 
+#ifdef __GLIBC__
 /// What forgetting a history of small edits gives back to the heap.
 void undoMemory(benchmark::State& state) {
     constexpr int steps = 100;
@@ -90,6 +93,7 @@ void undoMemory(benchmark::State& state) {
     state.counters["bytes"] = (before - inUse()) / steps;
 }
 BENCHMARK(undoMemory)->Iterations(1);
+#endif
 
 void save(benchmark::State& state) {
     Bench& bench = Bench::get();

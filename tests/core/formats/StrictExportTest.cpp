@@ -5,6 +5,7 @@
 #include "tests/support/EditSupport.h"
 
 #include <QProcess>
+#include <QStandardPaths>
 
 using namespace setpiece;
 using namespace setpiece::test;
@@ -31,13 +32,18 @@ std::string exported(const Level& level) {
     return (result.failed() ? "" : text) + noticesOf(result);
 }
 
+/// The system's own comes first, since that is the one that its packages are for.
+QString python() {
+    const QString system = QStandardPaths::findExecutable("python3", {"/usr/bin"});
+    return system.isEmpty() ? QStandardPaths::findExecutable("python3") : system;
+}
+
 bool passesSchema(std::string_view bytes) {
     const QTemporaryDir folder;
     QProcess validator;
-    validator.start("/usr/bin/python3",
-                    {"-m", "jsonschema", "-i",
-                     QString::fromStdString(writeFile(folder, "level.json", bytes)),
-                     QString::fromStdString(corpus("../spec/hson.schema.json"))});
+    validator.start(python(), {"-m", "jsonschema", "-i",
+                               QString::fromStdString(writeFile(folder, "level.json", bytes)),
+                               QString::fromStdString(corpus("../spec/hson.schema.json"))});
     return validator.waitForFinished(-1) && validator.exitCode() == 0;
 }
 
@@ -153,6 +159,8 @@ private slots:
 
     void newAndExportedFilesPassTheSchema() {
         REQUIRE_CORPUS();
+        if (python().isEmpty())
+            QSKIP("There is no python3 to run the validator");
         Level level;
         level.addLayers({{Layer(), LayerFile::empty()}});
         QVERIFY2(passesSchema(textOf(level)), "Is python3-jsonschema installed?");
