@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 editor_packages=(
     g++ cmake ninja-build
-    qt6-base-dev libqt6opengl6-dev qt6-3d-dev qt6-svg-dev libgl-dev libglm-dev libassimp-dev
+    qt6-base-dev libqt6opengl6-dev qt6-3d-dev librsvg2-bin libgl-dev libglm-dev libassimp-dev
     zlib1g-dev liblz4-dev libmspack-dev libgl1-mesa-dri fonts-dejavu-core fonts-droid-fallback
     # For cpack and cmake --install.
     dpkg-dev file shared-mime-info desktop-file-utils

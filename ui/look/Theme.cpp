@@ -3,24 +3,28 @@
 #include "core/check/Rule.h"
 
 #include <QApplication>
-#include <QFile>
 #include <QIconEngine>
 #include <QPainter>
 #include <QPixmapCache>
 #include <QProxyStyle>
-#include <QSvgRenderer>
 #include <QToolTip>
 
 namespace setpiece {
 namespace {
 
-class TintedSvg : public QIconEngine {
+QImage picture(const QString& name, const QSize& size) {
+    return QImage(":/icons/" + name + ".png")
+        .convertToFormat(QImage::Format_ARGB32_Premultiplied)
+        .scaled(size, Qt::IgnoreAspectRatio, Qt::SmoothTransformation);
+}
+
+class TintedIcon : public QIconEngine {
 public:
-    TintedSvg(QString name, const QColor& colour, double opacity)
+    TintedIcon(QString name, const QColor& colour, double opacity)
         : m_name(std::move(name)), m_colour(colour), m_opacity(opacity) {}
 
     [[nodiscard]] QIconEngine* clone() const override {
-        return new TintedSvg(m_name, m_colour, m_opacity);
+        return new TintedIcon(m_name, m_colour, m_opacity);
     }
 
     void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode,
@@ -41,14 +45,14 @@ public:
         QPixmap image;
         if (QPixmapCache::find(key, &image) || size.isEmpty())
             return image;
-        image = QPixmap(size);
-        image.fill(Qt::transparent);
-        if (QFile file(":/icons/" + m_name + ".svg"); file.open(QFile::ReadOnly)) {
-            QPainter painter(&image);
-            painter.setOpacity(opacity);
-            QSvgRenderer(file.readAll().replace("currentColor", colour.name().toLatin1()))
-                .render(&painter);
+        QImage tinted = picture(m_name, size);
+        if (QColor paint = colour; !tinted.isNull()) {
+            paint.setAlphaF(static_cast<float>(opacity));
+            QPainter painter(&tinted);
+            painter.setCompositionMode(QPainter::CompositionMode_SourceIn);
+            painter.fillRect(tinted.rect(), paint);
         }
+        image = QPixmap::fromImage(tinted);
         QPixmapCache::insert(key, image);
         return image;
     }
@@ -107,11 +111,11 @@ bool isDarkTheme() {
 }
 
 QIcon icon(const QString& name, double opacity) {
-    return QIcon(new TintedSvg(name, {}, opacity));
+    return QIcon(new TintedIcon(name, {}, opacity));
 }
 
 QIcon colouredIcon(const QString& name, const QColor& colour) {
-    return QIcon(new TintedSvg(name, colour, 1));
+    return QIcon(new TintedIcon(name, colour, 1));
 }
 
 QIcon severityIcon(Severity severity) {
@@ -119,6 +123,13 @@ QIcon severityIcon(Severity severity) {
         return icon("note", 0.7);
     return severity == Severity::Error ? colouredIcon("error", errorColour())
                                        : colouredIcon("warning", warningColour());
+}
+
+QIcon applicationIcon() {
+    QIcon icon;
+    for (const int size : {16, 24, 32, 48, 240})
+        icon.addPixmap(QPixmap::fromImage(picture("setpiece", {size, size})));
+    return icon;
 }
 
 QColor axisColour(int axis) {

@@ -13,6 +13,7 @@ bool isDarkTheme();
 /// From resources/icons, in the text colour of whichever theme is in use.
 QIcon icon(const QString& name, double opacity = 1);
 QIcon colouredIcon(const QString& name, const QColor& colour);
+QIcon applicationIcon();
 QIcon severityIcon(Severity severity);
 
 QColor axisColour(int axis);

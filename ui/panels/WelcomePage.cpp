@@ -2,6 +2,7 @@
 
 #include "ui/Text.h"
 #include "ui/files/Documents.h"
+#include "ui/look/Theme.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -24,7 +25,7 @@ QWidget* makeWelcomePage(Documents& documents, const QList<QAction*>& starts) {
     column->setSpacing(14);
     column->addStretch(2);
     auto* logo = new QLabel;
-    logo->setPixmap(QIcon(":/icons/setpiece.svg").pixmap(72));
+    logo->setPixmap(applicationIcon().pixmap(72));
     column->addWidget(logo, 0, Qt::AlignHCenter);
     auto* heading = new QLabel(QObject::tr(
         "<h1 align=center>Setpiece</h1><p align=center>Drop a .hson file, a folder of layers, "

@@ -2,6 +2,7 @@
 
 #include "ui/actions/Menus.h"
 #include "ui/files/Paths.h"
+#include "ui/look/Theme.h"
 #include "ui/panels/PalettePanel.h"
 #include "ui/panels/ProblemsPanel.h"
 #include "ui/panels/StatusBar.h"
@@ -32,7 +33,7 @@ MainWindow::MainWindow()
                                     m_viewport->changeCamera(
                                         [&](Camera& camera) { camera = remembered; });
                                 }});
-    setWindowIcon(QIcon(":/icons/setpiece.svg"));
+    setWindowIcon(applicationIcon());
     setAcceptDrops(true);
     setCentralWidget(m_pages);
     addDocks();
