@@ -1,7 +1,10 @@
 #include "app/hson/Command.h"
 
 #include "app/hson/Terminal.h"
+#include "core/storage/Wildcards.h"
 #include "core/types/Template.h"
+
+#include <QOperatingSystemVersion>
 
 #include <algorithm>
 #include <deque>
@@ -11,6 +14,18 @@ namespace {
 
 std::string spelling(const Option& option) {
     return concat(option.name, option.valueName.empty() ? "" : " ", option.valueName);
+}
+
+/// Shells on Windows leave wildcards to the program.
+std::vector<std::string> valuesOf(std::string_view argument, const std::string& word) {
+    const bool namesInput = argument.starts_with("PATH") || argument == "FILE" || argument == "IN";
+    if (!namesInput || QOperatingSystemVersion::currentType() != QOperatingSystemVersion::Windows)
+        return {word};
+    std::vector<std::string> paths = expandWildcards(word);
+    if (paths.size() > 1 && !argument.ends_with("..."))
+        throw UsageError(
+            concat(mention(word), " matches ", paths.size(), " files, but ", argument, " is one."));
+    return paths;
 }
 
 } // namespace
@@ -46,7 +61,8 @@ std::optional<Call> Command::parse(std::span<const std::string> words) const {
         } else if (optionsEnded || word->size() < 2 || !word->starts_with('-') ||
                    (option == options.end() && !word->starts_with("--") &&
                     (freeText || arguments.back() == "QUERY..."))) {
-            call.arguments.push_back(*word);
+            std::ranges::copy(valuesOf(arguments[place], *word),
+                              std::back_inserter(call.arguments));
         } else if (option == options.end() || (option->valueName.empty() && key != *word)) {
             throw UsageError(concat("Unknown option ", mention(*word), '.'));
         } else if (option->valueName.empty() || key != *word) {

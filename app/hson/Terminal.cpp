@@ -1,27 +1,18 @@
 #include "app/hson/Terminal.h"
 
-#include <QByteArray>
+#include "app/console/Console.h"
 
-#include <cstdio>
-
-#ifdef Q_OS_WIN
-#include <fcntl.h>
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
+#include <QtGlobal>
 
 namespace setpiece::cli {
 namespace {
 
+std::FILE* fileOf(Stream stream) {
+    return stream == Stream::Results ? stdout : stderr;
+}
+
 bool isTerminal(Stream stream) {
-    const int descriptor = stream == Stream::Results ? 1 : 2;
-#ifdef Q_OS_WIN
-    // Only Windows Terminal is sure to understand escape sequences.
-    return _isatty(descriptor) != 0 && qEnvironmentVariableIsSet("WT_SESSION");
-#else
-    return isatty(descriptor) != 0 && qgetenv("TERM") != "dumb";
-#endif
+    return console::isTerminal(fileOf(stream));
 }
 
 bool usesColour(Stream stream) {
@@ -32,15 +23,8 @@ bool usesColour(Stream stream) {
 
 } // namespace
 
-void keepBytesAsTheyAre() {
-#ifdef Q_OS_WIN
-    _setmode(0, _O_BINARY);
-    _setmode(1, _O_BINARY);
-#endif
-}
-
 void write(Stream stream, std::string_view text) {
-    std::fwrite(text.data(), 1, text.size(), stream == Stream::Results ? stdout : stderr);
+    console::write(fileOf(stream), text);
 }
 
 void tell(Stream stream, std::string_view file, TextPosition position, Severity severity,

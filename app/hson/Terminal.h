@@ -6,8 +6,6 @@ namespace setpiece::cli {
 
 enum class Stream { Results, Messages };
 
-/// Stops Windows from converting line ends in standard input and output.
-void keepBytesAsTheyAre();
 void write(Stream stream, std::string_view text);
 /// One `FILE:LINE:COLUMN: severity: text` line, in colour only on a terminal.
 void tell(Stream stream, std::string_view file, TextPosition position, Severity severity,

@@ -1,3 +1,4 @@
+#include "app/console/Console.h"
 #include "app/hson/Command.h"
 #include "app/hson/Terminal.h"
 
@@ -139,7 +140,7 @@ std::vector<std::string> wordsOf(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
-    keepBytesAsTheyAre();
+    console::keepBytesAsTheyAre();
     const Status status = run(wordsOf(argc, argv));
     if (flushResults())
         return static_cast<int>(status);

@@ -1,3 +1,5 @@
+#include "app/console/Console.h"
+#include "core/storage/UserFolders.h"
 #include "ui/viewport/RenderWindow.h"
 #include "ui/viewport/Viewport.h"
 #include "ui/window/MainWindow.h"
@@ -6,9 +8,11 @@
 #include <QBuffer>
 #include <QCommandLineParser>
 #include <QDeadlineTimer>
-#include <QSettings>
+#include <QSessionManager>
 
-#include <cstdio>
+#ifdef Q_OS_WIN
+#include <qt_windows.h>
+#endif
 
 using namespace setpiece;
 
@@ -31,15 +35,14 @@ std::optional<int> answerWithoutWindow(int argc, char** argv) {
     QCommandLineParser parser;
     describeCommandLine(parser);
     if (!parser.parse(QCoreApplication::arguments())) {
-        std::fprintf(stderr, "setpiece: error: %s\n",
-                     printable(parser.errorText().toStdString()).c_str());
+        console::write(
+            stderr, concat("setpiece: error: ", printable(parser.errorText().toStdString()), '\n'));
         return 2;
     }
     if (!parser.isSet("help") && !parser.isSet("version"))
         return std::nullopt;
-    std::fputs(parser.isSet("help") ? qUtf8Printable(parser.helpText())
-                                    : "setpiece " SETPIECE_VERSION "\n",
-               stdout);
+    console::write(stdout, parser.isSet("help") ? parser.helpText().toStdString()
+                                                : "setpiece " SETPIECE_VERSION "\n");
     return 0;
 }
 
@@ -66,8 +69,17 @@ int takeScreenshot(MainWindow& window, const Documents::Request& request, const 
         errors.push_back(error);
     }
     for (const Error& error : errors)
-        std::fprintf(stderr, "%s\n", error.report().c_str());
+        console::write(stderr, error.report() + '\n');
     return errors.empty() ? 0 : 1;
+}
+
+/// Qt closes no window when the user logs off, so nothing would ask about unsaved work.
+void askBeforeLoggingOff(MainWindow& window) {
+    const auto ask = [&window](QSessionManager& manager) {
+        if (window.isWindowModified() && manager.allowsInteraction() && !window.close())
+            manager.cancel();
+    };
+    QObject::connect(qApp, &QGuiApplication::commitDataRequest, &window, ask, Qt::DirectConnection);
 }
 
 } // namespace
@@ -75,10 +87,14 @@ int takeScreenshot(MainWindow& window, const Documents::Request& request, const 
 int main(int argc, char** argv) {
     if (const std::optional<int> status = answerWithoutWindow(argc, argv))
         return *status;
-    QCoreApplication::setOrganizationName("Setpiece");
-    QCoreApplication::setApplicationName("Setpiece");
+    useUserFolders();
     QGuiApplication::setDesktopFileName("setpiece");
-    QSettings::setDefaultFormat(QSettings::IniFormat);
+#ifdef Q_OS_WIN
+    // Otherwise Qt turns an old driver down unseen, and the viewport cannot name it.
+    QCoreApplication::setAttribute(Qt::AA_UseDesktopOpenGL);
+    // An editor that has the level open already may come to the front in our place.
+    AllowSetForegroundWindow(ASFW_ANY);
+#endif
     const QApplication application(argc, argv);
     QCommandLineParser parser;
     describeCommandLine(parser);
@@ -96,6 +112,7 @@ int main(int argc, char** argv) {
     MainWindow window;
     if (parser.isSet("screenshot"))
         return takeScreenshot(window, request, parser.value("screenshot"));
+    askBeforeLoggingOff(window);
     window.show();
     QTimer::singleShot(0, &window, [&] {
         if (!request.paths.isEmpty())

@@ -1,13 +1,14 @@
 #include "ui/files/DataFolder.h"
 
+#include "core/storage/UserFolders.h"
+
 #include <QDir>
-#include <QStandardPaths>
 #include <QUuid>
 
 namespace setpiece {
 
 QString dataFolder(const QString& name) {
-    const QDir data(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
+    const QDir data(userDataFolder());
     data.mkpath(name);
     return data.filePath(name);
 }

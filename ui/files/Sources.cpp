@@ -1,13 +1,13 @@
 #include "ui/files/Sources.h"
 
 #include "core/space/Terrain.h"
+#include "core/storage/UserFolders.h"
 #include "core/types/Template.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/Paths.h"
 
 #include <QFileDialog>
-#include <QStandardPaths>
 
 namespace setpiece {
 namespace {
@@ -122,9 +122,7 @@ std::vector<Error> Sources::loadLooksOnce() {
 
 std::vector<Error> Sources::loadLooks() {
     m_hasLoadedLooks = true;
-    QStringList folders{QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) +
-                            "/looks",
-                        chosenLooksFolder()};
+    QStringList folders{userConfigFolder() + "/looks", chosenLooksFolder()};
     folders.removeDuplicates();
     folders.removeIf([](const QString& folder) { return !QFileInfo(folder).isDir(); });
     if (folders.isEmpty())
