@@ -27,6 +27,7 @@
 #include <QRenderSettings>
 #include <QRenderStateSet>
 #include <QRenderSurfaceSelector>
+#include <QScreen>
 #include <QShaderProgram>
 #include <QTechnique>
 #include <QTechniqueFilter>
