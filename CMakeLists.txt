@@ -19,7 +19,7 @@ find_package(Threads REQUIRED)
 
 add_subdirectory(core)
 if(SETPIECE_EDITOR)
-    find_package(Qt6 REQUIRED COMPONENTS Widgets 3DCore 3DRender)
+    find_package(Qt6 REQUIRED COMPONENTS Widgets Network 3DCore 3DRender)
     add_subdirectory(ui)
 endif()
 add_subdirectory(app)

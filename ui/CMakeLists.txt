@@ -2,7 +2,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(setpiece_ui STATIC ${sources})
 set_target_properties(setpiece_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(setpiece_ui
-    PUBLIC setpiece_core Qt6::Widgets
+    PUBLIC setpiece_core Qt6::Widgets Qt6::Network
     PRIVATE Qt6::3DCore Qt6::3DRender)
 setpiece_precompile(setpiece_ui PRIVATE Precompiled.h)
 

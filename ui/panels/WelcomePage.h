@@ -9,7 +9,7 @@ namespace setpiece {
 
 class Documents;
 
-/// What the window shows while no level is open: ways to start, and recent levels.
+/// What the window shows while no level is open: ways to start, recent levels, mods and stages.
 QWidget* makeWelcomePage(Documents& documents, const QList<QAction*>& starts);
 QString recentLabel(const QStringList& paths);
 
