@@ -1,38 +1,11 @@
 #include "ui/Session.h"
 
-#include "core/model/EffectiveValues.h"
 #include "core/text/Parallel.h"
 #include "ui/Text.h"
 
 #include <algorithm>
 
 namespace setpiece {
-
-/// Every step of the history. It arrives already done.
-class Session::Command : public QUndoCommand {
-public:
-    Command(Session& session, const QString& name, Preview done)
-        : QUndoCommand(name), m_session(session), m_step(std::move(done.step)),
-          m_before(std::move(done.selectionBefore)), m_after(session.selection()) {}
-
-    void undo() override { toggle(m_before); }
-    void redo() override {
-        if (!std::exchange(m_justPushed, false))
-            toggle(m_after);
-    }
-
-private:
-    void toggle(const Objects& selection) {
-        m_session.cancelPreview();
-        m_session.publish(m_step.toggle(m_session.m_level), selection);
-    }
-
-    Session& m_session;
-    Step m_step;
-    Objects m_before;
-    Objects m_after;
-    bool m_justPushed = true;
-};
 
 Session::Session() = default;
 Session::~Session() = default;
@@ -42,6 +15,7 @@ void Session::open(Document document, Checker checker, std::shared_ptr<const Tem
     m_history.clear();
     m_document = std::move(document);
     m_checker = std::move(checker);
+    m_checker.useLooks(m_level, m_looks);
     m_catalogue.setTemplate(std::move(types));
     m_catalogue.forgetLearnt();
     m_filter = {};
@@ -49,6 +23,7 @@ void Session::open(Document document, Checker checker, std::shared_ptr<const Tem
     m_selection.clear();
     m_selected.clear();
     m_activeLayer = noLayer;
+    m_isLayerPinned = false;
     keepALayerActive();
     m_scene.rebuild();
     emit opened();
@@ -80,7 +55,9 @@ void Session::setTemplate(std::shared_ptr<const Template> types) {
 
 void Session::setLooks(Looks looks) {
     m_looks = std::move(looks);
+    m_checker.useLooks(m_level, m_looks);
     m_scene.rebuild();
+    emit problemsChanged();
     emit sceneChanged();
     emit typesChanged();
 }
@@ -94,6 +71,7 @@ void Session::changeFilter(const std::function<void(ViewFilter&)>& work) {
     work(m_filter);
     m_scene.update(m_level.allObjects());
     emit sceneChanged();
+    select(m_selection);
     emit layersChanged();
 }
 
@@ -103,14 +81,16 @@ void Session::changeTools(const std::function<void(ToolSettings&)>& work) {
 }
 
 Objects Session::replaceSelection(Objects objects) {
-    if (objects == m_selection &&
-        std::ranges::all_of(objects, [&](ObjectId id) { return m_level.exists(id); }))
+    const auto isSelectable = [&](ObjectId id) {
+        return m_level.exists(id) && !m_filter.hiddenLayers.contains(m_level.object(id).layer);
+    };
+    if (objects == m_selection && std::ranges::all_of(objects, isSelectable))
         return {};
     std::vector<bool> selected(m_level.idLimit());
     Objects kept;
     Objects toggled;
     for (const ObjectId id : objects) {
-        if (!m_level.exists(id) || selected[id])
+        if (!isSelectable(id) || selected[id])
             continue;
         selected[id] = true;
         kept.push_back(id);
@@ -128,13 +108,21 @@ void Session::select(Objects objects) {
     // So that a command, which first abandons the preview, acts on what the user has just picked.
     if (m_preview)
         m_preview->selectionBefore = objects;
-    if (const Objects toggled = replaceSelection(std::move(objects)); !toggled.empty())
-        emit selectionChanged(toggled);
+    const Objects toggled = replaceSelection(std::move(objects));
+    if (toggled.empty())
+        return;
+    const LayerId before = m_activeLayer;
+    followSelection();
+    emit selectionChanged(toggled);
+    if (m_activeLayer != before)
+        emit layersChanged();
 }
 
 void Session::reveal(LayerId layer, ObjectId object, const ValuePath& path) {
     if (object == noObject)
         setActiveLayer(layer);
+    else if (m_filter.hiddenLayers.contains(layer))
+        changeFilter([&](ViewFilter& filter) { filter.hiddenLayers.erase(layer); });
     select({object});
     if (m_level.exists(object))
         emit objectRevealed(object);
@@ -146,9 +134,31 @@ void Session::setActiveLayer(LayerId layer) {
         emit layersChanged();
 }
 
+void Session::pinLayer(bool pinned) {
+    if (std::exchange(m_isLayerPinned, pinned) != pinned)
+        emit layersChanged();
+}
+
+void Session::followSelection() {
+    const auto layerOf = [&](ObjectId id) { return m_level.object(id).layer; };
+    if (!m_isLayerPinned && !m_selection.empty() &&
+        std::ranges::find(m_selection, m_activeLayer, layerOf) == m_selection.end() &&
+        !m_filter.lockedLayers.contains(layerOf(m_selection.back())))
+        m_activeLayer = layerOf(m_selection.back());
+}
+
+bool Session::isAnyInSight(const Objects& objects) const {
+    const Camera camera = m_camera();
+    const Projector project(camera);
+    return std::ranges::any_of(objects, [&](ObjectId id) {
+        return m_scene.isShown(id) && project.sees(m_level.position(id), m_scene.radius(id));
+    });
+}
+
 void Session::keepALayerActive() {
     if (m_activeLayer != noLayer && m_level.layer(m_activeLayer).isOpen())
         return;
+    m_isLayerPinned = false;
     const std::vector<LayerId> open = m_level.openLayers();
     const auto size = [&](LayerId layer) { return m_level.layer(layer).objects.size(); };
     m_activeLayer = open.empty() ? noLayer : std::ranges::max(open, {}, size);
@@ -161,8 +171,7 @@ QString Session::describe(const Objects& objects) const {
 }
 
 void Session::publish(const Report& report, std::optional<Objects> selection) {
-    if (report.structural)
-        m_catalogue.forgetLearnt();
+    m_catalogue.update(report.objects);
     keepALayerActive();
     // Neither uses the other, and after a large edit both take a while.
     constexpr std::size_t worthAThread = 5000;
@@ -175,98 +184,14 @@ void Session::publish(const Report& report, std::optional<Objects> selection) {
                        m_scene.update(report.objects);
                });
     const Objects toggled = replaceSelection(selection ? std::move(*selection) : m_selection);
+    if (report.structural || !toggled.empty())
+        followSelection();
     if (problemsDiffer)
         emit problemsChanged();
     emit changed(report);
     if (!toggled.empty())
         emit selectionChanged(toggled);
     emit layersChanged();
-}
-
-void Session::checkLocks(const Step& step) const {
-    for (const Change& change : step.changes) {
-        for (const Change::LayerState& state : change.layers) {
-            if (m_filter.lockedLayers.contains(state.layer))
-                throw Error(concat("The layer ", m_level.layer(state.layer).name(), " is locked."));
-        }
-    }
-}
-
-bool Session::preview(const Work& work) {
-    Report report = m_preview ? m_preview->step.toggle(m_level) : Report();
-    Preview next{{},
-                 m_preview ? std::move(m_preview->selectionBefore) : m_selection,
-                 m_preview ? m_preview->firstFreeId : m_level.idLimit()};
-    std::optional<Objects> selection;
-    std::string note;
-    bool refused = false;
-    const auto giveUp = [&](const char* reason) {
-        std::exchange(next.step, {}).toggle(m_level);
-        note = reason;
-        refused = true;
-    };
-    try {
-        Transaction edit(m_level, next.firstFreeId);
-        work(edit);
-        next.step = edit.commit();
-        report.merge(edit.report());
-        checkLocks(next.step);
-        selection = std::move(edit.selection);
-        note = edit.note;
-    } catch (const Error& error) {
-        giveUp(error.what());
-    } catch (const std::bad_alloc&) {
-        giveUp("There is not enough memory for that.");
-    }
-    if (!selection)
-        selection = next.selectionBefore;
-    m_preview = std::move(next);
-    publish(report, std::move(selection));
-    if (!note.empty())
-        emit told(shown(note), refused);
-    return !refused;
-}
-
-void Session::commitPreview(const QString& name) {
-    std::optional<Preview> done = std::exchange(m_preview, std::nullopt);
-    if (done && !done->step.changes.empty())
-        m_history.push(new Command(*this, name, std::move(*done)));
-}
-
-void Session::cancelPreview() {
-    if (std::optional<Preview> shownSoFar = std::exchange(m_preview, std::nullopt))
-        publish(shownSoFar->step.toggle(m_level), std::move(shownSoFar->selectionBefore));
-}
-
-bool Session::edit(const QString& name, const Work& work) {
-    if (m_preview) {
-        refuse(tr("Finish or cancel the change that is in progress first."));
-        return false;
-    }
-    const bool accepted = preview(work);
-    commitPreview(name);
-    return accepted;
-}
-
-void Session::editSelection(const QString& verb, const SelectionWork& work) {
-    if (const Objects objects = m_selection; !objects.empty())
-        edit(verb + ' ' + describe(objects), [&](Transaction& edit) { work(edit, objects); });
-}
-
-void Session::toggleFlag(const Objects& objects, Property flag, bool withChildren) {
-    const bool excluding = flag == Property::IsExcluded;
-    const bool value =
-        !(excluding ? m_level.isExcluded(objects.back()) : m_level.isVisible(objects.back()));
-    const QString verb =
-        excluding ? (value ? tr("Exclude") : tr("Include")) : (value ? tr("Show") : tr("Hide"));
-    edit(verb + ' ' + describe(objects), [&](Transaction& edit) {
-        setFlag(edit, withChildren ? withDescendants(m_level, objects) : objects, flag, value);
-    });
-}
-
-void Session::settle() {
-    emit settling();
-    cancelPreview();
 }
 
 } // namespace setpiece

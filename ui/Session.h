@@ -54,7 +54,7 @@ public:
     void changeFilter(const std::function<void(ViewFilter&)>& work);
     void changeTools(const std::function<void(ToolSettings&)>& work);
 
-    /// The last one is the one that was picked last.
+    /// The last one is the one that was picked last. None is in a hidden layer.
     [[nodiscard]] const Objects& selection() const { return m_selection; }
     [[nodiscard]] bool isSelected(ObjectId id) const {
         return id < m_selected.size() && m_selected[id];
@@ -62,17 +62,26 @@ public:
     void select(Objects objects);
     /// Selects one object, or with `noObject` a layer, and shows it and the field.
     void reveal(LayerId layer, ObjectId object, const ValuePath& path = {});
-    /// Where new objects go.
+    /// Where new objects go. Unless it is pinned, it follows the selection.
     [[nodiscard]] LayerId activeLayer() const { return m_activeLayer; }
     void setActiveLayer(LayerId layer);
+    [[nodiscard]] bool isLayerPinned() const { return m_isLayerPinned; }
+    void pinLayer(bool pinned);
     [[nodiscard]] Subject subject() const { return {m_selection, m_activeLayer}; }
+    /// From the view, to tell what is on the screen.
+    void setSight(std::function<Camera()> camera) { m_camera = std::move(camera); }
+    [[nodiscard]] bool isAnyInSight(const Objects& objects) const;
     /// "Spring3" or "12 objects", for the name of a step.
     [[nodiscard]] QString describe(const Objects& objects) const;
 
-    /// One undo step. If the work is refused, says why, changes nothing and returns false. It is
-    /// refused during a preview, since the objects that it names may belong to that preview.
+    /// One undo step, which says what it did. If the work is refused, says why, changes nothing and
+    /// returns false. It is refused in hidden and locked layers, and during a preview, since the
+    /// objects that it names may belong to that preview.
     bool edit(const QString& name, const Work& work);
-    /// The same on the selection, if there is one, named `verb` and what is selected.
+    /// The same for what comes from disk: it works in any layer, and says nothing.
+    bool reload(const QString& name, const Work& work);
+    /// An edit of the selection, if there is one, named `verb` and what is selected. It keeps paths
+    /// whole.
     void editSelection(const QString& verb, const SelectionWork& work);
     /// Turns `flag` of all the objects to the opposite of the last one's.
     void toggleFlag(const Objects& objects, Property flag, bool withChildren = false);
@@ -84,6 +93,7 @@ public:
     /// Finishes any typing and abandons any gesture, before a command acts.
     void settle();
 
+    /// An empty text takes back the last one.
     void tell(const QString& text) { emit told(text, false); }
     void refuse(const QString& reason) { emit told(reason, true); }
 
@@ -113,11 +123,23 @@ private:
         Objects selectionBefore;
         /// Each attempt numbers its new objects from here, so that a long drag uses up no ids.
         ObjectId firstFreeId;
+        std::string note;
+        /// What the scene showed of the changed objects until this attempt.
+        Objects wereShown;
     };
+    enum class Source { User, Disk };
+
+    bool attempt(const Work& work, Source source);
+    bool perform(const QString& name, const Work& work, Source source);
+    void commit(const QString& name, Source source);
+    void announce(const QString& name, const Step& step, const Objects& wereShown,
+                  const std::string& note);
+    [[nodiscard]] Objects shownOf(const Report& report) const;
+    void followSelection();
     void publish(const Report& report, std::optional<Objects> selection);
     Objects replaceSelection(Objects objects);
     void keepALayerActive();
-    void checkLocks(const Step& step) const;
+    void checkGuards(const Step& step) const;
 
     Document m_document;
     Level& m_level = m_document.level();
@@ -131,6 +153,8 @@ private:
     Objects m_selection;
     std::vector<bool> m_selected;
     LayerId m_activeLayer = noLayer;
+    bool m_isLayerPinned = false;
+    std::function<Camera()> m_camera = [] { return Camera(); };
     std::optional<Preview> m_preview;
     QUndoStack m_history;
 };

@@ -1,7 +1,9 @@
 #include "core/check/Checker.h"
 
+#include "core/check/PathIndex.h"
 #include "core/check/TwinIndex.h"
 #include "core/text/Parallel.h"
+#include "core/types/Looks.h"
 
 #include <QSet>
 
@@ -11,7 +13,8 @@
 namespace setpiece {
 namespace {
 
-void inspect(Inspection inspection) {
+void inspect(Inspection inspection, const PathIndex* paths = nullptr) {
+    inspection.paths = paths;
     for (const Rule* rule : allRules()) {
         if (const auto check = inspection.id == noObject ? rule->checkLayer : rule->checkObject) {
             inspection.rule = rule;
@@ -62,14 +65,26 @@ Checker& Checker::operator=(Checker&&) noexcept = default;
 Checker::~Checker() = default;
 
 void Checker::checkAll(const Level& level, std::shared_ptr<const Template> types) {
+    auto paths = m_paths ? std::make_unique<PathIndex>(m_paths->looks()) : nullptr;
     *this = Checker();
+    m_paths = std::move(paths);
     m_types = std::move(types);
     update(level, {level.allObjects(), level.openLayers()});
+}
+
+void Checker::useLooks(const Level& level, const Looks& looks) {
+    if (m_paths && m_paths->looks().hasSameEntries(looks))
+        return;
+    m_paths = std::make_unique<PathIndex>(looks);
+    checkAll(level, std::shared_ptr(m_types));
 }
 
 bool Checker::update(const Level& level, const Report& report) {
     Objects objects = report.objects;
     m_twins->update(level, objects);
+    if (!m_paths)
+        m_paths = std::make_unique<PathIndex>();
+    std::ranges::copy(m_paths->update(level, report.objects), std::back_inserter(objects));
     addLaterHolders(level, objects);
     if (objects.size() > report.objects.size()) {
         std::ranges::sort(objects);
@@ -80,7 +95,8 @@ bool Checker::update(const Level& level, const Report& report) {
         for (std::size_t i = begin; i < end; ++i) {
             if (const ObjectId id = objects[i]; level.exists(id))
                 inspect({level, m_types.get(), level.object(id).layer, id, m_twins->twinOf(id),
-                         found[i]});
+                         found[i]},
+                        m_paths.get());
         }
     });
     bool changed = false;

@@ -7,6 +7,7 @@
 
 namespace setpiece {
 
+class Looks;
 class TwinIndex;
 
 /// A level's problems, kept current at a cost that follows the size of each change.
@@ -18,6 +19,8 @@ public:
     ~Checker();
 
     void checkAll(const Level& level, std::shared_ptr<const Template> types);
+    /// Paths are checked as the built-in looks describe them, until this gives others.
+    void useLooks(const Level& level, const Looks& looks);
     /// Returns whether any problem came, went or changed its wording.
     bool update(const Level& level, const Report& report);
 
@@ -27,6 +30,8 @@ public:
 private:
     std::shared_ptr<const Template> m_types;
     std::unique_ptr<TwinIndex> m_twins;
+    /// Null until it is needed.
+    std::unique_ptr<PathIndex> m_paths;
     std::unordered_map<ObjectId, std::vector<Problem>> m_ofObjects;
     std::map<LayerId, std::vector<Problem>> m_ofLayers;
 };

@@ -50,8 +50,8 @@ void Inspection::walk(const std::function<void(Node, const ValuePath&)>& visit) 
 const std::vector<const Rule*>& allRules() {
     static const std::vector<const Rule*> rules = [] {
         std::vector<const Rule*> all;
-        for (const auto group :
-             {structureRules(), referenceRules(), compatibilityRules(), templateRules()}) {
+        for (const auto group : {structureRules(), referenceRules(), pathRules(),
+                                 compatibilityRules(), templateRules()}) {
             for (const Rule& rule : group)
                 all.push_back(&rule);
         }

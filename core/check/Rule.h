@@ -5,6 +5,7 @@
 namespace setpiece {
 
 class Inspection;
+class PathIndex;
 class Template;
 class Transaction;
 struct Problem;
@@ -54,6 +55,8 @@ public:
     SyntaxTree parsed = {};
     /// Judge the layer as plain HSON whatever its name.
     bool strict = false;
+    /// Null where paths are not checked.
+    const PathIndex* paths = nullptr;
 
     [[nodiscard]] const Record& record() const { return level.record(id); }
     /// The object or the layer's root, parsed on first use.
@@ -69,6 +72,7 @@ public:
 
 std::span<const Rule> structureRules();
 std::span<const Rule> referenceRules();
+std::span<const Rule> pathRules();
 std::span<const Rule> compatibilityRules();
 std::span<const Rule> templateRules();
 const std::vector<const Rule*>& allRules();

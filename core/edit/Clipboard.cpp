@@ -110,7 +110,7 @@ Value worldParts(const Level& level, ObjectId id) {
 
 } // namespace
 
-std::string clipboardText(const Level& level, const Objects& objects) {
+std::string clipboardText(const Level& level, const Objects& objects, const Value& notes) {
     Objects all = withDescendants(level, objects);
     level.sortInFileOrder(all);
     const std::unordered_set<ObjectId> copied(all.begin(), all.end());
@@ -132,17 +132,19 @@ std::string clipboardText(const Level& level, const Objects& objects) {
         file.records.push_back(
             restyled(level.record(id), level.frameOf(id), *file.frame, Comments::Keep));
     }
-    if (!outside.children().empty()) {
+    if (!outside.children().empty() || !notes.children().empty()) {
         TextEditor text(file.frame->tree.text.view);
         text.set({"setpiece", "version"}, Value::integer(clipboardVersion));
         text.set({"setpiece", "outside"}, outside);
+        for (const Value& note : notes.children())
+            text.set({"setpiece", note.key()}, note);
         file.frame = file.frame->withText(text.text());
     }
     return file.bytes();
 }
 
-void paste(Transaction& edit, std::string_view text, LayerId layer,
-           const std::optional<Vec3>& centre) {
+Value paste(Transaction& edit, std::string_view text, LayerId layer,
+            const std::optional<Vec3>& centre) {
     edit.flush();
     Level clip = clipboardLevel(text);
     replaceAbsentRelatives(clip, edit.level());
@@ -151,6 +153,7 @@ void paste(Transaction& edit, std::string_view text, LayerId layer,
     if (centre)
         transformObjects(edit, pasted, translation(*centre - centreOf(edit.level(), pasted)));
     edit.selection = pasted;
+    return clip.layer(0).frame->root().find("setpiece").toValue();
 }
 
 std::string parametersText(const Level& level, ObjectId id) {
@@ -159,23 +162,39 @@ std::string parametersText(const Level& level, ObjectId id) {
     if (!parameters)
         throw Error(concat(mention(level.label(id)), " has no parameters."));
     Value holder = Value::object();
+    holder.add("type", Value::string(level.type(id)));
     holder.add("parameters", *parameters);
     return writeDocument(holder);
 }
 
-void pasteParameters(Transaction& edit, std::string_view text, const Objects& objects) {
+void pasteParameters(Transaction& edit, std::string_view text, const Objects& objects,
+                     const Narrowing& narrow) {
     const Value pasted = parseValue(withoutTrailingComma(text));
-    const Value* parameters = pasted.find("objects") ? pasted.at({"objects", "0", "parameters"})
-                              : pasted.find("parameters") ? pasted.find("parameters")
-                                                          : &pasted;
+    const Value* owner = pasted.find("objects")      ? pasted.at({"objects", "0"})
+                         : pasted.find("parameters") ? &pasted
+                                                     : nullptr;
+    const Value* parameters = owner                    ? owner->find("parameters")
+                              : pasted.find("objects") ? nullptr
+                                                       : &pasted;
     if (!parameters || !parameters->is(Kind::Object) || parameters->children().empty())
         throw Error("The clipboard does not hold parameters.");
-    Value members = Value::object();
-    members.add("parameters", *parameters);
-    checkNamesIn(members);
-    for (const ObjectId id : objects)
+    checkNamesIn(*parameters);
+
+    const Value* type = owner ? owner->find("type") : nullptr;
+    bool anyFits = false;
+    for (const ObjectId id : objects) {
+        Value members = Value::object();
+        Value& fitting = members.add("parameters", *parameters);
+        if (narrow)
+            narrow(id, fitting, type ? type->text() : "");
+        if (fitting.children().empty())
+            continue;
+        anyFits = true;
         edit.edit(
             id, [&](TextEditor& object) { object.merge(members, TextEditor::Existing::Replace); });
+    }
+    if (!anyFits)
+        throw Error("The selection has none of the parameters on the clipboard.");
 }
 
 } // namespace setpiece

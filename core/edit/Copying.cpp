@@ -49,6 +49,19 @@ LayerId Copier::layerFor(ObjectId original) const {
     return m_layer != noLayer ? m_layer : m_from.object(original).layer;
 }
 
+Value Copier::idFor(ObjectId original) const {
+    const Level& level = m_edit.level();
+    const Uuid& id = m_from.record(original).id;
+    // A game file has ids of its own kind, which are given up only for the sake of a link.
+    if (m_from.find(id) == original && level.holders(id).empty() &&
+        (!level.layer(layerFor(original)).medium || !level.referrers(id).empty())) {
+        const SyntaxTree tree = m_from.record(original).parse();
+        return tree.root().find("id").toValue();
+    }
+    return m_edit.freshId(layerFor(original),
+                          m_kind == CopyKind::Instance || m_from.source(original) != noObject);
+}
+
 RecordPtr Copier::startingText(ObjectId original, const NewIds& ids) {
     const LayerId layer = layerFor(original);
     const Frame& frame = m_edit.frame(layer);
@@ -110,12 +123,13 @@ void Copier::redirect(TextEditor& text, ObjectId original, const NewIds& ids) {
 Objects Copier::copy() {
     NewIds ids;
     for (const ObjectId original : m_all)
-        ids[original] = m_edit.freshId(layerFor(original), m_kind == CopyKind::Instance ||
-                                                               m_from.source(original) != noObject);
+        ids[original] = idFor(original);
+
     std::unordered_map<ObjectId, ObjectId> copies;
     for (const ObjectId original : m_all) {
         const ObjectId copy = m_edit.add(layerFor(original), startingText(original, ids));
         copies[original] = copy;
+        m_edit.copies.push_back({m_from.record(original).id, copy});
         m_edit.edit(copy, [&](TextEditor& text) {
             text.set({"id"}, ids[original]);
             const std::string& name = m_from.name(original);

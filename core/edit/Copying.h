@@ -14,7 +14,8 @@ class Copier {
 public:
     /// Within the edited level, each into its original's layer.
     Copier(Transaction& edit, const Objects& objects, CopyKind kind);
-    /// All of another level, into one layer.
+    /// All of another level, into one layer. An id that the edited level lacks is kept, so that
+    /// what was cut is linked to again.
     Copier(Transaction& edit, const Level& from, LayerId layer);
 
     /// Returns the copies of the topmost objects.
@@ -24,6 +25,7 @@ public:
 private:
     using NewIds = std::unordered_map<ObjectId, Value>;
     [[nodiscard]] LayerId layerFor(ObjectId original) const;
+    [[nodiscard]] Value idFor(ObjectId original) const;
     RecordPtr startingText(ObjectId original, const NewIds& ids);
     void redirect(TextEditor& text, ObjectId original, const NewIds& ids);
 

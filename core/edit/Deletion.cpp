@@ -2,8 +2,7 @@
 #include "core/edit/ValueEdits.h"
 #include "core/model/EffectiveValues.h"
 
-#include <QHash>
-
+#include <QSet>
 #include <algorithm>
 
 // Deleting objects, and cutting instances loose from their sources.
@@ -34,16 +33,13 @@ Value differenceOf(const Value& wanted, const Value& base) {
 class Deletion {
 public:
     Deletion(Transaction& edit, const Objects& objects)
-        : m_edit(edit), m_level(edit.level()), m_values(m_level), m_goes(m_level.idLimit()) {
-        for (const ObjectId id : objects)
-            m_goes[id] = true;
-    }
+        : m_edit(edit), m_level(edit.level()), m_values(m_level), m_goes(objects) {}
 
     /// Each instance that stays takes over what its deleted sources gave, and inherits the rest
     /// from the first source that stays.
     void rescueInstancesOf(ObjectId source) {
         for (const ObjectId instance : m_level.object(source).instances) {
-            if (m_goes[instance])
+            if (m_goes.contains(instance))
                 continue;
             const ObjectId survivor = firstThatStays(m_level.source(instance));
             const Value& inherited = m_values.inherited(instance);
@@ -61,18 +57,22 @@ public:
     }
 
     /// A comment above an object may be a heading for all that follow, so it stays in the file.
-    void keepComments(LayerId layer) {
+    void keepComments(LayerId layer, std::size_t firstRow) {
         const Frame& frame = m_edit.frame(layer);
         std::string comments;
         const auto before = [&](std::string_view rest) {
             return std::exchange(comments, {}) + onNewLine(rest, frame.list);
         };
-        for (const ObjectId id : m_level.layer(layer).objects) {
+        for (const ObjectId id : std::span(m_level.layer(layer).objects).subspan(firstRow)) {
             const Record& record = m_edit.record(id);
-            if (m_goes[id] && record.item.leadHasComment)
+            if (!m_goes.contains(id)) {
+                if (!comments.empty())
+                    m_edit.replace(id,
+                                   record.withTrivia(before(record.item.lead), record.item.trail));
+                return;
+            }
+            if (record.item.leadHasComment)
                 comments += commentLines(record.item.lead, frame.list);
-            else if (!m_goes[id] && !comments.empty())
-                m_edit.replace(id, record.withTrivia(before(record.item.lead), record.item.trail));
         }
         if (!comments.empty()) {
             auto withComments = std::make_shared<Frame>(frame);
@@ -81,28 +81,15 @@ public:
         }
     }
 
-    [[nodiscard]] std::size_t countBrokenLinks() const {
-        QHash<Uuid, std::size_t> links;
-        for (const ObjectId id : m_level.allObjects()) {
-            if (m_goes[id])
-                continue;
-            for (const Uuid& link : m_level.record(id).links)
-                ++links[link];
-        }
-        std::size_t count = 0;
-        for (auto link = links.cbegin(); link != links.cend(); ++link) {
-            const auto holders = m_level.holders(link.key());
-            if (!holders.empty() &&
-                std::ranges::all_of(holders, [&](ObjectId o) { return m_goes[o]; }))
-                count += link.value();
-        }
-        return count;
+    [[nodiscard]] bool startsARun(const Object& object) const {
+        return object.row == 0 ||
+               !m_goes.contains(m_level.layer(object.layer).objects[object.row - 1]);
     }
 
 private:
     ObjectId firstThatStays(ObjectId source) {
         Objects passed;
-        while (source != noObject && m_goes[source]) {
+        while (source != noObject && m_goes.contains(source)) {
             const auto known = m_survivors.find(source);
             passed.push_back(source);
             source = known == m_survivors.end() ? m_level.source(source) : known->second;
@@ -136,11 +123,39 @@ private:
     Transaction& m_edit;
     const Level& m_level;
     EffectiveValues m_values;
-    std::vector<bool> m_goes;
+    ObjectSet m_goes;
     std::unordered_map<ObjectId, ObjectId> m_survivors;
 };
 
 } // namespace
+
+void remarkOnBrokenLinks(Transaction& edit, const Objects& doomed) {
+    const Level& level = edit.level();
+    if (doomed.size() == level.objectCount())
+        return;
+    const ObjectSet goes(doomed);
+    const auto isDoomed = [&](ObjectId id) { return goes.contains(id); };
+    QSet<Uuid> lost;
+    ObjectSet seen;
+    Objects linkers;
+    for (const ObjectId id : doomed) {
+        const Uuid& name = level.record(id).id;
+        const auto holders = level.holders(name);
+        if (holders.empty() || holders.front() != id || !std::ranges::all_of(holders, isDoomed))
+            continue;
+        lost.insert(name);
+        std::ranges::copy_if(level.referrers(name), std::back_inserter(linkers),
+                             [&](ObjectId user) { return !isDoomed(user) && seen.insert(user); });
+    }
+    std::size_t links = 0;
+    for (const ObjectId linker : linkers) {
+        for (const Uuid& link : level.record(linker).links)
+            links += lost.contains(link) ? 1 : 0;
+    }
+    if (links > 0)
+        edit.remark(
+            concat(counted(links, "link"), links == 1 ? " now points" : " now point", " nowhere."));
+}
 
 void deleteObjects(Transaction& edit, const Objects& objects) {
     edit.flush();
@@ -148,12 +163,11 @@ void deleteObjects(Transaction& edit, const Objects& objects) {
     Deletion deletion(edit, all);
     for (const ObjectId id : all)
         deletion.rescueInstancesOf(id);
-    for (const LayerId layer : edit.level().openLayers())
-        deletion.keepComments(layer);
-    edit.note = concat("Deleted ", counted(all.size(), "object"), '.');
-    if (const std::size_t links = deletion.countBrokenLinks(); links > 0)
-        edit.note += concat(' ', counted(links, "link"), links == 1 ? " now points" : " now point",
-                            " nowhere.");
+    for (const ObjectId id : all) {
+        if (const Object& object = edit.level().object(id); deletion.startsARun(object))
+            deletion.keepComments(object.layer, object.row);
+    }
+    remarkOnBrokenLinks(edit, all);
     for (const ObjectId id : all)
         edit.remove(id);
 }

@@ -1,24 +1,25 @@
 #pragma once
 
 #include "core/model/Level.h"
-
-#include <unordered_map>
-#include <unordered_set>
+#include "core/model/NameIndex.h"
 
 namespace setpiece {
 
 /// Hands out names that no object of a level has: after Ring7 comes Ring8.
 class NamePool {
 public:
-    explicit NamePool(const Level& level);
+    explicit NamePool(const Level& level) : m_level(level) {}
+
     std::string next(std::string_view like);
     /// The name itself if it is free.
-    std::string unique(std::string_view name);
+    std::string unique(const std::string& name);
 
 private:
-    void take(std::string_view name);
+    [[nodiscard]] bool isTaken(const std::string& name) const;
 
-    std::unordered_set<std::string> m_taken;
+    const Level& m_level;
+    NameIndex m_given;
+    /// By stem. It goes on where a number is too long for the index to count.
     std::unordered_map<std::string, std::size_t> m_nextNumber;
 };
 

@@ -8,6 +8,9 @@
 namespace setpiece {
 namespace {
 
+// A tree view recurses over depth, so deeper objects are listed beside their parent.
+constexpr int deepest = 48;
+
 bool isNested(const Level& level, ObjectId id) {
     return level.parent(id) != noObject &&
            level.object(level.parent(id)).layer == level.object(id).layer;
@@ -16,8 +19,6 @@ bool isNested(const Level& level, ObjectId id) {
 } // namespace
 
 Objects outlineParents(const Level& level) {
-    // A tree view recurses over depth, so deeper objects are listed beside their parent.
-    constexpr int deepest = 48;
     Objects parents(level.idLimit(), noObject);
     std::vector<std::pair<ObjectId, int>> stack;
     for (const ObjectId root : level.allObjects()) {
@@ -37,19 +38,36 @@ Objects outlineParents(const Level& level) {
     return parents;
 }
 
+std::optional<ObjectId> outlineParent(const Level& level, ObjectId id) {
+    int depth = 0;
+    for (ObjectId above = id; isNested(level, above); above = level.parent(above)) {
+        if (++depth > deepest)
+            return std::nullopt;
+    }
+    return depth == 0 ? noObject : level.parent(id);
+}
+
+std::string sharedLayerPrefix(const Level& level) {
+    const std::vector<LayerId> open = level.openLayers();
+    std::string_view shared = open.size() > 1 ? level.layer(open[0]).stem() : std::string_view();
+    for (const LayerId layer : open) {
+        const std::string_view stem = level.layer(layer).stem();
+        // Never the whole of a name.
+        while (!shared.empty() &&
+               !(shared.ends_with('_') && stem.starts_with(shared) && stem.size() > shared.size()))
+            shared.remove_suffix(1);
+    }
+    return std::string(shared);
+}
+
 std::vector<std::string> shortLayerNames(const Level& level) {
     const std::vector<LayerId> open = level.openLayers();
     std::vector<std::string> stems;
     stems.reserve(open.size());
     for (const LayerId layer : open)
         stems.emplace_back(level.layer(layer).stem());
-    std::string_view shared = stems.size() > 1 ? stems.front() : std::string_view();
-    for (const std::string& stem : stems) {
-        // Never the whole of a name.
-        while (!shared.empty() &&
-               !(shared.ends_with('_') && stem.starts_with(shared) && stem.size() > shared.size()))
-            shared.remove_suffix(1);
-    }
+
+    const std::string shared = sharedLayerPrefix(level);
     std::vector<std::string> names(level.layerCount());
     for (std::size_t i = 0; i < open.size(); ++i) {
         names[open[i]] = std::ranges::count(stems, stems[i]) > 1
@@ -62,15 +80,21 @@ std::vector<std::string> shortLayerNames(const Level& level) {
 void dropAt(Transaction& edit, const Objects& objects, const OutlinePlace& place) {
     edit.flush();
     const Level& level = edit.level();
-    const bool changesLayer = std::ranges::any_of(
-        objects, [&](ObjectId id) { return level.object(id).layer != place.layer; });
+    const auto changesLayer = [&](ObjectId id) { return level.object(id).layer != place.layer; };
     Objects reparented = topmost(level, objects);
-    if (place.parent == noObject)
-        std::erase_if(reparented,
-                      [&](ObjectId id) { return !place.showsParents || !isNested(level, id); });
+    if (place.parent == noObject) {
+        std::erase_if(reparented, [&](ObjectId id) {
+            return !isNested(level, id) || !(place.showsParents || changesLayer(id));
+        });
+        if (std::ranges::any_of(reparented, changesLayer))
+            edit.remark(concat(counted(reparented.size(), "object"), " left a parent behind."));
+    }
     reparent(edit, reparented, place.parent);
-    if (changesLayer || place.before)
-        moveObjects(edit, objects, place.layer, place.before.value_or(noObject));
+
+    Objects moved = withDescendants(level, objects);
+    if (!place.before)
+        std::erase_if(moved, [&](ObjectId id) { return !changesLayer(id); });
+    moveAlone(edit, moved, place.layer, place.before.value_or(noObject));
 }
 
 } // namespace setpiece

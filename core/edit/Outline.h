@@ -7,6 +7,10 @@ namespace setpiece {
 
 /// By ObjectId: the object that each is listed under, or `noObject` for its layer.
 Objects outlineParents(const Level& level);
+/// The same for one object. Empty if it lies so deep that only `outlineParents` can tell.
+std::optional<ObjectId> outlineParent(const Level& level, ObjectId id);
+/// The words that all the open layers' names start with.
+std::string sharedLayerPrefix(const Level& level);
 /// By LayerId: without the extension, and the words that all the open layers' names start with.
 std::vector<std::string> shortLayerNames(const Level& level);
 
@@ -18,7 +22,8 @@ struct OutlinePlace {
     /// False for a flat list, such as the matches of a search.
     bool showsParents = true;
 };
-/// An object loses its parent only if it is dragged out from under that parent's row.
+/// An object loses its parent only if it is dragged out from under that parent's row, or leaves
+/// it behind in another layer. It stays where it is in the world.
 void dropAt(Transaction& edit, const Objects& objects, const OutlinePlace& place);
 
 } // namespace setpiece

@@ -240,11 +240,18 @@ Vec3 anglesInDegrees(const Quat& rotation) {
     return glm::round(glm::degrees(toEuler(rotation)) * 1e3) / 1e3 + 0.0;
 }
 
+bool areAnglesOf(const Vec3& degrees, const Quat& rotation) {
+    const Quat given = fromEuler(glm::radians(degrees));
+    const Quat unit = unitRotation(rotation);
+    return std::min(glm::length(given - unit), glm::length(given + unit)) < 3e-6;
+}
+
 void updateAngles(Transaction& edit, const Objects& objects,
-                  const std::function<Vec3(Vec3)>& compute) {
+                  const std::function<Vec3(Vec3)>& compute, const Vec3& preferred) {
     setLocals(edit, objects, [&](ObjectId id) {
         Transform local = edit.level().local(id);
-        const Vec3 before = anglesInDegrees(local.rotation);
+        const Vec3 before =
+            areAnglesOf(preferred, local.rotation) ? preferred : anglesInDegrees(local.rotation);
         if (const Vec3 after = compute(before); after != before)
             local.rotation = settled(fromEuler(glm::radians(after)), local.rotation);
         return local;

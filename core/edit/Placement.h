@@ -16,9 +16,11 @@ void placeObjects(Transaction& edit, const Objects& objects,
                   const std::function<Mat4(ObjectId)>& newWorld);
 /// Applies a world-space matrix. A child of another of the objects moves only with its parent.
 void transformObjects(Transaction& edit, const Objects& objects, const Mat4& delta);
-/// Changes the Euler angles, in degrees, of each object's own rotation.
+/// Changes the Euler angles, in degrees, of each object's own rotation. Many angles give one
+/// rotation, and `compute` starts from `preferred` where those are among them.
 void updateAngles(Transaction& edit, const Objects& objects,
-                  const std::function<Vec3(Vec3)>& compute);
+                  const std::function<Vec3(Vec3)>& compute, const Vec3& preferred = Vec3(0));
+bool areAnglesOf(const Vec3& degrees, const Quat& rotation);
 /// Rounded as the grid shows them.
 Vec3 anglesInDegrees(const Quat& rotation);
 

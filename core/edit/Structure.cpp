@@ -116,12 +116,16 @@ void reparent(Transaction& edit, const Objects& objects, ObjectId parent) {
 
 void moveObjects(Transaction& edit, const Objects& objects, LayerId layer, ObjectId before) {
     edit.flush();
+    moveAlone(edit, withDescendants(edit.level(), objects), layer, before);
+}
+
+void moveAlone(Transaction& edit, Objects objects, LayerId layer, ObjectId before) {
+    edit.flush();
     const Level& level = edit.level();
     if (before != noObject && level.object(before).layer != layer)
         throw Error("That place is in another layer.");
-    Objects all = withDescendants(level, objects);
-    level.sortInFileOrder(all);
-    for (const ObjectId id : all) {
+    level.sortInFileOrder(objects);
+    for (const ObjectId id : objects) {
         const Record& record = level.record(id);
         if (level.object(id).layer != layer) {
             const bool annotated = hasComments(record);
@@ -134,7 +138,7 @@ void moveObjects(Transaction& edit, const Objects& objects, LayerId layer, Objec
         }
         edit.move(id, layer, before);
     }
-    placeAfterDependencies(edit, withInstances(level, all));
+    placeAfterDependencies(edit, withInstances(level, objects));
 }
 
 void replaceLayer(Transaction& edit, LayerId layer, const LayerFile& content) {

@@ -18,6 +18,8 @@ ObjectId createObject(Transaction& edit, LayerId layer, std::string_view type,
                       const Transform& where, const Value& parameters);
 /// Takes their descendants too. Instances of them keep their effective values.
 void deleteObjects(Transaction& edit, const Objects& objects);
+/// Says in the note how many links lead to objects that are about to go.
+void remarkOnBrokenLinks(Transaction& edit, const Objects& doomed);
 /// Writes in everything that the instances inherit.
 void makeIndependent(Transaction& edit, const Objects& objects);
 /// Keeps each object where it is in the world. `parent` may be `noObject`.
@@ -25,6 +27,8 @@ void reparent(Transaction& edit, const Objects& objects, ObjectId parent);
 /// Reorders, or moves to another layer, with descendants and comments.
 void moveObjects(Transaction& edit, const Objects& objects, LayerId layer,
                  ObjectId before = noObject);
+/// The same, but descendants stay where they are unless they are among `objects`.
+void moveAlone(Transaction& edit, Objects objects, LayerId layer, ObjectId before = noObject);
 /// Moves objects down their file until they follow their parent and source, as libHSON needs.
 void placeAfterDependencies(Transaction& edit, const Objects& objects);
 /// Exchanges a layer's content for another version of it. Objects that both have stay the same

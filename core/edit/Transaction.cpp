@@ -71,7 +71,8 @@ Change::LayerState& Transaction::layerState(LayerId layer) {
     const auto state = std::ranges::find(m_layers, layer, &Change::LayerState::layer);
     if (state != m_layers.end())
         return *state;
-    return m_layers.emplace_back(Change::LayerState{layer, m_level.layer(layer).frame});
+    const Layer& now = m_level.layer(layer);
+    return m_layers.emplace_back(Change::LayerState{layer, now.frame, now.presence});
 }
 
 void Transaction::edit(ObjectId id, const std::function<void(TextEditor&)>& work) {
@@ -136,6 +137,7 @@ LayerId Transaction::addLayer(Layer layer, const LayerFile& content) {
     layer.frame = content.frame;
     const LayerId id = m_level.createLayer(std::move(layer));
     replaceFrame(id, content.frame);
+    layerState(id).presence = Presence::Open;
     for (const RecordPtr& record : content.records)
         add(id, record);
     flush();

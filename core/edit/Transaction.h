@@ -58,10 +58,20 @@ public:
     Step commit();
     [[nodiscard]] const Report& report() const { return m_report; }
 
+    /// Adds a sentence to the note.
+    void remark(std::string_view sentence) { note += concat(note.empty() ? "" : " ", sentence); }
+
     /// What should be selected afterwards, if that changes.
     std::optional<Objects> selection;
     /// Something that the user should know about the result.
     std::string note;
+    struct Copy {
+        /// The id that the original has, or had where it was copied from.
+        Uuid original;
+        ObjectId copy;
+    };
+    /// In the order in which they were made.
+    std::vector<Copy> copies;
 
 private:
     struct Pending {

@@ -1,8 +1,10 @@
 #include "core/formats/StrictExport.h"
 
+#include "core/edit/Placement.h"
 #include "core/edit/Restyle.h"
 #include "core/edit/Structure.h"
 #include "core/formats/InheritedProblems.h"
+#include "core/model/Conventions.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Number.h"
 #include "core/text/SyntaxTraps.h"
@@ -69,10 +71,13 @@ public:
         if (!root.find("$schema"))
             root.add("$schema", Value::string(schemaAddress));
         std::vector<Value> objects;
-        const Objects& inFile = m_level.layer(m_layer).objects;
+        Objects inFile = m_level.layer(m_layer).objects;
+        // HedgeSet would put a group in the game, excluded or not.
+        std::erase_if(inFile, [&](ObjectId id) { return isGroup(m_level, id); });
         std::ranges::copy_if(inFile, std::inserter(m_independent, m_independent.end()),
                              [&](ObjectId id) { return cannotStayAnInstance(id); });
-        const Objects ordered = inDependencyOrder(m_level, inFile, m_independent);
+        Objects ordered = inDependencyOrder(m_level, m_level.layer(m_layer).objects, m_independent);
+        std::erase_if(ordered, [&](ObjectId id) { return isGroup(m_level, id); });
         if (ordered != inFile)
             notice(noObject, {},
                    "Objects were reordered so that each follows its parent and its source.");
@@ -107,13 +112,48 @@ private:
         return id != noObject && m_level.object(id).layer == m_layer;
     }
 
+    [[nodiscard]] bool isGrouped(ObjectId id) const {
+        return m_level.parent(id) != parentBeyondGroups(m_level, id);
+    }
+
+    /// Dissolving a group gives its members other transforms, which an instance would inherit.
+    [[nodiscard]] bool involvesGroup(ObjectId instance) const {
+        const ObjectId source = m_level.source(instance);
+        return source != noObject &&
+               (isGrouped(instance) || isGrouped(source) || isGroup(m_level, source));
+    }
+
+    void dissolveGroupsAbove(ObjectId id, Value& object) {
+        const ObjectId parent = parentBeyondGroups(m_level, id);
+        Transform local;
+        try {
+            local = localFor(m_level, id, m_level.world(id),
+                             isHere(parent) ? m_level.world(parent) : Mat4(1));
+        } catch (const Error& error) {
+            m_result.notices.push_back({true, id, {"parentId"}, error.what()});
+            return;
+        }
+        object.remove("parentId");
+        if (isHere(parent))
+            object.set("parentId", *m_values.value(parent).find("id"));
+        else if (parent != noObject)
+            notice(id, {"parentId"},
+                   "Its parent is in another layer, so it was written at its world transform.");
+        object.set("position", toValue(local.position));
+        if (local.rotation != m_level.local(id).rotation)
+            object.set("rotation", toValue(local.rotation));
+        if (local.scale != m_level.local(id).scale)
+            object.set("scale", toValue(local.scale));
+        sortStandardKeys(object);
+    }
+
     /// Dropping its null parent or null values would let the source's show through.
     [[nodiscard]] bool cannotStayAnInstance(ObjectId id) const {
         const ObjectId source = m_level.source(id);
         if (source == noObject)
             return false;
         const bool namesParent = !m_level.record(id).parentId.isNull();
-        return !isHere(source) || m_level.record(id).oddities.null ||
+        return !isHere(source) || m_level.record(id).oddities.null || involvesGroup(id) ||
                ((sourceGivesParent(m_level, id) || namesParent) && !isHere(m_level.parent(id))) ||
                (m_level.parent(source) != noObject && !isHere(m_level.parent(source)));
     }
@@ -193,13 +233,17 @@ private:
         mend(id, object);
         if (m_level.object(id).inParentCycle || m_level.object(id).inInstanceCycle)
             return object;
-        if (m_independent.contains(id))
+        if (m_independent.contains(id) && !involvesGroup(id))
             notice(id, {"instanceOf"},
                    "It was written with all that it inherits, and is no longer an instance.");
         else if (!m_level.record(id).instanceOf.isNull() && m_level.source(id) == noObject)
             notice(id, {"instanceOf"}, "Its source does not exist, so instanceOf was dropped.");
         if (m_independent.contains(id) || m_level.source(id) == noObject)
             object.remove("instanceOf");
+        if (isGrouped(id)) {
+            dissolveGroupsAbove(id, object);
+            return object;
+        }
         if (isHere(m_level.parent(id)))
             return object;
         object.remove("parentId");

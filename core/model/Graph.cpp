@@ -56,8 +56,25 @@ void Graph::affect(ObjectId object) {
     }
 }
 
+const NameIndex& Graph::names(const LargeVector<Object>& objects) {
+    if (!m_names) {
+        NameIndex& names = m_names.emplace();
+        for (const Object& object : objects) {
+            if (object.record)
+                names.add(object.record->name);
+        }
+    }
+    return *m_names;
+}
+
 void Graph::exchange(ObjectId object, const Record* before, const Record* after) {
     affect(object);
+    if (m_names && (!before || !after || before->name != after->name)) {
+        if (before)
+            m_names->remove(before->name);
+        if (after)
+            m_names->add(after->name);
+    }
     if (!before || !after || before->id != after->id) {
         if (before && !before->id.isNull()) {
             m_holders.remove(before->id, object);

@@ -2,6 +2,7 @@
 
 #include "core/model/IdIndex.h"
 #include "core/model/Level.h"
+#include "core/model/NameIndex.h"
 
 namespace setpiece {
 
@@ -20,6 +21,7 @@ public:
                                 LayerId from) const;
     [[nodiscard]] const IdIndex& holders() const { return m_holders; }
     [[nodiscard]] const IdIndex& referrers() const { return m_referrers; }
+    const NameIndex& names(const LargeVector<Object>& objects);
 
 private:
     struct Relation;
@@ -33,6 +35,7 @@ private:
 
     IdIndex m_holders;
     IdIndex m_referrers;
+    std::optional<NameIndex> m_names;
     LargeVector<Uuid> m_changedIds;
     /// Objects that gave up their id.
     Objects m_renamed;

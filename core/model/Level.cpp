@@ -3,6 +3,7 @@
 #include "core/model/Graph.h"
 
 #include <algorithm>
+#include <map>
 #include <unordered_map>
 
 namespace setpiece {
@@ -18,6 +19,22 @@ void sortUnique(std::vector<T>& items) {
 bool sameDialect(const Record& a, const Record& b) {
     return a.hjson.what == b.hjson.what && a.hjson.offset == b.hjson.offset &&
            a.item.lead.data() == b.item.lead.data();
+}
+
+/// Whether the object is strict JSON wherever it stands in its list.
+bool isPlain(const Record& record, const ListStyle& list) {
+    const Item& item = record.item;
+    return list.commas && !list.trailingComma && !record.hjson.what && !item.leadHasComment &&
+           !item.quoteless && item.wasLast == (item.comma < 0) &&
+           item.trail.find_first_of("#/") == std::string_view::npos;
+}
+
+/// Whether adding or removing the object in `row` can change where the layer first uses Hjson.
+bool bearsOnDialect(const Level& level, const Layer& layer, std::size_t row) {
+    const auto isPlainAt = [&](std::size_t place) {
+        return isPlain(level.record(layer.objects[place]), layer.frame->list);
+    };
+    return !isPlainAt(row) || (row > 0 && !isPlainAt(row - 1));
 }
 
 } // namespace
@@ -99,39 +116,45 @@ void Level::touch(LayerId layer, Edit& edit) {
     state.revision = ++m_lastRevision;
 }
 
-void Level::renumber(LayerId layer) {
-    std::uint32_t row = 0;
-    for (const ObjectId id : m_layers[layer].objects)
-        m_objects[id].row = row++;
+void Level::renumber(LayerId layer, std::size_t firstRow) {
+    const Objects& objects = m_layers[layer].objects;
+    for (std::size_t row = firstRow; row < objects.size(); ++row)
+        m_objects[objects[row]].row = static_cast<std::uint32_t>(row);
     m_starts[layer].clear();
 }
 
 void Level::removeObjects(const Objects& removals, Edit& edit) {
-    std::vector<bool> goes(removals.empty() ? 0 : m_objects.size());
-    std::vector<LayerId> layers;
-    for (const ObjectId id : removals) {
-        goes[id] = true;
-        if (layers.empty() || layers.back() != m_objects[id].layer)
-            layers.push_back(m_objects[id].layer);
-    }
-    sortUnique(layers);
+    std::map<LayerId, std::vector<std::size_t>> leaving;
+    for (const ObjectId id : removals)
+        leaving[m_objects[id].layer].push_back(m_objects[id].row);
+
     auto& restored = edit.inverse.insertions;
     restored.reserve(removals.size());
-    for (const LayerId layer : layers) {
+    for (auto& entry : leaving) {
+        const LayerId layer = entry.first;
+        std::vector<std::size_t>& rows = entry.second;
         touch(layer, edit);
+        sortUnique(rows);
+        if (std::ranges::any_of(
+                rows, [&](std::size_t row) { return bearsOnDialect(*this, m_layers[layer], row); }))
+            edit.report.layers.push_back(layer);
+
+        Objects& objects = m_layers[layer].objects;
+        const auto at = [&](std::size_t row) { return objects.begin() + std::ptrdiff_t(row); };
+        auto kept = at(rows.front());
         std::size_t anchored = restored.size();
-        for (const ObjectId id : m_layers[layer].objects) {
-            if (goes[id]) {
-                m_graph->exchange(id, m_objects[id].record.get(), nullptr);
-                restored.push_back({id, layer, noObject, std::move(m_objects[id].record)});
-                continue;
-            }
-            for (; anchored < restored.size(); ++anchored)
-                restored[anchored].before = id;
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            const ObjectId id = objects[rows[i]];
+            m_graph->exchange(id, m_objects[id].record.get(), nullptr);
+            restored.push_back({id, layer, noObject, std::move(m_objects[id].record)});
+            const auto staying = at(rows[i] + 1);
+            const auto end = i + 1 < rows.size() ? at(rows[i + 1]) : objects.end();
+            for (; staying != end && anchored < restored.size(); ++anchored)
+                restored[anchored].before = *staying;
+            kept = std::copy(staying, end, kept);
         }
-        std::erase_if(m_layers[layer].objects, [&](ObjectId id) { return goes[id]; });
-        renumber(layer);
-        edit.report.layers.push_back(layer);
+        objects.erase(kept, objects.end());
+        renumber(layer, rows.front());
     }
 }
 
@@ -158,17 +181,21 @@ void Level::insertObjects(LargeVector<Change::Insertion>& insertions, Edit& edit
         touch(layer, edit);
         if (!std::ranges::is_sorted(arriving, {}, &Arrival::row))
             std::ranges::stable_sort(arriving, {}, &Arrival::row);
-        const Objects staying = std::exchange(m_layers[layer].objects, {});
-        Objects& merged = m_layers[layer].objects;
-        auto next = arriving.begin();
-        for (std::size_t row = 0; row <= staying.size(); ++row) {
-            for (; next != arriving.end() && next->row == row; ++next)
-                merged.push_back(next->object);
-            if (row < staying.size())
-                merged.push_back(staying[row]);
+        Objects& objects = m_layers[layer].objects;
+        const auto at = [&](std::size_t row) { return objects.begin() + std::ptrdiff_t(row); };
+        std::size_t end = objects.size();
+        objects.resize(end + arriving.size());
+        for (std::size_t i = arriving.size(); i-- > 0;) {
+            const std::size_t row = arriving[i].row;
+            std::copy_backward(at(row), at(end), at(end + i + 1));
+            objects[row + i] = arriving[i].object;
+            end = row;
         }
-        renumber(layer);
-        edit.report.layers.push_back(layer);
+        renumber(layer, end);
+        if (std::ranges::any_of(arriving, [&, &state = m_layers[layer]](const Arrival& arrival) {
+                return bearsOnDialect(*this, state, m_objects[arrival.object].row);
+            }))
+            edit.report.layers.push_back(layer);
     }
 }
 
@@ -290,6 +317,10 @@ std::span<const ObjectId> Level::holders(const Uuid& id) const {
 
 std::span<const ObjectId> Level::referrers(const Uuid& id) const {
     return m_graph->referrers().at(id);
+}
+
+const NameIndex& Level::names() const {
+    return m_graph->names(m_objects);
 }
 
 } // namespace setpiece

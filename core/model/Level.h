@@ -7,6 +7,7 @@
 namespace setpiece {
 
 class Graph;
+class NameIndex;
 
 struct Layer {
     /// Empty until it is first saved.
@@ -132,6 +133,8 @@ public:
     [[nodiscard]] std::span<const ObjectId> holders(const Uuid& id) const;
     /// Objects whose own text names that id as parent, source or link.
     [[nodiscard]] std::span<const ObjectId> referrers(const Uuid& id) const;
+    /// Made on first use, and kept current from then on. For one thread only.
+    [[nodiscard]] const NameIndex& names() const;
 
     [[nodiscard]] LayerFile snapshot(LayerId layer) const;
     [[nodiscard]] LayerText text(LayerId layer) const;
@@ -144,7 +147,7 @@ private:
     void insertObjects(LargeVector<Change::Insertion>& insertions, Edit& edit);
     void replaceRecords(LargeVector<Change::Replacement>& replacements, Edit& edit);
     void touch(LayerId layer, Edit& edit);
-    void renumber(LayerId layer);
+    void renumber(LayerId layer, std::size_t firstRow);
 
     std::vector<Layer> m_layers;
     LargeVector<Object> m_objects;

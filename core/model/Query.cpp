@@ -1,5 +1,6 @@
 #include "core/model/Query.h"
 
+#include "core/model/Conventions.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Number.h"
 #include "core/text/Parallel.h"
@@ -132,7 +133,7 @@ bool matchesValue(const Term& term, Node value) {
 }
 
 /// Whether `value`, reached by the first `step` steps of the key, leads to a match.
-bool matchesFrom(const Term& term, std::size_t step, Node value) {
+bool matchesFrom(const Term& term, std::size_t step, Node value, bool isObject = false) {
     if (step == term.key.size())
         return matchesValue(term, value);
     std::string scratch;
@@ -140,6 +141,8 @@ bool matchesFrom(const Term& term, std::size_t step, Node value) {
     const std::optional<std::size_t> wanted = arrayIndex(term.key[step].text());
     const bool looksInside = step == 0 || (value.is(Kind::Array) && !wanted);
     for (const Node child : value) {
+        if (isObject && value.is(Kind::Object) && isFormatNote(child.key(scratch)))
+            continue;
         const bool named =
             value.is(Kind::Array) ? wanted == index++ : term.key[step].equals(child.key(scratch));
         if (named && matchesFrom(term, step + 1, child))
@@ -234,7 +237,7 @@ bool matches(const Level& level, ObjectId id, const Term& term, EffectiveValues&
     if (!mayHaveKey(level, id, term))
         return false;
     const SyntaxTree tree = values.tree(id);
-    return matchesFrom(term, 0, tree.root());
+    return matchesFrom(term, 0, tree.root(), true);
 }
 
 } // namespace

@@ -14,6 +14,7 @@ struct ToolSettings {
     bool snap = false;
     double gridStep = 1;
     double angleStep = 15;
+    double trailSpacing = 2;
     bool followTerrain = true;
     bool alignToTerrain = false;
 };

@@ -20,15 +20,7 @@ const Value& pathLookOf(const Level& level, const Looks& looks, ObjectId id) {
 }
 
 std::optional<std::int64_t> numberOf(const Level& level, const Looks& looks, ObjectId id) {
-    const Value& look = pathLookOf(level, looks, id);
-    if (!look.find("number"))
-        return std::nullopt;
-    constexpr double largest = 1e15;
-    const Described described(level, id, look);
-    const double number = described.parameter("number").asDouble(largest);
-    return std::abs(number) < largest && number == std::floor(number)
-               ? std::optional(static_cast<std::int64_t>(number))
-               : std::nullopt;
+    return pathNumberOf(level, id, looks.of(level.type(id)));
 }
 
 void followRenamings(Transaction& edit, ObjectId id, const Renamings& renamings) {
@@ -64,6 +56,24 @@ struct CopiedPath {
 };
 
 } // namespace
+
+std::optional<std::int64_t> pathNumberOf(const Level& level, ObjectId id, const Look& look) {
+    if (!look.path.find("number"))
+        return std::nullopt;
+    constexpr double largest = 1e15;
+    const Described described(level, id, look.path);
+    const double number = described.parameter("number").asDouble(largest);
+    return std::abs(number) < largest && number == std::floor(number)
+               ? std::optional(static_cast<std::int64_t>(number))
+               : std::nullopt;
+}
+
+std::int64_t freePathNumber(const Level& level, const Looks& looks) {
+    std::int64_t highest = 0;
+    for (const ObjectId id : level.allObjects())
+        highest = std::max(highest, numberOf(level, looks, id).value_or(0));
+    return highest + 1;
+}
 
 void renumberCopiedPaths(Transaction& edit, const Looks& looks, const Objects& originals) {
     edit.flush();

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/edit/Transaction.h"
-#include "core/types/Looks.h"
+#include "core/space/PathNodes.h"
 
 namespace setpiece {
 
@@ -9,18 +8,14 @@ struct Curve {
     /// In the world. A loop ends on its first point.
     std::vector<Vec3> points;
     Colour colour{};
+    /// Through nodes: for each point but the first, the span that it ends or lies in. The path's
+    /// own position starts span 0, and its first node span 1.
+    std::vector<std::size_t> spans;
 };
 
 /// Empty points if the object is no path.
 Curve curveOf(const Level& level, ObjectId id, const Look& look);
-/// The object itself if it is a path through nodes, or else the one that lists it; or `noObject`.
-ObjectId nodePathOf(const Level& level, const Looks& looks, ObjectId id);
-
-/// Adds a node after the selected one, half-way to the next; with the path selected, at its end.
-void addPathNode(Transaction& edit, const Looks& looks, ObjectId selected);
-/// Takes objects that are about to be deleted out of their paths' lists, and renumbers the rest.
-void unlistNodes(Transaction& edit, const Looks& looks, const Objects& doomed);
-/// The objects, and the nodes of any path among them: what has to be copied or moved together.
-Objects withPathNodes(const Level& level, const Looks& looks, Objects objects);
+/// As a path through these points would run. There must be at least one.
+std::vector<Vec3> smoothCurveThrough(const std::vector<Vec3>& points);
 
 } // namespace setpiece

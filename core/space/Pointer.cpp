@@ -3,6 +3,14 @@
 #include <algorithm>
 
 namespace setpiece {
+namespace {
+
+Vec3 onGrid(const Vec3& point, const ToolSettings& settings) {
+    const double step = settings.snap ? settings.gridStep : 0.001;
+    return {snapped(point.x, step), snapped(point.y, 0.001), snapped(point.z, step)};
+}
+
+} // namespace
 
 std::optional<Scene::Hit> Pointer::objectAt(const Vec2& pixel,
                                             const Scene::HitFilter& wanted) const {
@@ -68,11 +76,20 @@ Transform Pointer::placeAt(const Vec2& pixel, const ToolSettings& settings,
         along = along ? along : within(4, beside);
         place.position = along ? ray.at(*along) : focusAt(pixel);
     }
-    for (const int axis : {0, 2})
-        place.position[axis] =
-            snapped(place.position[axis], settings.snap ? settings.gridStep : 0.001);
-    place.position.y = snapped(place.position.y, 0.001);
+    place.position = onGrid(place.position, settings);
     return place;
+}
+
+Vec3 Pointer::placeAfter(const Vec3& previous, const Vec2& pixel,
+                         const ToolSettings& settings) const {
+    const Ray ray = camera.rayAt(pixel);
+    if (const auto ground = terrain && settings.followTerrain ? terrain->hit(ray) : std::nullopt)
+        return onGrid(ground->position, settings);
+    // Near the horizon one pixel is kilometres, so there the line goes up or down instead.
+    std::optional<double> along = ray.hitPlane(previous, {0, 1, 0});
+    if (camera.orthographic || !along || *along > 6 * glm::distance(previous, ray.origin))
+        along = ray.hitPlane(previous, camera.forward());
+    return along ? onGrid(ray.at(*along), settings) : placeAt(pixel, settings, noObject).position;
 }
 
 } // namespace setpiece

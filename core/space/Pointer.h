@@ -23,6 +23,10 @@ struct Pointer {
     [[nodiscard]] Transform placeAt(const Vec2& pixel, const ToolSettings& settings,
                                     ObjectId reference) const;
 
+    /// Where a line from `previous` goes on: on the terrain, or else level with that point.
+    [[nodiscard]] Vec3 placeAfter(const Vec3& previous, const Vec2& pixel,
+                                  const ToolSettings& settings) const;
+
 private:
     [[nodiscard]] std::optional<Vec3> objectNear(const Vec2& pixel) const;
 };

@@ -1,5 +1,7 @@
 #include "core/space/Scene.h"
 
+#include "core/model/Conventions.h"
+#include "core/space/Described.h"
 #include "core/space/Paths.h"
 #include "core/space/Volumes.h"
 
@@ -12,12 +14,41 @@ constexpr double pickPixels = 6;
 constexpr double dotPixels = 2.5;
 constexpr double farthestShown = 1e8;
 
+/// What the shape is scaled by, so that it has the metres that the object's parameters give.
+Vec3 sizeOf(const Level& level, ObjectId id, const Look& look, const Box& bounds) {
+    if (!look.extent.is(Kind::Object))
+        return look.size;
+    const Described extent(level, id, look.extent);
+    const Vec3 metres =
+        toVector(extent.lookUp("size", "sizes"),
+                 extent.vector("size", {extent.number("width", 0), extent.number("height", 0),
+                                        extent.number("depth", 0)}));
+    Vec3 size = look.size;
+    for (int axis = 0; axis < 3; ++axis) {
+        if (metres[axis] > 0 && bounds.high[axis] > bounds.low[axis])
+            size[axis] = metres[axis] / (bounds.high[axis] - bounds.low[axis]);
+    }
+    return size;
+}
+
 } // namespace
+
+void ViewFilter::toggleSolo(const Level& level, LayerId layer) {
+    const std::vector<LayerId> open = level.openLayers();
+    if (hiddenBeforeSolo && !hiddenLayers.contains(layer)) {
+        hiddenLayers = std::move(*hiddenBeforeSolo);
+        hiddenBeforeSolo.reset();
+        return;
+    }
+    hiddenBeforeSolo = hiddenBeforeSolo.value_or(hiddenLayers);
+    hiddenLayers = {open.begin(), open.end()};
+    hiddenLayers.erase(layer);
+}
 
 Mat4 Scene::shapeMatrix(ObjectId id) const {
     Mat4 matrix = m_level.world(id);
     for (int axis = 0; axis < 3; ++axis)
-        matrix[axis] *= look(id).size[axis];
+        matrix[axis] *= m_entries[id].size[axis];
     return matrix;
 }
 
@@ -27,11 +58,12 @@ Box Scene::place(ObjectId id) {
     if (!m_level.exists(id))
         return {};
     entry.look = &m_looks.of(m_level.type(id));
-    if (!m_level.isVisible(id) || m_level.isExcluded(id) ||
+    if (!m_level.isVisible(id) || (m_level.isExcluded(id) && !isGroup(m_level, id)) ||
         m_filter.hiddenLayers.contains(m_level.object(id).layer) ||
         (id < m_filter.isolated.size() && !m_filter.isolated[id]))
         return {};
     const Box& bounds = m_looks.shapes()[entry.look->shape].bounds;
+    entry.size = sizeOf(m_level, id, *entry.look, bounds);
     const Vec3 reach = glm::max(glm::abs(bounds.low), glm::abs(bounds.high));
     const Mat3 axes(shapeMatrix(id));
     const double radius =

@@ -13,8 +13,13 @@ namespace setpiece {
 struct ViewFilter {
     std::set<LayerId> hiddenLayers;
     std::set<LayerId> lockedLayers;
+    /// While one layer is shown alone: those that were hidden before.
+    std::optional<std::set<LayerId>> hiddenBeforeSolo;
     /// If not empty: of the objects that existed then, only these are shown.
     std::vector<bool> isolated;
+
+    /// Hides all other layers or, on a layer that a solo left shown, goes back to how it was.
+    void toggleSolo(const Level& level, LayerId layer);
 };
 
 /// Which objects are shown, how, and where: the index behind drawing and picking.
@@ -68,6 +73,8 @@ public:
 private:
     struct Entry {
         const Look* look = nullptr;
+        /// What its shape is scaled by.
+        Vec3 size{1};
         /// 0 if it is not shown.
         double radius = 0;
     };

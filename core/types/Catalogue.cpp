@@ -1,5 +1,6 @@
 #include "core/types/Catalogue.h"
 
+#include "core/model/Conventions.h"
 #include "core/model/EffectiveValues.h"
 
 #include <algorithm>
@@ -15,7 +16,16 @@ bool isLink(const Value& value) {
     return idIn(value).has_value();
 }
 
+void zeroLinks(Value& value) {
+    if (isLink(value))
+        value.assign(Value::string(Uuid().toString()));
+    std::ranges::for_each(value.children(), zeroLinks);
+}
+
+/// Among undecoded bytes a link keeps its place, since what follows it must not shift.
 void clearLinks(Value& value) {
+    if (value.key() == undecodedKey)
+        return zeroLinks(value);
     if (value.is(Kind::Array))
         std::erase_if(value.children(), isLink);
     if (isLink(value))
@@ -88,11 +98,52 @@ std::string Catalogue::choiceKey(const ValuePath& path) {
     return key;
 }
 
+void Catalogue::forgetLearnt() {
+    m_usages.clear();
+    m_usageOf.clear();
+}
+
+void Catalogue::takeCensus() const {
+    if (m_usageOf.empty())
+        recount(m_level.allObjects());
+}
+
+void Catalogue::recount(const Objects& objects) const {
+    m_usageOf.resize(m_level.idLimit());
+    for (const ObjectId id : objects) {
+        const bool counts = m_level.exists(id) && !isGroup(m_level, id);
+        Usage* now = counts ? &m_usages[m_level.type(id)] : nullptr;
+        if (Usage* before = std::exchange(m_usageOf[id], now))
+            --before->count;
+        if (now)
+            ++now->count;
+    }
+}
+
+void Catalogue::update(const Objects& changed) {
+    if (!m_usageOf.empty())
+        recount(changed);
+}
+
+Objects Catalogue::objectsOf(const std::string& type) const {
+    takeCensus();
+    const Usage* usage = &m_usages[type];
+    Objects found;
+    for (ObjectId id = 0; id < m_usageOf.size() && found.size() < usage->count; ++id) {
+        if (m_usageOf[id] == usage && m_level.exists(id))
+            found.push_back(id);
+    }
+    return found;
+}
+
 std::vector<Catalogue::Entry> Catalogue::entries() const {
+    takeCensus();
     std::unordered_map<std::string_view, std::size_t> counts;
-    for (const ObjectId id : m_level.allObjects())
-        ++counts[m_level.type(id)];
-    counts.erase("");
+    for (const auto& [type, usage] : m_usages) {
+        if (usage.count > 0 && !type.empty())
+            counts[type] = usage.count;
+    }
+
     std::vector<Entry> all;
     if (m_template) {
         for (const auto& [name, type] : m_template->objects) {
@@ -107,11 +158,16 @@ std::vector<Catalogue::Entry> Catalogue::entries() const {
 }
 
 const Catalogue::Learnt& Catalogue::learnt(const std::string& type) const {
-    const auto [entry, isNew] = m_learnt.try_emplace(type);
-    if (!isNew)
-        return entry->second;
-    Objects ofType = m_level.allObjects();
-    std::erase_if(ofType, [&](ObjectId id) { return m_level.type(id) != type; });
+    takeCensus();
+    Usage& usage = m_usages[type];
+    const auto [fewer, more] = std::minmax(usage.count, usage.countWhenLearnt);
+    if (usage.learnt && more - fewer <= fewer / 8)
+        return *usage.learnt;
+    usage.countWhenLearnt = usage.count;
+    Learnt& learnt = usage.learnt.emplace(Learnt());
+
+    Objects ofType = objectsOf(type);
+    m_level.sortInFileOrder(ofType);
     EffectiveValues values(m_level);
     std::vector<Value> samples;
     TextCounts texts;
@@ -126,31 +182,30 @@ const Catalogue::Learnt& Catalogue::learnt(const std::string& type) const {
     }
     std::vector<const Value*> pointers(samples.size());
     std::ranges::transform(samples, pointers.begin(), [](const Value& sample) { return &sample; });
-    entry->second.usual = usualOf(pointers);
+    learnt.usual = usualOf(pointers);
     for (auto& [key, counts] : texts) {
-        std::vector<std::string>& choices = entry->second.choices[key];
+        std::vector<std::string>& choices = learnt.choices[key];
         for (const auto& text : counts)
             choices.push_back(text.first);
         std::ranges::stable_sort(choices, {},
                                  [&uses = counts](const std::string& text) { return -uses[text]; });
         choices.resize(std::min(choices.size(), mostChoices));
     }
-    return entry->second;
+    return learnt;
 }
 
 Value Catalogue::startingParameters(const std::string& type) const {
     const Value& usual = learnt(type).usual;
     const ObjectType* known = m_template ? m_template->find(type) : nullptr;
-    if (!known)
+    if (!known || usual.find(undecodedKey))
         return usual;
     Value parameters = Value::object();
     const Value* tags = usual.find("tags");
     // A type that the level does not have yet still needs a spawn range, so it gets another's.
-    const std::size_t tagsBit = keyFilterBit("tags");
-    for (const ObjectId id : tags ? Objects() : m_level.allObjects()) {
-        if (!tags && m_level.record(id).keys[tagsBit])
-            tags = learnt(m_level.type(id)).usual.find("tags");
-    }
+    std::vector<Entry> others = tags ? std::vector<Entry>() : entries();
+    std::ranges::stable_sort(others, std::greater<>(), &Entry::count);
+    for (auto other = others.begin(); !tags && other != others.end() && other->count > 0; ++other)
+        tags = learnt(other->type).usual.find("tags");
     if (tags && m_template->field(*known, "tags") == &m_template->tags)
         parameters.add("tags", *tags);
     if (known->parameters)

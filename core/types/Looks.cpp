@@ -109,7 +109,8 @@ const Look& Looks::of(std::string_view type) const {
               member("path"),
               member("volume"),
               member("launch"),
-              member("range")};
+              member("range"),
+              member("extent")};
     const Value size = member("size");
     for (std::size_t i = 0; i < 3 && !size.is(Kind::Null); ++i)
         look.size[static_cast<int>(i)] =
@@ -117,8 +118,20 @@ const Look& Looks::of(std::string_view type) const {
     if (const auto mesh = m_meshesOfTypes.find(type); mesh != m_meshesOfTypes.end()) {
         look.shape = mesh->second;
         look.size = Vec3(1);
+        look.extent = {};
     }
     return m_resolved[std::string(type)] = std::move(look);
+}
+
+std::vector<std::string> Looks::railTypes() const {
+    std::vector<std::string> types;
+    for (const Value& entry : m_entries) {
+        for (const Value& type : entry.find("types")->children()) {
+            if (entry.at({"path", "rail"}) && type.text().find('*') == std::string::npos)
+                types.push_back(type.text());
+        }
+    }
+    return types;
 }
 
 } // namespace setpiece

@@ -7,13 +7,13 @@
 
 namespace setpiece {
 
-/// How one type is drawn. docs/types.md describes the groups `path`, `volume`, `launch` and
-/// `range`, whose strings name parameters.
+/// How one type is drawn. docs/types.md describes the groups `path`, `volume`, `launch`,
+/// `range` and `extent`, whose strings name parameters.
 struct Look {
     std::size_t shape = 0;
     Colour colour{};
     Vec3 size{1};
-    Value path, volume, launch, range;
+    Value path, volume, launch, range, extent;
 };
 
 /// The looks of all types: data that ships with the editor, overlaid with the user's.
@@ -29,6 +29,11 @@ public:
 
     /// The reference lasts until something is added.
     [[nodiscard]] const Look& of(std::string_view type) const;
+    /// Those that are named outright by an entry with `path/rail`, in the order of the entries.
+    [[nodiscard]] std::vector<std::string> railTypes() const;
+    [[nodiscard]] bool hasSameEntries(const Looks& other) const {
+        return m_entries == other.m_entries;
+    }
     [[nodiscard]] const std::vector<Mesh>& shapes() const { return m_shapes; }
 
 private:

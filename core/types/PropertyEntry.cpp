@@ -52,11 +52,11 @@ double stepOf(const PropertyRow& row, std::size_t component) {
 
 } // namespace
 
-void commitScrubbed(Transaction& edit, const Subject& subject, const PropertyRow& row,
-                    std::size_t component, double steps) {
+std::optional<Vec3> commitScrubbed(Transaction& edit, const Subject& subject,
+                                   const PropertyRow& row, std::size_t component, double steps) {
     const double step = stepOf(row, component);
     const double amount = step == 1 ? std::round(steps) : roundCoordinate(steps * step);
-    commitTyped(edit, subject, row, component, "+=" + spellLike(spellFloat(amount), "0"));
+    return commitTyped(edit, subject, row, component, "+=" + spellLike(spellFloat(amount), "0"));
 }
 
 void commitLink(Transaction& edit, const Subject& subject, const PropertyRow& row,
@@ -102,18 +102,22 @@ std::string shownNumber(const Value& number) {
     return spellFloat(static_cast<float>(exact));
 }
 
-void commitTyped(Transaction& edit, const Subject& subject, const PropertyRow& row,
-                 std::size_t component, const std::string& typed) {
+std::optional<Vec3> commitTyped(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                                std::size_t component, const std::string& typed) {
     ensureDefaultList(edit, subject, row);
+    if (row.editor == Editor::Angles) {
+        const auto compute = [expression = Expression(typed),
+                              axis = static_cast<int>(component)](Vec3 angles) {
+            angles[axis] = expression.apply(angles[axis]);
+            return angles;
+        };
+        const std::vector<Value>& xyz = row.value.children();
+        const Vec3 shown(xyz[0].asDouble(), xyz[1].asDouble(), xyz[2].asDouble());
+        updateAngles(edit, subject.objects, compute, shown);
+        return compute(shown);
+    }
     if (row.editor == Editor::Number || row.editor == Editor::Vector) {
         commitNumber(edit, subject, row, component, Expression(typed));
-    } else if (row.editor == Editor::Angles) {
-        updateAngles(
-            edit, subject.objects,
-            [expression = Expression(typed), axis = static_cast<int>(component)](Vec3 angles) {
-                angles[axis] = expression.apply(angles[axis]);
-                return angles;
-            });
     } else if (row.editor == Editor::Boolean && row.standard && !subject.objects.empty()) {
         setFlag(edit, subject.objects, propertyNamed(row.path[0]).value_or(Property::IsExcluded),
                 typed == "true");
@@ -127,6 +131,7 @@ void commitTyped(Transaction& edit, const Subject& subject, const PropertyRow& r
     } else {
         setValue(edit, subject, row.path, Value::string(typed));
     }
+    return std::nullopt;
 }
 
 Value newItemFor(const PropertyRow& list) {

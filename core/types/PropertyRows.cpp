@@ -1,5 +1,6 @@
 #include "core/types/PropertyRows.h"
 
+#include "core/model/Conventions.h"
 #include "core/model/EffectiveValues.h"
 #include "core/model/RootShape.h"
 #include "core/types/StandardRows.h"
@@ -156,6 +157,17 @@ private:
     }
 };
 
+/// Bytes that no template explains cannot be edited, and nothing beside them would be saved.
+void showAsUndecoded(PropertyRow& section, const Template* types, bool isTypeKnown) {
+    std::erase_if(section.children, [](const PropertyRow& row) { return row.label != "tags"; });
+    section.takesMembers = false;
+    PropertyRow remark = sectionRow(!types        ? "No template is loaded: Level ▸ Load Template"
+                                    : isTypeKnown ? "The bytes do not fit the template"
+                                                  : "The template has no such type");
+    remark.editor = Editor::Remark;
+    section.children.insert(section.children.begin(), std::move(remark));
+}
+
 void addValueSections(std::vector<PropertyRow>& sections, const Level& level,
                       const Catalogue& catalogue, const Objects& objects) {
     static const Value nothing = Value::object();
@@ -184,9 +196,17 @@ void addValueSections(std::vector<PropertyRow>& sections, const Level& level,
     rows.addMembers(sections.emplace_back(sectionRow("Parameters", {"parameters"})), parameters,
                     known ? known->parameters : nullptr, known ? &types->tags : nullptr);
 
+    const auto undecoded = std::ranges::find_if(
+        parameters, [](const Sample& sample) { return sample.effective->find(undecodedKey); });
+    if (undecoded != parameters.end()) {
+        const ObjectId id = objects[static_cast<std::size_t>(undecoded - parameters.begin())];
+        showAsUndecoded(sections.back(), types, types && types->find(level.type(id)));
+    }
+
     for (Value& object : decoded)
-        std::erase_if(object.children(),
-                      [](const Value& member) { return propertyNamed(member.key()).has_value(); });
+        std::erase_if(object.children(), [](const Value& member) {
+            return propertyNamed(member.key()) || isFormatNote(member.key());
+        });
     rows.addMembers(sections.emplace_back(sectionRow("Custom properties")), wholes, nullptr);
 }
 
@@ -240,6 +260,7 @@ std::vector<PropertyRow> layerRows(const Level& level, LayerId layer) {
     addStandard(sections[1], root, "version", one);
     root.remove("metadata");
     root.remove("objects");
+    std::erase_if(root.children(), [](const Value& member) { return isFormatNote(member.key()); });
     rows.addMembers(sections[1], {{&root, &root, nullptr}}, nullptr);
     return sections;
 }

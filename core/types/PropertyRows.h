@@ -21,7 +21,11 @@ struct PropertyRow {
         Null,
         Mixed,
         ShowAll,
-        Backlink
+        Backlink,
+        /// The layer that the objects are in.
+        Layer,
+        /// Only its label, which explains something.
+        Remark
     };
     enum class Origin { Set, Inherited, Default };
 
@@ -64,17 +68,21 @@ constexpr std::size_t mostComparedUnasked = 3000;
 /// The sections of the grid. With several objects, only what all of them have.
 std::vector<PropertyRow> propertyRows(const Level& level, const Catalogue& catalogue,
                                       const Subject& subject, bool compareAll = false);
+/// Shows the rotation as these angles, if they give that of every object.
+void keepAngles(std::vector<PropertyRow>& rows, const Level& level, const Objects& objects,
+                const Vec3& angles);
 /// Keeps rows whose label or value holds `text`, with all that is above and below them.
 void filterRows(std::vector<PropertyRow>& rows, std::string_view text);
 
 /// A number as the grid shows it: 0.44999998807907104, a widened float, reads 0.45.
 std::string shownNumber(const Value& number);
-/// Stores what was typed into a row's field. Throws an Error that says why not.
-void commitTyped(Transaction& edit, const Subject& subject, const PropertyRow& row,
-                 std::size_t component, const std::string& typed);
+/// Stores what was typed into a row's field. Throws an Error that says why not. For a rotation it
+/// returns the angles as they were meant, for `keepAngles`.
+std::optional<Vec3> commitTyped(Transaction& edit, const Subject& subject, const PropertyRow& row,
+                                std::size_t component, const std::string& typed);
 /// Adds so many of the steps that suit the number.
-void commitScrubbed(Transaction& edit, const Subject& subject, const PropertyRow& row,
-                    std::size_t component, double steps);
+std::optional<Vec3> commitScrubbed(Transaction& edit, const Subject& subject,
+                                   const PropertyRow& row, std::size_t component, double steps);
 /// A new parent, or no source any more, leaves the objects as they look.
 void commitLink(Transaction& edit, const Subject& subject, const PropertyRow& row, ObjectId target);
 void commitShape(Transaction& edit, const Subject& subject, const PropertyRow& row,

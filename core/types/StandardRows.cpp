@@ -1,6 +1,7 @@
 #include "core/types/StandardRows.h"
 
 #include "core/edit/Placement.h"
+#include <algorithm>
 
 namespace setpiece {
 namespace {
@@ -136,7 +137,30 @@ std::vector<PropertyRow> standardSections(const Level& level, const Objects& obj
         sectionRow(level.parent(objects.front()) == noObject ? "Transform" : "Local transform")};
     for (PropertyRow& row : all.rows())
         sections[row.value.is(Kind::Array) ? 1 : 0].children.push_back(std::move(row));
+
+    const LayerId layer = level.object(objects.front()).layer;
+    PropertyRow row = sectionRow("Layer");
+    row.editor = Editor::Layer;
+    row.value = Value::string(level.layer(layer).stem());
+    row.mixed =
+        std::ranges::any_of(objects, [&](ObjectId id) { return level.object(id).layer != layer; });
+    sections[0].children.insert(sections[0].children.begin() + 2, std::move(row));
     return sections;
+}
+
+void keepAngles(std::vector<PropertyRow>& rows, const Level& level, const Objects& objects,
+                const Vec3& angles) {
+    if (!std::ranges::all_of(
+            objects, [&](ObjectId id) { return areAnglesOf(angles, level.local(id).rotation); }))
+        return;
+    for (PropertyRow& section : rows) {
+        for (PropertyRow& row : section.children) {
+            if (row.editor == Editor::Angles) {
+                row.value = toValue(angles);
+                row.mixed = 0;
+            }
+        }
+    }
 }
 
 } // namespace setpiece

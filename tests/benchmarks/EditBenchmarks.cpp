@@ -1,5 +1,8 @@
 #include "core/edit/Placement.h"
+#include "core/edit/Structure.h"
+#include "core/space/WholePaths.h"
 #include "tests/benchmarks/Bench.h"
+#include "ui/viewport/Viewport.h"
 
 #include <QAction>
 #include <QFile>
@@ -138,6 +141,63 @@ BENCHMARK(filterKey)->Apply(medianOf<5>);
 void trigger(const char* command) {
     Bench::get().window().commands()[command]->trigger();
 }
+
+void add() {
+    Bench::get().window().viewport().addObject("Ring", {});
+}
+
+void duplicate() {
+    trigger("duplicate");
+}
+
+void altDrag() {
+    Session& session = Bench::get().session();
+    session.preview([&](Transaction& edit) {
+        transformObjects(edit, duplicateWhole(edit, session.looks(), session.selection()),
+                         translation({1, 0, 0}));
+    });
+    session.commitPreview("Duplicate");
+}
+
+void erase() {
+    trigger("delete");
+}
+
+/// Under the last object, so that it also has to move down its file.
+void adopt() {
+    Session& session = Bench::get().session();
+    session.editSelection("Reparent", [](Transaction& edit, const Objects& objects) {
+        reparent(edit, objects,
+                 edit.level().layer(edit.level().object(objects[0]).layer).objects.back());
+    });
+}
+
+/// One object comes, goes or gets a parent, or that is undone.
+void structural(benchmark::State& state, void (*change)(), bool timesUndo) {
+    Bench& bench = Bench::get();
+    QUndoStack& history = bench.session().history();
+    selectOne(bench.session());
+    const int before = history.index();
+    const auto checked = [&] {
+        change();
+        if (history.index() != before + 1)
+            throw Error("The edit was refused.");
+    };
+    if (timesUndo)
+        checked();
+    bench.measure(state, [&] { timesUndo ? history.undo() : checked(); });
+    history.setIndex(before);
+}
+BENCHMARK_CAPTURE(structural, add, add, false)->Name("add")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, undo, add, true)->Name("addUndone")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, duplicate, duplicate, false)->Name("duplicate")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, undo, duplicate, true)->Name("duplicateUndone")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, altDrag, altDrag, false)->Name("altDrag")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, undo, altDrag, true)->Name("altDragUndone")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, erase, erase, false)->Name("erase")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, undo, erase, true)->Name("eraseUndone")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, adopt, adopt, false)->Name("adopt")->Apply(medianOf<11>);
+BENCHMARK_CAPTURE(structural, undo, adopt, true)->Name("adoptUndone")->Apply(medianOf<11>);
 
 void selectAll(benchmark::State& state) {
     Bench::get().session().select({});

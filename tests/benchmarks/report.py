@@ -12,6 +12,14 @@ from measure import Command, Figures, google_benchmark, race, run
 # hson asks for huge pages itself. This shows how much of its lead comes from that.
 HUGE_PAGES = "GLIBC_TUNABLES=glibc.malloc.hugetlb=1"
 SMALL_STEPS = {"dragStep": "drag step", "gridEdit": "grid edit", "undoOne": "undo"}
+for step, title in {
+    "add": "add",
+    "duplicate": "duplicate",
+    "altDrag": "Alt-drag",
+    "erase": "delete",
+    "adopt": "reparent",
+}.items():
+    SMALL_STEPS |= {step: title, f"{step}Undone": f"undo of {title}"}
 PICKS = {"pickNear": "pick from 30 m", "pickAfar": "pick in the whole-level view"}
 BULK_STEPS = {
     "selectAll": "select all",

@@ -16,28 +16,8 @@ using namespace setpiece::test;
 
 namespace {
 
-QTreeView& treeOf(Editor& editor) {
-    return *editor.window.findChild<QTreeView*>("objectTree");
-}
-
-ObjectTreeModel& modelOf(Editor& editor) {
-    return *editor.window.findChild<ObjectTreeModel*>();
-}
-
 void clickInTree(Editor& editor, ObjectId id, int column) {
-    const QModelIndex index = modelOf(editor).indexOf(id).siblingAtColumn(column);
-    treeOf(editor).setFocus();
-    treeOf(editor).scrollTo(index);
-    QTest::mouseClick(treeOf(editor).viewport(), Qt::LeftButton, {},
-                      treeOf(editor).visualRect(index).center());
-}
-
-void choose(const QString& text) {
-    QWidget* chooser = QApplication::activePopupWidget();
-    QVERIFY(chooser);
-    QTest::keyClicks(chooser->findChild<QLineEdit*>(), text);
-    QTest::keyClick(chooser, Qt::Key_Return);
-    QCoreApplication::processEvents();
+    editor.clickInTree(editor.treeModel().indexOf(id), column);
 }
 
 } // namespace
@@ -47,11 +27,11 @@ class PanelsTest : public QObject {
 private slots:
     void treeFollowsAndMakesEdits() {
         Editor editor;
-        ObjectTreeModel& model = modelOf(editor);
+        ObjectTreeModel& model = editor.treeModel();
         const ObjectId crate = editor["Crate"];
         QCOMPARE(model.objectAt(model.indexOf(crate).parent()), editor["Deck"]);
         editor.click(editor.pixelOf(crate));
-        QCOMPARE(treeOf(editor).selectionModel()->selectedRows(),
+        QCOMPARE(editor.tree().selectionModel()->selectedRows(),
                  QModelIndexList{model.indexOf(crate)});
         clickInTree(editor, editor["Jumper"], ObjectTreeModel::Excluded);
         QVERIFY(editor.level.isExcluded(editor["Jumper"]));
@@ -122,7 +102,7 @@ private slots:
         Editor editor(writeFile(folder, "types.hjson",
                                 "objects: [{type: 'Spring'}, {type: 'Spring'}, {type: 'Ring'}]"));
         editor.press("Shift+A");
-        choose("rin");
+        editor.choose("rin");
         QCOMPARE(editor.level.type(editor.session.selection().at(0)), "Ring");
     }
 
@@ -132,7 +112,7 @@ private slots:
         editor.type("firstspeed>10");
         editor.press("Return");
         QCOMPARE(editor.session.selection(), (Objects{editor["Jumper"], editor["<b>A&B</b>"]}));
-        modelOf(editor).toggle(modelOf(editor).index(0, ObjectTreeModel::Excluded));
+        editor.treeModel().toggle(editor.treeModel().index(0, ObjectTreeModel::Excluded));
         editor.press("Del");
         QCOMPARE(editor.status(), "The layer stage.hson is locked.");
         QCOMPARE(editor.level.objectCount(), 4U);
@@ -156,13 +136,34 @@ private slots:
         QCOMPARE(editor.level.objectCount(), 3U);
         editor.session.history().setIndex(0);
         editor.window.documents().newLevel();
-        QVERIFY(!modelOf(editor).isSearching());
+        QVERIFY(!editor.treeModel().isSearching());
         QVERIFY(editor.window.viewport().hasFocus());
     }
 
     void aNumberThatDoesNotFitIsRoundedOnce() {
         const QFontMetrics metrics(QApplication::font());
         QCOMPARE(fitted("1320.46", metrics, metrics.horizontalAdvance("1320")), "1320");
+    }
+
+    void namesAndPositionsCanBeRead() {
+        const QFontMetrics metrics(QApplication::font());
+        const QString one = "cameraEaseInTimeOfTheFirstShot";
+        const QString other = "cameraEaseOutTimeOfTheFirstShot";
+        const int narrow = metrics.horizontalAdvance("cameraEa");
+        QVERIFY(toldApart(one, {other}, metrics, narrow) !=
+                toldApart(other, {one}, metrics, narrow));
+
+        Editor editor;
+        editor.session.select({editor["Jumper"]});
+        const FieldLayout position = editor.field("position");
+        QVERIFY(position.boxes[0].width() - position.grip(0).width() >
+                metrics.horizontalAdvance("1364.62"));
+        const QPoint divider(editor.grid().columnWidth(0) - 2,
+                             editor.field("name").boxes[0].center().y());
+        QTest::mousePress(editor.grid().viewport(), Qt::LeftButton, {}, divider);
+        QTest::mouseMove(editor.grid().viewport(), divider + QPoint(40, 0));
+        QTest::mouseRelease(editor.grid().viewport(), Qt::LeftButton, {}, divider + QPoint(40, 0));
+        QVERIFY(editor.grid().columnWidth(0) > divider.x() + 35);
     }
 
     void gridOverridesResetsAndRefuses() {
@@ -174,7 +175,7 @@ private slots:
         QCOMPARE(editor.row("parameters/firstSpeed").value.text(), std::string("40.0"));
         QVERIFY(editor.row("parameters/firstSpeed").overrides);
         QCOMPARE(editor.window.commands()["undo"]->text(), "&Undo Set firstSpeed of <b>A&&B</b>");
-        QVERIFY(modelOf(editor)
+        QVERIFY(editor.treeModel()
                     .indexOf(editor["<b>A&B</b>"])
                     .data(Qt::ToolTipRole)
                     .toString()
@@ -218,12 +219,18 @@ private slots:
         editor.clickField("parameters/isHoming");
         editor.clickButton("parameters/steps", RowButton::Add);
         editor.enter("parameters/steps/2", "three");
+        editor.field("parameters/steps/2");
         editor.press("Alt+Up");
         editor.clickButton("parameters/steps/0", RowButton::Remove);
         QVERIFY(editor.grid().isExpanded(
             editor.grid().rows().indexOf({"parameters", "steps"}).siblingAtColumn(0)));
         editor.field("parameters/target");
-        editor.press("Del");
+        QTimer::singleShot(0, this, [] {
+            for (const Qt::Key key : {Qt::Key_Up, Qt::Key_Return}) // Remove is the last.
+                QTest::keyClick(QApplication::activePopupWidget(), key);
+        });
+        QContextMenuEvent menuKey(QContextMenuEvent::Keyboard, {}, {});
+        QApplication::sendEvent(&editor.grid(), &menuKey);
         editor.field("parameters/firstSpeed");
         editor.press("F2");
         editor.type("speed");
@@ -278,7 +285,10 @@ private slots:
         editor.press("Ctrl+D");
         QCOMPARE(editor.status(), "Select an object first.");
         editor.press("Shift+A");
-        choose("Hoop");
+        editor.choose("Hoop");
+        QCOMPARE(editor.level.objectCount(), 4U); // No such type, so Enter alone is not enough.
+        QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_Down);
+        editor.choose("");
         QCOMPARE(editor.session.selection(), Objects{editor["Hoop1"]});
         const auto repeatDialog = [&] {
             editor.window.commands()["repeat"]->trigger();
@@ -301,7 +311,7 @@ private slots:
                  8U);
         QCOMPARE(editor.level.objectCount(), 4U);
         editor.window.commands()["palette"]->trigger();
-        choose("paste in");
+        editor.choose("paste in");
         QCOMPARE(editor.level.objectCount(), 12U);
     }
 

@@ -47,6 +47,7 @@ QString Commands::whyNot(Needs needs) const {
 QAction* Commands::create(QMenu& menu, const Spec& spec) {
     QAction* action = menu.addAction(spec.text);
     action->setObjectName(spec.id);
+    action->setAutoRepeat(false);
     action->setData(plain(spec.text));
     if (*spec.keys != '\0')
         action->setShortcuts(QKeySequence::listFromString(spec.keys));
@@ -152,6 +153,8 @@ QString Commands::shortcutList() const {
         "| Drag a copy | Alt-drag, or press Alt during a drag |\n"
         "| While dragging | Type an amount, hold Ctrl to toggle snapping, Esc to cancel |\n"
         "| Nudge | Arrow keys, Page Up, Page Down; with Shift, a tenth |\n"
+        "| While drawing | Click points; Enter or a double click ends, Backspace takes one back, "
+        "Esc cancels |\n"
         "| Orbit | Middle drag, or Alt-drag from empty space |\n"
         "| Pan | The same with Shift |\n"
         "| Zoom to the cursor | Wheel |\n"

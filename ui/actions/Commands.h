@@ -26,6 +26,7 @@ public:
 
     Commands(Session& session, QWidget& window);
 
+    /// A held key does not repeat it, unless the action is told to.
     QAction* add(QMenu& menu, const Spec& spec, const std::function<void()>& run);
     /// One undo step on the selection, named `verb` and what is selected.
     QAction* addEdit(QMenu& menu, const Spec& spec, const QString& verb,

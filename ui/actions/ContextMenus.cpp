@@ -6,18 +6,18 @@ namespace setpiece {
 
 void connectContextMenus(const Workbench& bench) {
     const Commands& commands = bench.commands;
-    const QStringList forObjects{"frame",     "isolate",  "-",           "cut",    "copy",
-                                 "duplicate", "instance", "repeat",      "rename", "delete",
-                                 "-",         "parent",   "moveToLayer", "face",   "drop",
-                                 "-",         "sameType", "hide",        "exclude"};
-    QObject::connect(&bench.viewport, &Viewport::contextMenuRequested, &commands,
-                     [bench, forObjects](const QPoint& position) {
-                         const QStringList here{"add", "pasteAtCursor", "-"};
-                         bench.commands.popUp(position,
-                                              here + (bench.session.selection().empty()
-                                                          ? QStringList{"selectAll", "frameAll"}
-                                                          : forObjects));
-                     });
+    const QStringList forObjects{
+        "frame",       "isolate", "-",      "cut", "copy",     "duplicate", "instance",
+        "repeat",      "rename",  "delete", "-",   "group",    "ungroup",   "parent",
+        "moveToLayer", "face",    "drop",   "-",   "sameType", "hide",      "exclude"};
+    QObject::connect(
+        &bench.viewport, &Viewport::contextMenuRequested, &commands,
+        [bench, forObjects](const QPoint& position) {
+            const QStringList here{"add", "drawRail", "layTrail", "pasteAtCursor", "-"};
+            bench.commands.popUp(position, here + (bench.session.selection().empty()
+                                                       ? QStringList{"selectAll", "frameAll"}
+                                                       : forObjects));
+        });
     QObject::connect(
         &bench.tree, &TreePanel::objectMenuRequested, &commands,
         [&commands, forObjects](const QPoint& position) {
@@ -25,8 +25,10 @@ void connectContextMenus(const Workbench& bench) {
         });
     QObject::connect(&bench.tree, &TreePanel::layerMenuRequested, &commands,
                      [&commands](const QPoint& position) {
-                         commands.popUp(position, {"add", "paste", "selectLayer", "-", "newLayer",
-                                                   "addLayers", "saveAs"});
+                         commands.popUp(position,
+                                        {"selectLayer", "solo", "pinLayer", "paste", "-",
+                                         "addLayer", "addLayers", "renameLayer", "duplicateLayer",
+                                         "mergeLayer", "saveAs", "-", "closeLayer", "deleteLayer"});
                      });
 }
 

@@ -85,9 +85,6 @@ void fillFileMenu(QMenu& menu, const Workbench& bench) {
 }
 
 void fillLevelMenu(QMenu& menu, const Workbench& bench) {
-    addCommand(menu, bench,
-               {"newLayer", QObject::tr("&New Layer"), "Ctrl+Shift+N", Needs::Level, "layer"},
-               &Documents::addNewLayer);
     addCommand(menu, bench, {"addLayers", QObject::tr("&Add Layers from Files…"), "", Needs::Level},
                &Documents::chooseLayersToAdd);
     menu.addSeparator();

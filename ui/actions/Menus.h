@@ -25,6 +25,7 @@ void fillFileMenu(QMenu& menu, const Workbench& bench);
 void fillEditMenu(QMenu& menu, const Workbench& bench);
 void fillSelectMenu(QMenu& menu, const Workbench& bench);
 void fillObjectMenu(QMenu& menu, const Workbench& bench);
+void fillLayerMenu(QMenu& menu, const Workbench& bench);
 void fillToolMenu(QMenu& menu, const Workbench& bench);
 void fillLevelMenu(QMenu& menu, const Workbench& bench);
 void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>& docks);

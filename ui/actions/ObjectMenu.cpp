@@ -1,15 +1,15 @@
 #include "core/edit/Arrange.h"
+#include "core/edit/Groups.h"
 #include "core/edit/Structure.h"
 #include "core/space/Launch.h"
-#include "core/space/Paths.h"
+#include "core/space/Rails.h"
 #include "core/space/Terrain.h"
-#include "ui/Text.h"
 #include "ui/actions/Menus.h"
 #include "ui/look/Theme.h"
-#include "ui/look/Widgets.h"
 #include "ui/panels/Chooser.h"
 #include "ui/panels/LevelChoosers.h"
 #include "ui/panels/RepeatDialog.h"
+#include "ui/tree/TreePanel.h"
 #include "ui/viewport/Viewport.h"
 
 #include <QMenu>
@@ -19,24 +19,47 @@ namespace {
 
 using Needs = Commands::Needs;
 
-void chooseLayer(const Workbench& bench) {
-    showChooser(bench.window, QObject::tr("Move to the layer"),
-                [&session = bench.session](const QString& typed) {
-                    std::vector<Choice> choices;
-                    for (const LayerId layer : session.level().openLayers()) {
-                        const QString name = shown(session.level().layer(layer).name());
-                        if (matchesWords(name, typed))
-                            choices.push_back(
-                                {name, {}, icon("layer"), [&session, layer] {
-                                     session.editSelection(
-                                         QObject::tr("Change the layer of"),
-                                         [&](Transaction& edit, const Objects& objects) {
-                                             moveObjects(edit, objects, layer);
-                                         });
-                                 }});
-                    }
-                    return choices;
-                });
+void addCreatingCommands(QMenu& menu, const Workbench& bench) {
+    Commands& commands = bench.commands;
+    commands.add(
+        menu, {"add", QObject::tr("&Add Object…"), "Shift+A", Needs::Level, "add"}, [bench] {
+            chooseType(bench.window, bench.session, QObject::tr("Add an object of the type"),
+                       [bench, where = bench.viewport.placeAtCursor()](const std::string& type) {
+                           bench.viewport.addObject(type, where);
+                           bench.viewport.setFocus();
+                       },
+                       {{QObject::tr("Rail"), QObject::tr("drawn point by point"), icon("rail"),
+                         [bench] { bench.viewport.startSketch({}); }}});
+        });
+    commands.add(
+        menu, {"drawRail", QObject::tr("Dra&w or Extend a Rail"), "Shift+R", Needs::Level, "rail"},
+        [bench] { bench.viewport.startSketch({}); });
+    commands.add(menu, {"layTrail", QObject::tr("La&y a Trail…"), "Shift+L", Needs::Level, "trail"},
+                 [bench] {
+                     chooseType(
+                         bench.window, bench.session, QObject::tr("Lay a trail of the type"),
+                         [bench](const std::string& type) { bench.viewport.startSketch(type); });
+                 });
+    commands.addEdit(menu, {"addNode", QObject::tr("Add Path &Node"), "N"},
+                     QObject::tr("Add a node to"),
+                     [bench](Transaction& edit, const Objects& objects) {
+                         addPathNode(edit, bench.session.looks(), objects.back());
+                     });
+}
+
+void addGroupCommands(QMenu& menu, const Workbench& bench) {
+    Session& session = bench.session;
+    bench.commands.add(
+        menu, {"group", QObject::tr("Gro&up"), "Ctrl+G", Needs::Selection, "group"},
+        [&session, bench] {
+            const Objects objects =
+                withPathNodes(session.level(), session.looks(), session.selection());
+            if (session.edit(QObject::tr("Group %1").arg(session.describe(session.selection())),
+                             [&](Transaction& edit) { group(edit, objects); }))
+                bench.tree.renameSelected();
+        });
+    bench.commands.addEdit(menu, {"ungroup", QObject::tr("Ungr&oup"), "Ctrl+Shift+G"},
+                           QObject::tr("Ungroup"), ungroup);
 }
 
 void addFlagCommands(QMenu& menu, const Workbench& bench) {
@@ -115,19 +138,7 @@ void addArrangeCommands(QMenu& menu, const Workbench& bench) {
 void fillObjectMenu(QMenu& menu, const Workbench& bench) {
     Commands& commands = bench.commands;
     Session& session = bench.session;
-    commands.add(
-        menu, {"add", QObject::tr("&Add Object…"), "Shift+A", Needs::Level, "add"}, [bench] {
-            chooseType(bench.window, bench.session, QObject::tr("Add an object of the type"),
-                       [bench, where = bench.viewport.placeAtCursor()](const std::string& type) {
-                           bench.viewport.addObject(type, where);
-                           bench.viewport.setFocus();
-                       });
-        });
-    commands.addEdit(menu, {"addNode", QObject::tr("Add Path &Node"), "N"},
-                     QObject::tr("Add a node to"),
-                     [&session](Transaction& edit, const Objects& objects) {
-                         addPathNode(edit, session.looks(), objects.back());
-                     });
+    addCreatingCommands(menu, bench);
     commands.add(menu, {"changeType", QObject::tr("Change &Type…")}, [&session, bench] {
         chooseType(bench.window, session, QObject::tr("Change the type to"),
                    [&session](const std::string& type) {
@@ -139,6 +150,7 @@ void fillObjectMenu(QMenu& menu, const Workbench& bench) {
                    });
     });
     menu.addSeparator();
+    addGroupCommands(menu, bench);
     commands.add(menu, {"parent", QObject::tr("Set &Parent…"), "Ctrl+P"}, [&session, bench] {
         bench.viewport.startPicking(QObject::tr("Click the new parent"), [&session](
                                                                              ObjectId parent) {
@@ -153,7 +165,7 @@ void fillObjectMenu(QMenu& menu, const Workbench& bench) {
         [](Transaction& edit, const Objects& objects) { reparent(edit, objects, noObject); });
     commands.add(menu,
                  {"moveToLayer", QObject::tr("&Move to Layer…"), "M", Needs::Selection, "layer"},
-                 [bench] { chooseLayer(bench); });
+                 [bench] { chooseLayerToMoveTo(bench.window, bench.session); });
     menu.addSeparator();
     addArrangeCommands(menu, bench);
     menu.addSeparator();

@@ -1,6 +1,9 @@
 #include "core/model/EffectiveValues.h"
+#include "core/space/PathNodes.h"
+#include "core/space/Sketch.h"
 #include "ui/actions/Menus.h"
 #include "ui/look/Theme.h"
+#include "ui/panels/ActiveLayerBox.h"
 #include "ui/viewport/Viewport.h"
 
 #include <QActionGroup>
@@ -27,8 +30,9 @@ void addRemembered(QMenu& menu, const Workbench& bench, const Commands::Spec& sp
     });
 }
 
-void addStep(QToolBar& bar, Session& session, const QString& name, double ToolSettings::*step,
-             const QString& suffix, const QString& tip) {
+QAction* addStep(QToolBar& bar, const Workbench& bench, const QString& name,
+                 double ToolSettings::*step, const QString& suffix, const QString& tip) {
+    Session& session = bench.session;
     auto* box = new QDoubleSpinBox;
     box->setObjectName(name);
     box->setRange(0.01, 180);
@@ -46,8 +50,13 @@ void addStep(QToolBar& bar, Session& session, const QString& name, double ToolSe
         QSettings().setValue("steps/" + name, value);
         apply(value);
     });
-    QObject::connect(box, &QDoubleSpinBox::editingFinished, box, &QWidget::clearFocus);
-    bar.addWidget(box);
+    QObject::connect(box, &QDoubleSpinBox::editingFinished, box, [box, bench] {
+        if (box->hasFocus())
+            bench.viewport.setFocus();
+    });
+    QObject::connect(&session, &Session::toolsChanged, box,
+                     [&session, box, step] { box->setValue(session.tools().*step); });
+    return bar.addWidget(box);
 }
 
 void toggleIsolation(Session& session) {
@@ -57,9 +66,11 @@ void toggleIsolation(Session& session) {
     }
     session.changeFilter([&](ViewFilter& filter) {
         filter.isolated.resize(filter.isolated.empty() ? session.level().idLimit() : 0);
-        for (const ObjectId id : filter.isolated.empty()
-                                     ? Objects()
-                                     : withDescendants(session.level(), session.selection()))
+        for (const ObjectId id :
+             filter.isolated.empty()
+                 ? Objects()
+                 : withDescendants(session.level(), withPathNodes(session.level(), session.looks(),
+                                                                  session.selection())))
             filter.isolated[id] = true;
     });
 }
@@ -159,15 +170,24 @@ void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>
 
 void fillToolBar(QToolBar& bar, const Workbench& bench) {
     bench.commands.fill(bar,
-                        {"open",      "save",        "export",    "-",          "undo",      "redo",
-                         "-",         "add",         "duplicate", "instance",   "repeat",    "drop",
-                         "delete",    "-",           "moveTool",  "rotateTool", "scaleTool", "-",
-                         "localAxes", "pivotAtEach", "-",         "snap"});
-    addStep(bar, bench.session, "gridStep", &ToolSettings::gridStep, " m",
+                        {"open",      "save", "export",    "-",           "undo",      "redo",
+                         "-",         "add",  "drawRail",  "layTrail",    "duplicate", "instance",
+                         "repeat",    "drop", "delete",    "-",           "moveTool",  "rotateTool",
+                         "scaleTool", "-",    "localAxes", "pivotAtEach", "-",         "snap"});
+    addStep(bar, bench, "gridStep", &ToolSettings::gridStep, " m",
             QObject::tr("The step of snapping and of the arrow keys"));
-    addStep(bar, bench.session, "angleStep", &ToolSettings::angleStep, "°",
+    addStep(bar, bench, "angleStep", &ToolSettings::angleStep, "°",
             QObject::tr("The step of angle snapping"));
-    bench.commands.fill(bar, {"-", "frame", "isolate", "-", "palette"});
+    QAction* spacing = addStep(bar, bench, "trailSpacing", &ToolSettings::trailSpacing,
+                               QObject::tr(" m apart"), QObject::tr("The spacing of the trail"));
+    spacing->setVisible(false);
+    QObject::connect(&bench.viewport, &Viewport::hintChanged, spacing, [bench, spacing] {
+        const Sketch* sketch = bench.viewport.sketch();
+        spacing->setVisible(sketch && !sketch->trailType().empty());
+    });
+    bench.commands.fill(bar, {"-", "frame", "isolate", "palette", "-"});
+    bar.addWidget(makeActiveLayerBox(bench.session));
+    bench.commands.fill(bar, {"pinLayer"});
 }
 
 } // namespace setpiece

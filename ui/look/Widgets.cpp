@@ -25,8 +25,8 @@ protected:
 
 } // namespace
 
-QLineEdit* searchField(const QString& placeholder) {
-    auto* field = new SearchField;
+QLineEdit* searchField(const QString& placeholder, OnEscape escape) {
+    QLineEdit* field = escape == OnEscape::Clear ? new SearchField : new QLineEdit;
     field->setPlaceholderText(placeholder);
     field->setClearButtonEnabled(true);
     field->addAction(icon("search", 0.6), QLineEdit::LeadingPosition);
@@ -56,6 +56,12 @@ bool matchesWords(const QString& text, const QString& search) {
     return std::ranges::all_of(search.split(' ', Qt::SkipEmptyParts), [&](const QString& word) {
         return text.contains(word, Qt::CaseInsensitive);
     });
+}
+
+int rankOfMatch(const QString& text, const QString& typed) {
+    return text.compare(typed, Qt::CaseInsensitive) == 0 ? 0
+           : text.startsWith(typed, Qt::CaseInsensitive) ? 1
+                                                         : 2;
 }
 
 } // namespace setpiece

@@ -7,13 +7,16 @@ class QWidget;
 
 namespace setpiece {
 
-/// Escape clears it.
-QLineEdit* searchField(const QString& placeholder);
+enum class OnEscape { Clear, PassOn };
+QLineEdit* searchField(const QString& placeholder, OnEscape escape = OnEscape::Clear);
 /// The layout that every dock has: a row of controls, then its content down to the edges.
 void stackInPanel(QWidget& panel, const QList<QWidget*>& controls, const QList<QWidget*>& content);
 /// Shows the dock that holds `panel`, in front of any that share its place.
 void raisePanel(QWidget& panel);
 /// Whether `text` holds every word of `search`, in any case.
 bool matchesWords(const QString& text, const QString& search);
+
+/// 0 if `text` is what was typed, 1 if it starts with that, and else 2.
+int rankOfMatch(const QString& text, const QString& typed);
 
 } // namespace setpiece

@@ -16,8 +16,8 @@ class Chooser : public QFrame {
 public:
     Chooser(QWidget& parent, const QString& prompt,
             std::function<std::vector<Choice>(const QString&)> search)
-        : QFrame(&parent, Qt::Popup), m_search(std::move(search)), m_field(searchField(prompt)),
-          m_list(new QTreeWidget) {
+        : QFrame(&parent, Qt::Popup), m_search(std::move(search)),
+          m_field(searchField(prompt, OnEscape::PassOn)), m_list(new QTreeWidget) {
         setObjectName("chooser");
         setAttribute(Qt::WA_DeleteOnClose);
         setFrameStyle(Box | Plain);
@@ -44,7 +44,8 @@ protected:
     void keyPressEvent(QKeyEvent* event) override {
         const int row = m_list->currentIndex().row();
         const int step = event->key() == Qt::Key_Down ? 1 : event->key() == Qt::Key_Up ? -1 : 0;
-        if (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)
+        if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) &&
+            !event->isAutoRepeat())
             accept();
         else if (step == 0)
             QFrame::keyPressEvent(event);
@@ -57,9 +58,7 @@ private:
         const QString typed = m_field->text().trimmed();
         m_choices = m_search(typed);
         std::ranges::stable_sort(m_choices, {}, [&](const Choice& choice) {
-            return choice.text.compare(typed, Qt::CaseInsensitive) == 0 ? 0
-                   : choice.text.startsWith(typed, Qt::CaseInsensitive) ? 1
-                                                                        : 2;
+            return choice.isDeliberate ? 3 : rankOfMatch(choice.text, typed);
         });
         m_list->clear();
         for (const Choice& choice : m_choices) {
@@ -68,7 +67,8 @@ private:
             item->setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
             item->setForeground(1, palette().placeholderText());
         }
-        m_list->setCurrentItem(m_list->topLevelItem(0));
+        if (!m_choices.empty() && !m_choices.front().isDeliberate)
+            m_list->setCurrentItem(m_list->topLevelItem(0));
     }
 
     void accept() {

@@ -14,6 +14,8 @@ struct Choice {
     QString detail;
     QIcon icon;
     std::function<void()> choose;
+    /// Enter alone never takes it: it must be clicked, or reached with the arrow keys.
+    bool isDeliberate = false;
 };
 
 /// A pop-up list that is searched as one types: commands, types, link targets.

@@ -1,11 +1,12 @@
 #include "ui/panels/LevelChoosers.h"
 
+#include "core/edit/Outline.h"
 #include "core/edit/Placement.h"
 #include "core/model/Query.h"
+#include "core/space/WholePaths.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
 #include "ui/look/Widgets.h"
-#include "ui/panels/Chooser.h"
 
 namespace setpiece {
 
@@ -15,26 +16,28 @@ QIcon typeIcon(const Session& session, std::string_view type) {
 }
 
 void chooseType(QWidget& parent, const Session& session, const QString& prompt,
-                const std::function<void(const std::string&)>& chosen) {
+                const std::function<void(const std::string&)>& chosen,
+                const std::vector<Choice>& others) {
     std::vector<Catalogue::Entry> entries = session.catalogue().entries();
     std::ranges::stable_sort(entries, std::greater<>(), &Catalogue::Entry::count);
-    showChooser(parent, prompt, [&session, entries, chosen](const QString& typed) {
+    showChooser(parent, prompt, [&session, entries, chosen, others](const QString& typed) {
         std::vector<Choice> choices;
+        std::ranges::copy_if(others, std::back_inserter(choices), [&](const Choice& other) {
+            return !typed.isEmpty() && matchesWords(other.text, typed);
+        });
         for (const Catalogue::Entry& entry : entries) {
             if (matchesWords(shown(entry.type), typed))
                 choices.push_back({shown(entry.type), shown(entry.category),
                                    typeIcon(session, entry.type),
                                    [chosen, type = entry.type] { chosen(type); }});
         }
-        const auto rank = [&](const Choice& choice) {
-            return choice.text.compare(typed, Qt::CaseInsensitive) == 0 ? 0
-                   : choice.text.startsWith(typed, Qt::CaseInsensitive) ? 1
-                                                                        : 2;
+        const auto isExact = [&](const Choice& choice) {
+            return rankOfMatch(choice.text, typed) == 0;
         };
-        std::ranges::stable_sort(choices, {}, rank);
-        if (!typed.isEmpty() && (choices.empty() || rank(choices.front()) != 0))
-            choices.push_back({QObject::tr("“%1”").arg(typed), QObject::tr("a new type"),
-                               icon("add"), [chosen, typed] { chosen(typed.toStdString()); }});
+        if (!typed.isEmpty() && std::ranges::none_of(choices, isExact))
+            choices.push_back({QObject::tr("“%1”").arg(typed),
+                               QObject::tr("a new type: press Down, then Enter"), icon("add"),
+                               [chosen, typed] { chosen(typed.toStdString()); }, true});
         return choices;
     });
 }
@@ -68,6 +71,36 @@ void chooseObject(QWidget& parent, const Session& session, const QString& prompt
         }
         return choices;
     });
+}
+
+void chooseLayer(QWidget& parent, const Session& session, const QString& prompt, LayerId except,
+                 const std::function<void(LayerId)>& chosen) {
+    showChooser(parent, prompt, [&session, except, chosen](const QString& typed) {
+        const Level& level = session.level();
+        const std::vector<std::string> names = shortLayerNames(level);
+        std::vector<Choice> choices;
+        for (const LayerId id : level.openLayers()) {
+            if (const Layer& layer = level.layer(id);
+                id != except && matchesWords(shown(layer.name()), typed))
+                choices.push_back({shown(names[id]), shown(counted(layer.objects.size(), "object")),
+                                   icon("layer"), [&level, chosen, id] {
+                                       if (id < level.layerCount() && level.layer(id).isOpen())
+                                           chosen(id);
+                                   }});
+        }
+        return choices;
+    });
+}
+
+void chooseLayerToMoveTo(QWidget& parent, Session& session) {
+    chooseLayer(
+        parent, session, QObject::tr("Move to the layer"), noLayer, [&session](LayerId layer) {
+            const Objects objects = session.selection();
+            session.edit(
+                QObject::tr("Move %1 to %2")
+                    .arg(session.describe(objects), shown(session.level().layer(layer).stem())),
+                [&](Transaction& edit) { moveToLayer(edit, session.looks(), objects, layer); });
+        });
 }
 
 } // namespace setpiece

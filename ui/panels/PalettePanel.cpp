@@ -1,12 +1,14 @@
 #include "ui/panels/PalettePanel.h"
 
 #include "ui/Text.h"
+#include "ui/look/Theme.h"
 #include "ui/look/Widgets.h"
 #include "ui/panels/LevelChoosers.h"
 #include "ui/viewport/Viewport.h"
 
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QMimeData>
 #include <QTimer>
 #include <QTreeWidget>
@@ -15,6 +17,8 @@ namespace setpiece {
 namespace {
 
 constexpr int typeRole = Qt::UserRole;
+/// The item that draws a rail, and is no type.
+constexpr int railItem = QTreeWidgetItem::UserType;
 
 class TypeList : public QTreeWidget {
 protected:
@@ -46,6 +50,8 @@ PalettePanel::PalettePanel(Session& session, Viewport& viewport)
     const auto choose = [&viewport](QTreeWidgetItem* item) {
         if (item->childCount() > 0) {
             item->setExpanded(!item->isExpanded());
+        } else if (item->type() == railItem) {
+            viewport.startSketch({});
         } else if (const std::string type = item->data(0, typeRole).toByteArray().toStdString();
                    !type.empty()) {
             viewport.startPlacing(type);
@@ -54,10 +60,23 @@ PalettePanel::PalettePanel(Session& session, Viewport& viewport)
     };
     connect(m_list, &QTreeWidget::itemClicked, this, choose);
     connect(m_search, &QLineEdit::returnPressed, this, [this, choose] {
-        if (QTreeWidgetItem* first = *QTreeWidgetItemIterator(
-                m_list, QTreeWidgetItemIterator::NotHidden | QTreeWidgetItemIterator::NoChildren))
-            choose(first);
+        if (QTreeWidgetItem* best = bestMatch())
+            choose(best);
     });
+    m_list->setFocusPolicy(Qt::NoFocus);
+    m_list->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(m_list, &QWidget::customContextMenuRequested, this,
+            [this, &viewport](const QPoint& position) {
+                const QTreeWidgetItem* item = m_list->itemAt(position);
+                const std::string type =
+                    item ? item->data(0, typeRole).toByteArray().toStdString() : "";
+                if (type.empty())
+                    return;
+                QMenu menu(this);
+                menu.addAction(icon("trail"), tr("Lay a Trail"),
+                               [&] { viewport.startSketch(type); });
+                menu.exec(m_list->viewport()->mapToGlobal(position));
+            });
     connect(m_search, &QLineEdit::textChanged, this, &PalettePanel::filter);
     auto* later = new QTimer(this);
     later->setObjectName("refreshLater");
@@ -109,6 +128,10 @@ void PalettePanel::refill() {
         return;
 
     m_list->clear();
+    auto* rail = new QTreeWidgetItem(m_list, {tr("Rail")}, railItem);
+    rail->setIcon(0, icon("rail"));
+    rail->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
+    rail->setToolTip(0, tr("Click, then click its points in the view, and press Enter."));
     QTreeWidgetItem* heading = nullptr;
     for (const Catalogue::Entry& entry : entries) {
         const QString category = entry.category.empty() ? tr("Other") : shown(entry.category);
@@ -131,17 +154,31 @@ void PalettePanel::filter() {
     bool anyAtAll = false;
     for (int i = 0; i < m_list->topLevelItemCount(); ++i) {
         QTreeWidgetItem* heading = m_list->topLevelItem(i);
-        bool any = heading->childCount() == 0;
+        bool any = heading->childCount() == 0 &&
+                   (heading->type() != railItem || matchesWords(heading->text(0), search));
         for (int j = 0; j < heading->childCount(); ++j) {
             const bool matches = matchesWords(heading->child(j)->text(0), search);
             heading->child(j)->setHidden(!matches);
             any |= matches;
         }
         heading->setHidden(!any);
-        heading->setExpanded(i == 0 || !search.isEmpty());
+        heading->setExpanded(i == 1 || !search.isEmpty());
         anyAtAll |= any;
     }
     m_noMatch->setVisible(!anyAtAll && !search.isEmpty());
+    m_list->setCurrentItem(bestMatch());
+}
+
+QTreeWidgetItem* PalettePanel::bestMatch() const {
+    const QString search = m_search->text().trimmed();
+    QTreeWidgetItem* best = nullptr;
+    for (QTreeWidgetItemIterator item(m_list, QTreeWidgetItemIterator::NotHidden |
+                                                  QTreeWidgetItemIterator::Selectable);
+         *item && !search.isEmpty(); ++item) {
+        if (!best || rankOfMatch((*item)->text(0), search) < rankOfMatch(best->text(0), search))
+            best = *item;
+    }
+    return best;
 }
 
 } // namespace setpiece

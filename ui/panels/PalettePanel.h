@@ -7,6 +7,7 @@
 class QLabel;
 class QLineEdit;
 class QTreeWidget;
+class QTreeWidgetItem;
 
 namespace setpiece {
 
@@ -24,6 +25,8 @@ protected:
 private:
     void refill();
     void filter();
+    /// What Enter takes; null if nothing has been typed, or nothing matches.
+    [[nodiscard]] QTreeWidgetItem* bestMatch() const;
 
     Session& m_session;
     QLineEdit* m_search;

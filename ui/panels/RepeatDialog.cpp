@@ -2,8 +2,8 @@
 
 #include "core/edit/Arrange.h"
 #include "core/edit/Placement.h"
-#include "core/space/PathNumbers.h"
 #include "core/space/Paths.h"
+#include "core/space/WholePaths.h"
 #include "ui/Session.h"
 
 #include <QComboBox>
@@ -152,9 +152,8 @@ private:
         for (const auto& [field, patterns] : m_rows)
             m_form->setRowVisible(field, (patterns & bit(m_pattern->currentIndex())) != 0);
         const bool accepted = m_session.preview([&](Transaction& edit) {
-            repeat(edit, m_objects, moves(edit.level()),
-                   m_kind->currentIndex() == 0 ? CopyKind::Copy : CopyKind::Instance);
-            renumberCopiedPaths(edit, m_session.looks(), m_objects);
+            repeatWhole(edit, m_session.looks(), m_objects, moves(edit.level()),
+                        m_kind->currentIndex() == 0 ? CopyKind::Copy : CopyKind::Instance);
         });
         m_problem->setVisible(!accepted);
         m_buttons->button(QDialogButtonBox::Ok)->setEnabled(accepted);

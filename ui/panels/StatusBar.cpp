@@ -42,7 +42,7 @@ StatusBar::StatusBar(const Session& session, const ProblemsModel& problems)
     connect(&m_messageTimer, &QTimer::timeout, this, [this] { setHint(m_hint); });
     connect(&session, &Session::told, this, [this](const QString& text, bool isRefusal) {
         showText(text, isRefusal ? errorColour() : palette().color(QPalette::Link));
-        m_messageTimer.start(isRefusal ? 7000 : 4000);
+        m_messageTimer.start(text.isEmpty() ? 0 : 7000);
     });
     // An edit tells of itself only after this, so what goes is an older message.
     connect(&session, &Session::changed, this, [this] {

@@ -1,4 +1,5 @@
 #include "ui/properties/FieldLayout.h"
+#include <QApplication>
 
 namespace setpiece {
 
@@ -47,6 +48,29 @@ QString fitted(QString number, const QFontMetrics& metrics, int width) {
         number =
             QString::number(exact, 'f', static_cast<int>(number.size() - number.indexOf('.')) - 2);
     return number;
+}
+
+QRect fieldRect(const PropertyRow& row, QRect cell) {
+    if (row.standard && row.components() > 1 && cell.isValid())
+        cell.setLeft(std::min(
+            cell.left(), 32 + QFontMetrics(QApplication::font()).horizontalAdvance("Rotation")));
+    return cell;
+}
+
+QString toldApart(const QString& label, const QStringList& others, const QFontMetrics& metrics,
+                  int width) {
+    for (const Qt::TextElideMode mode : {Qt::ElideMiddle, Qt::ElideRight, Qt::ElideLeft}) {
+        QString cut = metrics.elidedText(label, mode, width);
+        if (std::ranges::none_of(others, [&](const QString& other) {
+                return metrics.elidedText(other, mode, width) == cut;
+            }))
+            return cut;
+    }
+    std::ptrdiff_t shared = 0;
+    for (const QString& other : others)
+        shared = std::max(shared, std::ranges::mismatch(label, other).in1 - label.begin());
+    return metrics.elidedText(u'…' + label.mid(std::max<std::ptrdiff_t>(shared - 3, 0)),
+                              Qt::ElideRight, width);
 }
 
 } // namespace setpiece

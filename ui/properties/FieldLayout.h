@@ -4,6 +4,7 @@
 
 #include <QFontMetrics>
 #include <QRect>
+#include <QStringList>
 
 namespace setpiece {
 
@@ -20,6 +21,13 @@ struct FieldLayout {
     std::vector<QRect> boxes;
     std::vector<std::pair<RowButton, QRect>> buttons;
 };
+
+/// A transform's numbers need more room than its short label, so its field starts further left.
+QRect fieldRect(const PropertyRow& row, QRect cell);
+
+/// `label` cut to `width` in a way that none of the `others` reads the same.
+QString toldApart(const QString& label, const QStringList& others, const QFontMetrics& metrics,
+                  int width);
 
 /// Loses decimals before it loses digits that matter.
 QString fitted(QString number, const QFontMetrics& metrics, int width);

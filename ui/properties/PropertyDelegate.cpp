@@ -4,6 +4,7 @@
 #include "ui/properties/FieldLayout.h"
 #include "ui/properties/PropertyModel.h"
 
+#include <QAbstractItemView>
 #include <QApplication>
 #include <QLineEdit>
 #include <QPainter>
@@ -49,12 +50,12 @@ const char* iconName(RowButton button) {
 void PropertyDelegate::paintField(QPainter& painter, const QStyleOptionViewItem& option,
                                   const QModelIndex& index) const {
     const PropertyRow& row = m_model.rowAt(index);
-    const FieldLayout layout(row, option.rect);
-    const bool boxed =
-        isEditableField(row) || row.editor == Editor::Choice || row.editor == Editor::Link;
+    const FieldLayout layout(row, fieldRect(row, option.rect));
+    const bool boxed = isEditableField(row) || row.editor == Editor::Layer ||
+                       row.editor == Editor::Choice || row.editor == Editor::Link;
+    const bool isList = row.editor == Editor::Choice || row.editor == Editor::Layer;
     const bool hasArrow =
-        row.editor == Editor::Choice ||
-        (!layout.buttons.empty() && layout.buttons.back().first == RowButton::Suggest);
+        isList || (!layout.buttons.empty() && layout.buttons.back().first == RowButton::Suggest);
     for (std::size_t i = 0; i < layout.boxes.size(); ++i) {
         const QRect& box = layout.boxes[i];
         if (row.editor == Editor::Boolean) {
@@ -92,7 +93,7 @@ void PropertyDelegate::paintField(QPainter& painter, const QStyleOptionViewItem&
         icon(name, option.state.testFlag(QStyle::State_MouseOver) ? 0.95 : 0.5)
             .paint(&painter, QRect(centre - QPoint(7, 7), QSize(16, 16)));
     };
-    if (row.editor == Editor::Choice)
+    if (isList)
         paintIcon("more", {layout.boxes[0].right() - 11, option.rect.center().y()});
     for (const auto& [button, rect] : layout.buttons) {
         // An override always shows its way back. Elsewhere that would be an arrow on every row.
@@ -100,6 +101,22 @@ void PropertyDelegate::paintField(QPainter& painter, const QStyleOptionViewItem&
             option.state.testAnyFlags(QStyle::State_MouseOver | QStyle::State_Selected))
             paintIcon(iconName(button), rect.center());
     }
+}
+
+QString PropertyDelegate::labelOf(const QModelIndex& index, const QFontMetrics& metrics,
+                                  int width) const {
+    QString label = index.data().toString();
+    if (metrics.horizontalAdvance(label) <= width)
+        return label;
+    constexpr int mostCompared = 100;
+    QStringList others;
+    for (int row = std::max(index.row() - mostCompared, 0);
+         row < std::min(m_model.rowCount(index.parent()), index.row() + mostCompared); ++row) {
+        if (const QString other = index.siblingAtRow(row).data().toString();
+            other != label && other.left(2) == label.left(2))
+            others << other;
+    }
+    return toldApart(label, others, metrics, width);
 }
 
 void PropertyDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
@@ -112,15 +129,29 @@ void PropertyDelegate::paint(QPainter* painter, const QStyleOptionViewItem& opti
                  (row.overrides && index.column() == PropertyModel::Label));
     font.setItalic(row.origin == PropertyRow::Origin::Inherited);
     painter->setFont(font);
+    if (row.editor != Editor::Section && row.editor != Editor::Remark)
+        painter->setClipRect(option.rect, Qt::IntersectClip);
     if (index.column() == PropertyModel::Field) {
         paintField(*painter, option, index);
     } else {
         painter->setPen(option.state.testFlag(QStyle::State_Selected)
                             ? option.palette.color(QPalette::Link)
-                            : inkFor(row, option.palette));
-        drawElided(*painter,
-                   option.rect.adjusted(2, 0, row.editor == Editor::Section ? 120 : -3, 0),
-                   index.data().toString());
+                        : row.editor == Editor::Remark ? warningColour()
+                                                       : inkFor(row, option.palette));
+        const QRect room = option.rect.adjusted(2, 0, row.editor == Editor::Section ? 120 : -3, 0);
+        drawElided(*painter, room, labelOf(index, painter->fontMetrics(), room.width()));
+        if (row.standard && row.components() > 1) {
+            // Each cell paints its own part of a field that reaches into the labels' column.
+            const auto& view = *static_cast<const QAbstractItemView*>(option.widget);
+            const QModelIndex field = index.siblingAtColumn(PropertyModel::Field);
+            QStyleOptionViewItem wide = option;
+            wide.rect = view.visualRect(field);
+            wide.state.setFlag(QStyle::State_HasFocus,
+                               view.hasFocus() && view.currentIndex() == field);
+            font.setBold(false);
+            painter->setFont(font);
+            paintField(*painter, wide, field);
+        }
     }
     painter->restore();
 }
@@ -154,7 +185,7 @@ void PropertyDelegate::setModelData(QWidget* editor, QAbstractItemModel*,
 
 void PropertyDelegate::updateEditorGeometry(QWidget* editor, const QStyleOptionViewItem& option,
                                             const QModelIndex& index) const {
-    const FieldLayout layout(m_model.rowAt(index), option.rect);
+    const FieldLayout layout(m_model.rowAt(index), fieldRect(m_model.rowAt(index), option.rect));
     editor->setGeometry(
         index.column() == PropertyModel::Label
             ? option.rect

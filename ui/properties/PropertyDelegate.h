@@ -31,6 +31,8 @@ signals:
     void entered(const QModelIndex& index, const QString& text) const;
 
 private:
+    [[nodiscard]] QString labelOf(const QModelIndex& index, const QFontMetrics& metrics,
+                                  int width) const;
     void paintField(QPainter& painter, const QStyleOptionViewItem& option,
                     const QModelIndex& index) const;
 

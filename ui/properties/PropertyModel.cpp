@@ -70,9 +70,12 @@ void PropertyModel::compareAll() {
 
 void PropertyModel::refresh() {
     m_later.stop();
-    m_subject = m_session.subject();
+    if (std::exchange(m_subject, m_session.subject()).objects != m_session.selection())
+        m_angles.reset();
     std::vector<PropertyRow> rows =
         propertyRows(m_session.level(), m_session.catalogue(), m_subject, m_compareAll);
+    if (m_angles)
+        setpiece::keepAngles(rows, m_session.level(), m_subject.objects, *m_angles);
     if (!m_filter.empty())
         filterRows(rows, m_filter);
     const bool inPlace = sameStructure(rows, m_rows);
@@ -135,6 +138,7 @@ QString PropertyModel::fieldText(const PropertyRow& row, std::size_t component, 
         return tr("Compare %L1 objects").arg(m_subject.objects.size());
     case Editor::Section:
     case Editor::Group:
+    case Editor::Remark:
         return {};
     default:
         return exact ? QString::fromStdString(row.value.text())
@@ -143,6 +147,10 @@ QString PropertyModel::fieldText(const PropertyRow& row, std::size_t component, 
 }
 
 QString PropertyModel::toolTip(const PropertyRow& row) const {
+    if (row.editor == Editor::Remark)
+        return asToolTip(
+            shown(row.label) +
+            tr(".\nSo the parameters cannot be shown. They are saved as they were read."));
     QStringList lines{shown(joinPath(row.path))};
     if (const setpiece::Field* field = row.field) {
         lines << shown(field->description) << shown(field->typeName);

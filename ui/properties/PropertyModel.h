@@ -20,6 +20,8 @@ public:
     void setFilter(const QString& text);
     void compareAll();
     void refresh();
+    /// The rotation is shown as these angles for as long as they give it and the subject stays.
+    void keepAngles(const std::optional<Vec3>& angles) { m_angles = angles ? angles : m_angles; }
     [[nodiscard]] const Subject& subject() const { return m_subject; }
     [[nodiscard]] const PropertyRow& rowAt(const QModelIndex& index) const {
         return *m_nodes[index.internalId()].row;
@@ -51,6 +53,7 @@ private:
     Subject m_subject;
     std::string m_filter;
     bool m_compareAll = false;
+    std::optional<Vec3> m_angles;
     /// The rows point into it.
     std::shared_ptr<const Template> m_types;
     std::vector<PropertyRow> m_rows;

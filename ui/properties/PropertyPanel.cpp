@@ -3,6 +3,7 @@
 #include "ui/Text.h"
 #include "ui/look/Widgets.h"
 #include "ui/properties/PropertyView.h"
+#include "ui/viewport/Viewport.h"
 
 #include <QLabel>
 #include <QLineEdit>
@@ -24,6 +25,7 @@ QWidget* makePropertyPanel(Session& session, Viewport& viewport) {
     filter->setMaximumWidth(filter->fontMetrics().averageCharWidth() * 18);
     stackInPanel(*panel, {subject, filter}, {view});
     QObject::connect(filter, &QLineEdit::textChanged, view, &PropertyView::setFilter);
+    QObject::connect(filter, &QLineEdit::returnPressed, &viewport, qOverload<>(&QWidget::setFocus));
     const auto describe = [&session, subject] {
         subject->setText(!session.hasLevel() ? ""
                          : session.selection().empty()

@@ -2,23 +2,25 @@
 
 #include "ui/Text.h"
 #include "ui/properties/PropertyDelegate.h"
+#include "ui/viewport/Viewport.h"
 
 #include <QApplication>
-#include <QHeaderView>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMouseEvent>
-#include <QPainter>
-#include <QScrollBar>
+#include <QSettings>
 #include <QToolTip>
 
 namespace setpiece {
 
 using Editor = PropertyRow::Editor;
 
+constexpr auto labelShareKey = "window/labelShare";
+
 PropertyView::PropertyView(Session& session, Viewport& viewport)
     : m_session(session), m_viewport(viewport), m_rows(new PropertyModel(session, this)),
-      m_delegate(new PropertyDelegate(*m_rows, this)) {
+      m_delegate(new PropertyDelegate(*m_rows, this)),
+      m_labelShare(QSettings().value(labelShareKey, 0.48).toDouble()) {
     setModel(m_rows);
     setItemDelegate(m_delegate);
     setHeaderHidden(true);
@@ -48,49 +50,6 @@ PropertyView::PropertyView(Session& session, Viewport& viewport)
     connect(&session, &Session::revealed, this, &PropertyView::showField);
 }
 
-void PropertyView::keepPlaceThroughResets() {
-    for (const auto signal : {&QTreeView::expanded, &QTreeView::collapsed}) {
-        connect(this, signal, this, [this](const QModelIndex& index) {
-            if (!m_restoring && !m_filtering)
-                m_opened[keyOf(index)] = isExpanded(index);
-        });
-    }
-    connect(m_rows, &QAbstractItemModel::modelAboutToBeReset, this, [this] {
-        m_currentPath = currentIndex().isValid() ? m_rows->rowAt(currentIndex()).path : ValuePath();
-        m_scroll = verticalScrollBar()->value();
-    });
-    connect(m_rows, &QAbstractItemModel::modelReset, this, [this] {
-        m_restoring = true;
-        restoreGroups({});
-        setAutoScroll(false);
-        setCurrentIndex(m_rows->indexOf(m_currentPath));
-        setAutoScroll(true);
-        doItemsLayout();
-        verticalScrollBar()->setValue(m_scroll);
-        m_restoring = false;
-    });
-}
-
-QString PropertyView::keyOf(const QModelIndex& index) const {
-    const PropertyRow& row = m_rows->rowAt(index);
-    return QString::fromStdString(row.path.empty() ? '/' + row.label : joinPath(row.path));
-}
-
-void PropertyView::restoreGroups(const QModelIndex& parent) {
-    for (int i = 0; i < m_rows->rowCount(parent); ++i) {
-        const QModelIndex index = m_rows->index(i, 0, parent);
-        const PropertyRow& row = m_rows->rowAt(index);
-        if (row.children.empty())
-            continue;
-        const bool usually =
-            row.editor == Editor::Section || (row.editor == Editor::Group && !row.isItem &&
-                                              row.children.size() <= 8 && row.label != "tags");
-        if (m_filtering ? row.editor != Editor::Vector : m_opened.value(keyOf(index), usually))
-            expand(index);
-        restoreGroups(index);
-    }
-}
-
 void PropertyView::setFilter(const QString& text) {
     m_filtering = !text.trimmed().isEmpty();
     m_rows->setFilter(text);
@@ -105,7 +64,7 @@ void PropertyView::showField(const ValuePath& path) {
 }
 
 RowCommands PropertyView::commandsFor(const QModelIndex& index) {
-    return {m_session, m_viewport, *this, m_rows->subject(), m_rows->rowAt(index)};
+    return {m_session, m_viewport, *this, *m_rows, m_rows->rowAt(index)};
 }
 
 void PropertyView::finishTyping() {
@@ -114,6 +73,7 @@ void PropertyView::finishTyping() {
             commitData(editor);
             if (editor->isVisible())
                 closeEditor(editor, QAbstractItemDelegate::NoHint);
+            m_viewport.setFocus();
         }
     }
     m_scrub.reset();
@@ -150,15 +110,19 @@ void PropertyView::mousePressEvent(QMouseEvent* event) {
     m_session.settle();
     const QPoint position = event->pos();
     const QModelIndex index = indexAt(position);
-    if (!index.isValid() || event->button() != Qt::LeftButton)
+    m_viewport.setFocus();
+    m_draggingDivider = event->button() == Qt::LeftButton && isOnDivider(position);
+    if (!index.isValid() || event->button() != Qt::LeftButton || m_draggingDivider)
         return;
     setCurrentIndex(index.siblingAtColumn(PropertyModel::Field));
     if (const auto component = gripAt(position)) {
         m_scrub = {commandsFor(index), *component, position.x()};
+        setFocus();
         return;
     }
     if (index.column() == PropertyModel::Label) {
         setExpanded(index, !isExpanded(index));
+        setFocus();
         return;
     }
     const FieldLayout layout(m_rows->rowAt(index), visualRect(index));
@@ -176,8 +140,15 @@ void PropertyView::mousePressEvent(QMouseEvent* event) {
 }
 
 void PropertyView::mouseMoveEvent(QMouseEvent* event) {
+    if (m_draggingDivider) {
+        m_labelShare = event->position().x() / viewport()->width();
+        placeDivider();
+        return;
+    }
     if (!m_scrub) {
-        viewport()->setCursor(gripAt(event->pos()) ? Qt::SizeHorCursor : Qt::ArrowCursor);
+        viewport()->setCursor(isOnDivider(event->pos()) ? Qt::SplitHCursor
+                              : gripAt(event->pos())    ? Qt::SizeHorCursor
+                                                        : Qt::ArrowCursor);
         return;
     }
     constexpr int pixelsPerStep = 4;
@@ -192,19 +163,20 @@ void PropertyView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void PropertyView::mouseReleaseEvent(QMouseEvent*) {
-    if (const std::optional<Scrub> scrub = std::exchange(m_scrub, std::nullopt))
+    if (std::exchange(m_draggingDivider, false))
+        QSettings().setValue(labelShareKey, m_labelShare);
+    if (const std::optional<Scrub> scrub = std::exchange(m_scrub, std::nullopt)) {
         m_session.commitPreview(tr("Set ") + scrub->commands.stepName());
+        m_viewport.setFocus();
+    }
 }
 
 bool PropertyView::wantsKey(const QKeyEvent& event) const {
     if (!currentIndex().isValid() || event.modifiers().testFlag(Qt::ControlModifier))
         return false;
     const PropertyRow& row = m_rows->rowAt(currentIndex());
-    return (event.key() == Qt::Key_Delete && !row.standard) ||
-           (event.key() == Qt::Key_F2 && isCustomMember(row)) ||
-           (event.key() == Qt::Key_Escape && (m_scrub || state() == EditingState)) ||
-           (isNumeric(row) && event.text().size() == 1 &&
-            QString("0123456789+-*/(.,").contains(event.text()));
+    return (event.key() == Qt::Key_F2 && isCustomMember(row)) ||
+           (event.key() == Qt::Key_Escape && (m_scrub || state() == EditingState));
 }
 
 bool PropertyView::event(QEvent* event) {
@@ -222,11 +194,11 @@ void PropertyView::keyPressEvent(QKeyEvent* event) {
         return;
     }
     if (key == Qt::Key_Return || key == Qt::Key_Enter || key == Qt::Key_Space) {
-        open(field);
+        if (!event->isAutoRepeat())
+            open(field);
     } else if (key == Qt::Key_Escape) {
         m_session.settle();
-    } else if (key == Qt::Key_Delete) {
-        commandsFor(field).remove();
+
     } else if (key == Qt::Key_F2) {
         edit(field.siblingAtColumn(PropertyModel::Label));
     } else if (event->modifiers().testFlag(Qt::AltModifier) &&
@@ -236,10 +208,6 @@ void PropertyView::keyPressEvent(QKeyEvent* event) {
                       std::to_string(std::max(field.row() + (key == Qt::Key_Up ? -1 : 1), 0)));
         commandsFor(field).moveBy(key == Qt::Key_Up ? -1 : 1);
         showField(target);
-    } else if (wantsKey(*event)) {
-        open(field);
-        if (QWidget* editor = indexWidget(field))
-            QCoreApplication::sendEvent(editor, event);
     } else if (key == Qt::Key_Left || key == Qt::Key_Right) {
         setExpanded(field.siblingAtColumn(0), key == Qt::Key_Right);
     } else {
@@ -271,6 +239,8 @@ void PropertyView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHi
     if (hint == QAbstractItemDelegate::EditNextItem ||
         hint == QAbstractItemDelegate::EditPreviousItem)
         editNeighbour(hint == QAbstractItemDelegate::EditNextItem ? 1 : -1);
+    if (hint != QAbstractItemDelegate::NoHint && state() != EditingState)
+        m_viewport.setFocus();
 }
 
 void PropertyView::contextMenuEvent(QContextMenuEvent* event) {
@@ -284,22 +254,6 @@ void PropertyView::contextMenuEvent(QContextMenuEvent* event) {
         menu, [this] { edit(currentIndex().siblingAtColumn(PropertyModel::Label)); });
     if (!menu.isEmpty())
         menu.exec(event->globalPos());
-}
-
-void PropertyView::resizeEvent(QResizeEvent* event) {
-    header()->resizeSection(PropertyModel::Label, viewport()->width() * 43 / 100);
-    QTreeView::resizeEvent(event);
-}
-
-void PropertyView::drawRow(QPainter* painter, const QStyleOptionViewItem& option,
-                           const QModelIndex& index) const {
-    if (m_rows->rowAt(index).editor == Editor::Section)
-        painter->fillRect(option.rect.adjusted(0, 1, 0, -1), palette().window());
-    // The fields show the focus themselves, and a bar of colour would hide inherited values'
-    // colour.
-    QStyleOptionViewItem plain = option;
-    plain.palette.setBrush(QPalette::Highlight, Qt::transparent);
-    QTreeView::drawRow(painter, plain, index);
 }
 
 } // namespace setpiece

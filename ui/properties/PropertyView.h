@@ -8,7 +8,8 @@ namespace setpiece {
 
 class PropertyDelegate;
 
-/// The property grid. One click edits a field, and dragging a number's label scrubs it.
+/// The property grid. One click edits a field, and dragging a number's label scrubs it. It takes
+/// text only in an open field, and hands the keyboard back to the view when that closes.
 class PropertyView : public QTreeView {
     Q_OBJECT
 public:
@@ -17,6 +18,9 @@ public:
     [[nodiscard]] PropertyModel& rows() const { return *m_rows; }
     void setFilter(const QString& text);
     void showField(const ValuePath& path);
+
+    [[nodiscard]] QRect visualRect(const QModelIndex& index) const override;
+    [[nodiscard]] QModelIndex indexAt(const QPoint& position) const override;
 
 protected:
     bool event(QEvent* event) override;
@@ -40,6 +44,8 @@ private:
     };
     [[nodiscard]] RowCommands commandsFor(const QModelIndex& index);
     [[nodiscard]] std::optional<std::size_t> gripAt(const QPoint& position) const;
+    [[nodiscard]] bool isOnDivider(const QPoint& position) const;
+    void placeDivider();
     [[nodiscard]] bool wantsKey(const QKeyEvent& event) const;
     [[nodiscard]] QString keyOf(const QModelIndex& index) const;
     void open(const QModelIndex& field);
@@ -53,6 +59,9 @@ private:
     PropertyModel* m_rows;
     PropertyDelegate* m_delegate;
     std::optional<Scrub> m_scrub;
+    /// Of the width, what the labels get.
+    double m_labelShare;
+    bool m_draggingDivider = false;
     /// The groups that the user opened or closed, whichever object they were on.
     QHash<QString, bool> m_opened;
     bool m_filtering = false;

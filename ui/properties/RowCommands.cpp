@@ -1,5 +1,6 @@
 #include "ui/properties/RowCommands.h"
 
+#include "core/space/WholePaths.h"
 #include "ui/Text.h"
 #include "ui/panels/LevelChoosers.h"
 #include "ui/viewport/Viewport.h"
@@ -38,10 +39,11 @@ void addShapeMenu(QMenu& menu, const QString& title,
 
 } // namespace
 
-RowCommands::RowCommands(Session& session, Viewport& viewport, QWidget& view, Subject subject,
+RowCommands::RowCommands(Session& session, Viewport& viewport, QWidget& view, PropertyModel& rows,
                          PropertyRow row)
-    : m_session(&session), m_viewport(&viewport), m_view(&view), m_subject(std::move(subject)),
-      m_row(std::move(row)), m_types(session.catalogue().gameTemplate()) {}
+    : m_session(&session), m_viewport(&viewport), m_view(&view), m_rows(&rows),
+      m_subject(rows.subject()), m_row(std::move(row)),
+      m_types(session.catalogue().gameTemplate()) {}
 
 QString RowCommands::stepName() const {
     return shown(m_row.isItem ? concat(m_row.path[m_row.path.size() - 2], '/', m_row.label)
@@ -50,27 +52,33 @@ QString RowCommands::stepName() const {
            (m_subject.objects.empty() ? "" : tr(" of ") + m_session->describe(m_subject.objects));
 }
 
+Session::Work RowCommands::keepingPaths(const Session::Work& work) const {
+    return [this, work](Transaction& edit) {
+        ensureDefaultList(edit, m_subject, m_row);
+        keepingPathsWhole(edit, m_session->looks(), m_row.standard ? m_subject.objects : Objects(),
+                          [&] { work(edit); });
+    };
+}
+
 void RowCommands::run(const QString& verb, const Session::Work& work) const {
     if (!std::ranges::all_of(m_subject.objects,
                              [&](ObjectId id) { return m_session->level().exists(id); })) {
         m_session->refuse(tr("The object is no longer there."));
         return;
     }
-    m_session->edit(verb + ' ' + stepName(), [&](Transaction& edit) {
-        ensureDefaultList(edit, m_subject, m_row);
-        work(edit);
-    });
+    m_session->edit(verb + ' ' + stepName(), keepingPaths(work));
 }
 
 void RowCommands::enter(std::size_t component, const QString& text) const {
     run(tr("Set"), [&](Transaction& edit) {
-        commitTyped(edit, m_subject, m_row, component, text.toStdString());
+        m_rows->keepAngles(commitTyped(edit, m_subject, m_row, component, text.toStdString()));
     });
 }
 
 void RowCommands::scrub(std::size_t component, double steps) const {
-    m_session->preview(
-        [&](Transaction& edit) { commitScrubbed(edit, m_subject, m_row, component, steps); });
+    m_session->preview(keepingPaths([&](Transaction& edit) {
+        m_rows->keepAngles(commitScrubbed(edit, m_subject, m_row, component, steps));
+    }));
 }
 
 void RowCommands::rename(const QString& key) const {
@@ -79,10 +87,7 @@ void RowCommands::rename(const QString& key) const {
 }
 
 void RowCommands::remove() const {
-    if (m_row.standard || m_row.path.empty())
-        m_session->refuse(tr("This is a standard property, which can be reset but not removed."));
-    else
-        run(tr("Remove"), [&](Transaction& edit) { removeValue(edit, m_subject, m_row.path); });
+    run(tr("Remove"), [&](Transaction& edit) { removeValue(edit, m_subject, m_row.path); });
 }
 
 void RowCommands::moveBy(int places) const {
@@ -187,6 +192,8 @@ void RowCommands::activate(const QPoint& below) const {
         enter(0, m_row.value.asBool() && m_row.mixed == 0 ? "false" : "true");
     else if (m_row.editor == Editor::Choice)
         offerChoices(below);
+    else if (m_row.editor == Editor::Layer)
+        chooseLayerToMoveTo(*m_view, *m_session);
     else if (m_row.editor == Editor::Link)
         chooseObject(*m_view, *m_session, tr("Search for the object"),
                      [*this](ObjectId target) { link(target); });
@@ -220,7 +227,7 @@ void RowCommands::fillMenu(QMenu& menu, const std::function<void()>& startRenami
     } else {
         menu.addAction(tr("Rename\tF2"), startRenaming);
     }
-    menu.addAction(tr("Remove\tDel"), [*this] { remove(); });
+    menu.addAction(tr("Remove"), [*this] { remove(); });
 }
 
 } // namespace setpiece

@@ -13,7 +13,7 @@ class Viewport;
 /// rows are replaced as soon as anything changes.
 class RowCommands {
 public:
-    RowCommands(Session& session, Viewport& viewport, QWidget& view, Subject subject,
+    RowCommands(Session& session, Viewport& viewport, QWidget& view, PropertyModel& rows,
                 PropertyRow row);
 
     void enter(std::size_t component, const QString& text) const;
@@ -30,6 +30,7 @@ public:
 
 private:
     void run(const QString& verb, const Session::Work& work) const;
+    [[nodiscard]] Session::Work keepingPaths(const Session::Work& work) const;
     void link(ObjectId target) const;
     void offerChoices(const QPoint& below) const;
     void askForMember() const;
@@ -39,6 +40,7 @@ private:
     Session* m_session;
     Viewport* m_viewport;
     QWidget* m_view;
+    PropertyModel* m_rows;
     Subject m_subject;
     PropertyRow m_row;
     std::shared_ptr<const Template> m_types;

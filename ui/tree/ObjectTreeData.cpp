@@ -1,4 +1,6 @@
+#include "core/edit/Groups.h"
 #include "core/edit/Outline.h"
+#include "core/model/Conventions.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
 #include "ui/tree/ObjectTreeModel.h"
@@ -20,6 +22,24 @@ QColor faint() {
     return QApplication::palette().color(QPalette::Disabled, QPalette::Text);
 }
 
+/// A group is always excluded itself, so its row tells of its members.
+bool countsAsExcluded(const Level& level, ObjectId id) {
+    if (!isGroup(level, id))
+        return level.isExcluded(id);
+    const Objects members = withGroupsOpened(level, {id});
+    return !members.empty() && level.isExcluded(members.back());
+}
+
+/// The type, unless the name says it. Objects without a name are told apart by where they are.
+QString detailOf(const Level& level, ObjectId id) {
+    if (level.name(id).empty()) {
+        const Vec3 place = glm::round(level.position(id)) + 0.0;
+        return QString("%1, %2, %3").arg(place.x).arg(place.y).arg(place.z);
+    }
+    const QString type = shown(level.type(id));
+    return shown(level.name(id)).contains(type, Qt::CaseInsensitive) ? "" : type;
+}
+
 } // namespace
 
 QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
@@ -32,7 +52,9 @@ QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
             m_layerNames = shortLayerNames(m_session.level());
         return (layer.isModified() ? "* " : "") + shown(m_layerNames[id]);
     }
-    if (role == Qt::DisplayRole && column == Type)
+    if (role == Qt::EditRole && column == Name)
+        return QString::fromUtf8(layer.stem());
+    if (role == detailRole && column == Name)
         return QLocale().toString(static_cast<qulonglong>(layer.objects.size()));
     if (role == Qt::DecorationRole && column == Name)
         return active ? colouredIcon("layer", QApplication::palette().color(QPalette::Link))
@@ -40,7 +62,7 @@ QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
     if (role == Qt::DecorationRole && column >= Visible)
         return column == Visible ? switchIcon(hidden, "hidden", "visible")
                                  : switchIcon(locked, "locked", "unlocked");
-    if (role == Qt::ForegroundRole && (column == Type || hidden))
+    if (role == Qt::ForegroundRole && hidden)
         return faint();
     if (role == Qt::FontRole && column == Name && active) {
         QFont font;
@@ -59,23 +81,28 @@ QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
 QVariant ObjectTreeModel::objectData(ObjectId id, int column, int role) const {
     const Level& level = m_session.level();
     const ObjectId source = level.source(id);
-    if (role == Qt::DisplayRole && column <= Type)
-        return shown(column == Name ? level.label(id) : level.type(id));
+    const bool isExcluded = countsAsExcluded(level, id);
+    if (role == Qt::DisplayRole && column == Name)
+        return shown(level.label(id));
+    if (role == detailRole && column == Name)
+        return detailOf(level, id);
     if (role == Qt::EditRole && column == Name)
         return QString::fromStdString(level.name(id));
     if (role == Qt::DecorationRole && column == Name) {
         const Colour colour = m_session.scene().look(id).colour;
-        return colouredIcon(level.record(id).instanceOf.isNull() ? "object" : "instance",
-                            level.isExcluded(id) ? faint()
-                                                 : QColor(colour[0], colour[1], colour[2]));
+        return colouredIcon(!level.record(id).instanceOf.isNull() ? "instance"
+                            : isGroup(level, id)                  ? "group"
+                                                                  : "object",
+                            isExcluded ? faint() : QColor(colour[0], colour[1], colour[2]));
     }
     if (role == Qt::DecorationRole && column >= Visible)
         return column == Visible ? switchIcon(!level.isVisible(id), "hidden", "visible")
-                                 : switchIcon(level.isExcluded(id), "excluded", "included");
+                                 : switchIcon(isExcluded, "excluded", "included");
     if (role == Qt::ForegroundRole &&
-        (column == Type || level.isExcluded(id) || !level.isVisible(id)))
+        (isExcluded || !level.isVisible(id) ||
+         m_session.filter().hiddenLayers.contains(level.object(id).layer)))
         return faint();
-    if (role == Qt::FontRole && level.isExcluded(id)) {
+    if (role == Qt::FontRole && isExcluded) {
         QFont font;
         font.setStrikeOut(true);
         return font;
@@ -90,10 +117,22 @@ QVariant ObjectTreeModel::objectData(ObjectId id, int column, int role) const {
     return {};
 }
 
+QVariant ObjectTreeModel::pageData(const QModelIndex& index, int role) const {
+    if (index.column() != Name || (role != Qt::DisplayRole && role != detailRole))
+        return {};
+    const int count = rowCount(index);
+    if (role == detailRole)
+        return QLocale().toString(count);
+    return this->index(0, Name, index).data().toString() + " – " +
+           this->index(count - 1, Name, index).data().toString();
+}
+
 QVariant ObjectTreeModel::data(const QModelIndex& index, int role) const {
     const ObjectId id = objectAt(index);
     if (id != noObject)
         return m_session.level().exists(id) ? objectData(id, index.column(), role) : QVariant();
+    if (OutlineTree::holds(keyAt(index)) == Holds::Page)
+        return pageData(index, role);
     return layerAt(index) < m_session.level().layerCount()
                ? layerData(layerAt(index), index.column(), role)
                : QVariant();

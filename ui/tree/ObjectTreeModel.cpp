@@ -1,7 +1,8 @@
 #include "ui/tree/ObjectTreeModel.h"
 
-#include "core/edit/Outline.h"
+#include "core/edit/Layers.h"
 #include "core/model/Query.h"
+#include "core/space/WholePaths.h"
 #include "ui/Text.h"
 
 #include <QMimeData>
@@ -17,6 +18,7 @@ ObjectTreeModel::ObjectTreeModel(Session& session, QObject* parent)
     : QAbstractItemModel(parent), m_session(session) {
     connect(&session, &Session::opened, this, [this] {
         beginResetModel();
+        m_layerNames.clear();
         arrange();
         endResetModel();
         emit rearranged();
@@ -28,48 +30,23 @@ ObjectTreeModel::ObjectTreeModel(Session& session, QObject* parent)
 
 void ObjectTreeModel::arrange() {
     const Level& level = m_session.level();
-    m_layerNames.clear();
     m_matches = isSearching() ? findObjects(level, m_query) : Objects();
-    Objects listed = isSearching()
-                         ? Objects(m_matches.begin(),
-                                   m_matches.begin() + static_cast<std::ptrdiff_t>(std::min(
-                                                           m_matches.size(), mostMatchesListed)))
-                         : level.allObjects();
-    const Objects parents = isSearching() ? Objects() : outlineParents(level);
-    m_layerNodes = static_cast<std::uint32_t>(level.layerCount());
-    m_nodes.assign(m_layerNodes + std::size_t{level.idLimit()}, {});
-    for (const ObjectId id : listed) {
-        TreeNode& node = m_nodes[m_layerNodes + id];
-        node.parent = parents.empty() || parents[id] == noObject ? level.object(id).layer
-                                                                 : m_layerNodes + parents[id];
-        node.row = m_nodes[node.parent].childCount++;
-    }
-    std::uint32_t used = 0;
-    for (TreeNode& node : m_nodes)
-        node.firstChild = std::exchange(used, used + static_cast<std::uint32_t>(node.childCount));
-    m_children.resize(used);
-    for (const ObjectId id : listed) {
-        const TreeNode& node = m_nodes[m_layerNodes + id];
-        m_children[m_nodes[node.parent].firstChild + static_cast<std::uint32_t>(node.row)] =
-            m_layerNodes + id;
-    }
-    m_roots.clear();
-    for (const LayerId layer : level.openLayers()) {
-        if (!isSearching() || m_nodes[layer].childCount > 0) {
-            m_nodes[layer].row = static_cast<int>(m_roots.size());
-            m_roots.push_back(layer);
-        }
-    }
+    if (isSearching())
+        m_tree.arrangeMatches(
+            level, std::span(m_matches).first(std::min(m_matches.size(), mostMatchesListed)));
+    else
+        m_tree.arrange(level);
 }
 
-void ObjectTreeModel::rearrange() {
+void ObjectTreeModel::rearrange(const std::function<void()>& work) {
     emit aboutToRearrange();
     emit layoutAboutToBeChanged();
     const QModelIndexList before = persistentIndexList();
-    arrange();
+    m_layerNames.clear();
+    work();
     QModelIndexList after;
     for (const QModelIndex& index : before)
-        after << indexOfNode(nodeOf(index.internalId()), index.column());
+        after << indexOfKey(keyAt(index), index.column());
     changePersistentIndexList(before, after);
     emit layoutChanged();
     emit rearranged();
@@ -77,12 +54,13 @@ void ObjectTreeModel::rearrange() {
 
 void ObjectTreeModel::setQuery(const QString& query) {
     m_query = query.trimmed().toStdString();
-    rearrange();
+    rearrange([this] { arrange(); });
 }
 
 void ObjectTreeModel::onChanged(const Report& report) {
     if (report.structural) {
-        rearrange();
+        rearrange(
+            [&] { isSearching() ? arrange() : m_tree.update(m_session.level(), report.objects); });
         return;
     }
     // Matches stay listed while they are edited. One signal makes a view repaint all that it shows.
@@ -96,55 +74,50 @@ void ObjectTreeModel::onChanged(const Report& report) {
 
 void ObjectTreeModel::layersChanged() {
     m_layerNames.clear();
-    if (!m_roots.empty())
+    if (rowCount() > 0)
         emit dataChanged(index(0, Name), index(rowCount() - 1, Excluded));
 }
 
-// A key is odd for an object and even for a layer, so it outlives any rearranging.
-std::uint32_t ObjectTreeModel::nodeOf(quintptr key) const {
-    return static_cast<std::uint32_t>(key / 2) + (key % 2 == 1 ? m_layerNodes : 0);
-}
-
-QModelIndex ObjectTreeModel::indexOfNode(std::uint32_t node, int column) const {
-    if (node >= m_nodes.size() || m_nodes[node].row < 0)
-        return {};
-    return createIndex(m_nodes[node].row, column,
-                       node < m_layerNodes ? quintptr{node} * 2
-                                           : quintptr{node - m_layerNodes} * 2 + 1);
+QModelIndex ObjectTreeModel::indexOfKey(OutlineTree::Key key, int column) const {
+    const int place = m_tree.row(key).place;
+    return place < 0 ? QModelIndex() : createIndex(place, column, key);
 }
 
 ObjectId ObjectTreeModel::objectAt(const QModelIndex& index) const {
-    return index.isValid() && index.internalId() % 2 == 1
-               ? static_cast<ObjectId>(index.internalId() / 2)
-               : noObject;
+    return OutlineTree::holds(keyAt(index)) == Holds::Object ? OutlineTree::numberOf(keyAt(index))
+                                                             : noObject;
 }
 
 LayerId ObjectTreeModel::layerAt(const QModelIndex& index) const {
     if (!index.isValid())
         return noLayer;
-    return objectAt(index) == noObject ? static_cast<LayerId>(index.internalId() / 2)
-                                       : m_session.level().object(objectAt(index)).layer;
+    return OutlineTree::holds(keyAt(index)) == Holds::Layer ? OutlineTree::numberOf(keyAt(index))
+                                                            : layerAt(index.parent());
 }
 
 QModelIndex ObjectTreeModel::indexOf(ObjectId id) const {
-    return id == noObject ? QModelIndex() : indexOfNode(m_layerNodes + id, Name);
+    return id == noObject ? QModelIndex() : indexOfKey(OutlineTree::keyOf(Holds::Object, id), Name);
+}
+
+QModelIndex ObjectTreeModel::indexOfLayer(LayerId layer) const {
+    return indexOfKey(OutlineTree::keyOf(Holds::Layer, layer), Name);
 }
 
 QItemSelection ObjectTreeModel::rowsOf(const Objects& objects) const {
-    std::vector<std::uint32_t> places;
+    std::vector<std::pair<OutlineTree::Key, int>> places;
     for (const ObjectId id : objects) {
-        if (indexOf(id).isValid())
-            places.push_back(m_nodes[m_nodes[m_layerNodes + id].parent].firstChild +
-                             static_cast<std::uint32_t>(m_nodes[m_layerNodes + id].row));
+        if (const auto& row = m_tree.row(OutlineTree::keyOf(Holds::Object, id)); row.place >= 0)
+            places.emplace_back(row.parent, row.place);
     }
     std::ranges::sort(places);
     QItemSelection rows;
     for (std::size_t first = 0, last = 0; first < places.size(); first = ++last) {
-        while (last + 1 < places.size() && places[last + 1] == places[last] + 1 &&
-               m_nodes[m_children[places[last + 1]]].row > 0)
+        while (last + 1 < places.size() &&
+               places[last + 1] == std::pair(places[last].first, places[last].second + 1))
             ++last;
-        rows.append({indexOfNode(m_children[places[first]], Name),
-                     indexOfNode(m_children[places[last]], Excluded)});
+        const QModelIndex parent = indexOfKey(places[first].first, Name);
+        rows.append({index(places[first].second, Name, parent),
+                     index(places[last].second, Excluded, parent)});
     }
     return rows;
 }
@@ -152,46 +125,46 @@ QItemSelection ObjectTreeModel::rowsOf(const Objects& objects) const {
 QModelIndex ObjectTreeModel::index(int row, int column, const QModelIndex& parent) const {
     if (row < 0 || row >= rowCount(parent) || column < 0 || column >= ColumnCount)
         return {};
-    const auto place = static_cast<std::size_t>(row);
-    return indexOfNode(parent.isValid()
-                           ? m_children[m_nodes[nodeOf(parent.internalId())].firstChild + place]
-                           : m_roots[place],
-                       column);
+    return createIndex(row, column,
+                       m_tree.row(keyAt(parent)).children[static_cast<std::size_t>(row)]);
 }
 
 QModelIndex ObjectTreeModel::parent(const QModelIndex& child) const {
-    return child.isValid() ? indexOfNode(m_nodes[nodeOf(child.internalId())].parent, Name)
-                           : QModelIndex();
+    return indexOfKey(m_tree.row(keyAt(child)).parent, Name);
 }
 
 int ObjectTreeModel::rowCount(const QModelIndex& parent) const {
-    if (!parent.isValid())
-        return static_cast<int>(m_roots.size());
-    return parent.column() == Name ? m_nodes[nodeOf(parent.internalId())].childCount : 0;
+    return parent.column() > Name ? 0 : static_cast<int>(m_tree.row(keyAt(parent)).children.size());
 }
 
 Qt::ItemFlags ObjectTreeModel::flags(const QModelIndex& index) const {
     if (!index.isValid())
         return {};
-    const Qt::ItemFlags common = Qt::ItemIsEnabled | Qt::ItemIsSelectable | Qt::ItemIsDropEnabled;
-    if (objectAt(index) == noObject)
-        return common;
-    return common | Qt::ItemIsDragEnabled |
-           (index.column() == Name ? Qt::ItemIsEditable : Qt::NoItemFlags);
+    const Holds holds = OutlineTree::holds(keyAt(index));
+    Qt::ItemFlags flags = Qt::ItemIsEnabled | Qt::ItemIsDropEnabled;
+    flags.setFlag(Qt::ItemIsSelectable, holds != Holds::Page);
+    flags.setFlag(Qt::ItemIsEditable, holds != Holds::Page && index.column() == Name);
+    return flags.setFlag(Qt::ItemIsDragEnabled, holds == Holds::Object);
 }
 
 bool ObjectTreeModel::setData(const QModelIndex& index, const QVariant& value, int role) {
-    const ObjectId id = objectAt(index);
-    if (id == noObject || role != Qt::EditRole || value == data(index, Qt::EditRole))
+    if (!flags(index).testFlag(Qt::ItemIsEditable) || role != Qt::EditRole ||
+        value == data(index, Qt::EditRole))
         return false;
-    return m_session.edit(tr("Rename %1").arg(m_session.describe({id})), [&](Transaction& edit) {
-        setValue(edit, {{id}}, {"name"}, Value::string(value.toString().toStdString()));
-    });
+    const std::string name = value.toString().toStdString();
+    if (const ObjectId id = objectAt(index); id != noObject)
+        return m_session.edit(
+            tr("Rename %1").arg(m_session.describe({id})),
+            [&](Transaction& edit) { setValue(edit, {{id}}, {"name"}, Value::string(name)); });
+    return m_session.edit(tr("Rename the layer to %1").arg(shown(name)),
+                          [&](Transaction& edit) { renameLayer(edit, layerAt(index), name); });
 }
 
 void ObjectTreeModel::toggle(const QModelIndex& index) {
     const ObjectId id = objectAt(index);
     const bool visibility = index.column() == Visible;
+    if (OutlineTree::holds(keyAt(index)) == Holds::Page)
+        return;
     if (id == noObject) {
         m_session.changeFilter([&](ViewFilter& filter) {
             std::set<LayerId>& layers = visibility ? filter.hiddenLayers : filter.lockedLayers;
@@ -216,6 +189,16 @@ QMimeData* ObjectTreeModel::mimeData(const QModelIndexList&) const {
     return data;
 }
 
+/// The first object at or after that row, looking into and past pages.
+ObjectId ObjectTreeModel::objectFrom(const QModelIndex& parent, int row) const {
+    const QModelIndex next = index(row, Name, parent);
+    if (OutlineTree::holds(keyAt(next)) == Holds::Page)
+        return objectFrom(next, 0);
+    return !next.isValid() && OutlineTree::holds(keyAt(parent)) == Holds::Page
+               ? objectFrom(parent.parent(), parent.row() + 1)
+               : objectAt(next);
+}
+
 bool ObjectTreeModel::dropMimeData(const QMimeData*, Qt::DropAction, int row, int,
                                    const QModelIndex& parent) {
     if (!parent.isValid())
@@ -223,10 +206,11 @@ bool ObjectTreeModel::dropMimeData(const QMimeData*, Qt::DropAction, int row, in
     const Objects objects = m_session.selection();
     OutlinePlace place{layerAt(parent), objectAt(parent), {}, !isSearching()};
     if (row >= 0)
-        place.before = objectAt(index(row, Name, parent.siblingAtColumn(Name)));
-    return m_session.edit((place.parent == noObject ? tr("Move %1") : tr("Reparent %1"))
-                              .arg(m_session.describe(objects)),
-                          [&](Transaction& edit) { dropAt(edit, objects, place); });
+        place.before = objectFrom(parent.siblingAtColumn(Name), row);
+    return m_session.edit(
+        (place.parent == noObject ? tr("Move %1") : tr("Reparent %1"))
+            .arg(m_session.describe(objects)),
+        [&](Transaction& edit) { dropWhole(edit, m_session.looks(), objects, place); });
 }
 
 } // namespace setpiece

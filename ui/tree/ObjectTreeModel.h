@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/edit/OutlineTree.h"
 #include "ui/Session.h"
 
 #include <QAbstractItemModel>
@@ -7,11 +8,13 @@
 
 namespace setpiece {
 
-/// Layers, then objects under their parents; or, while searching, the matches under their layers.
+/// The OutlineTree of the level or, while searching, of the matches.
 class ObjectTreeModel : public QAbstractItemModel {
     Q_OBJECT
 public:
-    enum Column { Name, Type, Visible, Excluded, ColumnCount };
+    enum Column { Name, Visible, Excluded, ColumnCount };
+    /// What follows the name, faintly, where there is room.
+    static constexpr int detailRole = Qt::UserRole;
     /// More would only slow typing down. Selecting the matches takes them all.
     static constexpr std::size_t mostMatchesListed = 2000;
 
@@ -21,10 +24,11 @@ public:
     [[nodiscard]] bool isSearching() const { return !m_query.empty(); }
     [[nodiscard]] const Objects& matches() const { return m_matches; }
 
-    /// `noObject` for a layer's row.
+    /// `noObject` for the row of a layer or a page.
     [[nodiscard]] ObjectId objectAt(const QModelIndex& index) const;
     [[nodiscard]] LayerId layerAt(const QModelIndex& index) const;
     [[nodiscard]] QModelIndex indexOf(ObjectId id) const;
+    [[nodiscard]] QModelIndex indexOfLayer(LayerId layer) const;
     [[nodiscard]] QItemSelection rowsOf(const Objects& objects) const;
     /// An object's flag; a layer's being hidden or locked. On a selected object, for all selected.
     void toggle(const QModelIndex& index);
@@ -52,31 +56,29 @@ signals:
     void rearranged();
 
 private:
-    /// Nodes are numbered layers first, then objects.
-    struct TreeNode {
-        std::uint32_t parent = noObject;
-        int row = -1;
-        std::uint32_t firstChild = 0;
-        int childCount = 0;
-    };
-    [[nodiscard]] std::uint32_t nodeOf(quintptr key) const;
-    [[nodiscard]] QModelIndex indexOfNode(std::uint32_t node, int column) const;
+    using Holds = OutlineTree::Holds;
+
+    static OutlineTree::Key keyAt(const QModelIndex& index) {
+        return index.isValid() ? static_cast<OutlineTree::Key>(index.internalId())
+                               : OutlineTree::root;
+    }
+    [[nodiscard]] QModelIndex indexOfKey(OutlineTree::Key key, int column) const;
+    [[nodiscard]] ObjectId objectFrom(const QModelIndex& parent, int row) const;
     void arrange();
-    void rearrange();
+    void rearrange(const std::function<void()>& work);
     void onChanged(const Report& report);
     void layersChanged();
     [[nodiscard]] QVariant layerData(LayerId layer, int column, int role) const;
+    [[nodiscard]] QVariant pageData(const QModelIndex& index, int role) const;
     [[nodiscard]] QVariant objectData(ObjectId id, int column, int role) const;
 
     Session& m_session;
     std::string m_query;
     Objects m_matches;
-    std::uint32_t m_layerNodes = 0;
+
     /// Empty until a row needs them.
     mutable std::vector<std::string> m_layerNames;
-    LargeVector<TreeNode> m_nodes;
-    std::vector<std::uint32_t> m_roots;
-    std::vector<std::uint32_t> m_children;
+    OutlineTree m_tree;
 };
 
 } // namespace setpiece

@@ -1,89 +1,17 @@
 #include "ui/tree/TreePanel.h"
 
+#include "core/edit/Outline.h"
+#include "ui/Text.h"
 #include "ui/look/Widgets.h"
-#include "ui/tree/ObjectTreeModel.h"
+#include "ui/tree/ObjectTreeView.h"
 
 #include <QBoxLayout>
-#include <QHeaderView>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QLineEdit>
-#include <QMouseEvent>
 #include <QPushButton>
-#include <QTreeView>
 
 namespace setpiece {
-namespace {
-
-class ObjectTreeView : public QTreeView {
-public:
-    ObjectTreeView(ObjectTreeModel& model, const Session& session) : m_objects(model) {
-        setModel(&model);
-        setObjectName("objectTree");
-        setHeaderHidden(true);
-        setUniformRowHeights(true);
-        setIndentation(14);
-        setTextElideMode(Qt::ElideMiddle);
-        setSelectionMode(ExtendedSelection);
-        setEditTriggers(NoEditTriggers);
-        setDragDropMode(InternalMove);
-        setAutoExpandDelay(700);
-        setContextMenuPolicy(Qt::CustomContextMenu);
-        setFrameShape(NoFrame);
-        header()->setStretchLastSection(false);
-        header()->setMinimumSectionSize(20);
-        header()->setSectionResizeMode(ObjectTreeModel::Name, QHeaderView::Stretch);
-        header()->resizeSection(ObjectTreeModel::Visible, 24);
-        header()->resizeSection(ObjectTreeModel::Excluded, 24);
-        connect(&session, &Session::settling, this, &ObjectTreeView::finishTyping);
-    }
-
-protected:
-    void mousePressEvent(QMouseEvent* event) override {
-        if (!toggles(*event))
-            QTreeView::mousePressEvent(event);
-    }
-    void mouseDoubleClickEvent(QMouseEvent* event) override {
-        if (!toggles(*event))
-            QTreeView::mouseDoubleClickEvent(event);
-    }
-    void mouseMoveEvent(QMouseEvent* event) override {
-        if (!m_pressToggled || event->buttons() == Qt::NoButton)
-            QTreeView::mouseMoveEvent(event);
-    }
-    void resizeEvent(QResizeEvent* event) override {
-        header()->resizeSection(ObjectTreeModel::Type, width() * 27 / 100);
-        QTreeView::resizeEvent(event);
-    }
-    // The base class works out each changed row's rectangle, which is slow for thousands.
-    void selectionChanged(const QItemSelection&, const QItemSelection&) override {
-        viewport()->update();
-    }
-    void dataChanged(const QModelIndex&, const QModelIndex&, const QList<int>&) override {
-        viewport()->update();
-    }
-
-private:
-    void finishTyping() {
-        if (QWidget* editor = indexWidget(currentIndex().siblingAtColumn(ObjectTreeModel::Name))) {
-            commitData(editor);
-            closeEditor(editor, QAbstractItemDelegate::NoHint);
-        }
-    }
-
-    bool toggles(const QMouseEvent& event) {
-        const QModelIndex index = indexAt(event.pos());
-        m_pressToggled =
-            event.button() == Qt::LeftButton && index.column() >= ObjectTreeModel::Visible;
-        if (m_pressToggled)
-            m_objects.toggle(index);
-        return m_pressToggled;
-    }
-
-    ObjectTreeModel& m_objects;
-    bool m_pressToggled = false;
-};
-
-} // namespace
 
 TreePanel::TreePanel(Session& session)
     : m_session(session), m_model(new ObjectTreeModel(session, this)),
@@ -93,7 +21,7 @@ TreePanel::TreePanel(Session& session)
     m_search->setToolTip(tr("Words match names, types and ids.\ntype:  name:  id:  layer:  "
                             "is:hidden  is:excluded  is:instance\n"
                             "Any parameter with  :  =  !=  <  <=  >  >=\nA leading - negates. "
-                            "Enter selects the matches."));
+                            "Enter selects the matches, and Down and Up step through them."));
     auto* selectAll = new QPushButton(tr("Select All"));
     auto* bar = new QHBoxLayout(m_matchBar);
     bar->setContentsMargins(6, 0, 4, 4);
@@ -102,6 +30,9 @@ TreePanel::TreePanel(Session& session)
     m_matchBar->hide();
     stackInPanel(*this, {m_search}, {m_matchBar, m_view});
 
+    m_search->installEventFilter(this);
+    selectAll->setFocusPolicy(Qt::NoFocus);
+    connect(m_view, &ObjectTreeView::renamingFinished, this, &TreePanel::typingFinished);
     connect(m_search, &QLineEdit::textChanged, this, &TreePanel::search);
     connect(m_search, &QLineEdit::returnPressed, this, &TreePanel::selectMatches);
     connect(selectAll, &QPushButton::clicked, this, &TreePanel::selectMatches);
@@ -208,8 +139,12 @@ void TreePanel::takeSelection() {
         }
     }
     m_syncing = true;
-    m_session.select(std::move(objects));
+    m_session.select(objects);
     m_syncing = false;
+    if (m_session.selection().size() < objects.size()) {
+        showSelection();
+        m_session.refuse(tr("Objects in a hidden layer cannot be selected."));
+    }
 }
 
 void TreePanel::focusSearch() {
@@ -218,25 +153,96 @@ void TreePanel::focusSearch() {
     m_search->selectAll();
 }
 
+const Objects* TreePanel::matches() const {
+    return m_model->isSearching() ? &m_model->matches() : nullptr;
+}
+
+Objects TreePanel::selectableMatches() {
+    Objects found = m_model->matches();
+    std::erase_if(found, [&](ObjectId id) {
+        return m_session.filter().hiddenLayers.contains(m_session.level().object(id).layer);
+    });
+    if (found.empty())
+        m_session.refuse(!m_model->isSearching()      ? tr("Type a search first.")
+                         : m_model->matches().empty() ? tr("Nothing matches the search.")
+                                                      : tr("All matches are in hidden layers."));
+    return found;
+}
+
 void TreePanel::selectMatches() {
     m_model->setQuery(m_search->text());
-    if (m_model->matches().empty()) {
-        m_session.refuse(m_model->isSearching() ? tr("Nothing matches the search.")
-                                                : tr("Type a search first."));
+    const Objects found = selectableMatches();
+    if (found.empty())
         return;
-    }
-    m_session.select(m_model->matches());
-    emit matchesSelected();
+    m_session.select(found);
+    const std::size_t hidden = m_model->matches().size() - found.size();
+    m_session.tell(
+        tr("Selected %1%2. F goes there, and F3 steps through the matches.")
+            .arg(m_session.describe(found),
+                 hidden == 0 ? "" : tr(", and left out %L1 in hidden layers").arg(hidden)));
+    emit typingFinished();
+}
+
+void TreePanel::stepThroughMatches(int direction) {
+    const Objects found = selectableMatches();
+    if (found.empty())
+        return;
+    const Objects& selection = m_session.selection();
+    const auto current =
+        selection.size() == 1 ? std::ranges::find(found, selection[0]) : found.end();
+    const std::ptrdiff_t count = std::ssize(found);
+    const std::ptrdiff_t next = current != found.end()
+                                    ? (current - found.begin() + direction + count) % count
+                                : direction > 0 ? 0
+                                                : count - 1;
+    const ObjectId id = found[static_cast<std::size_t>(next)];
+    m_session.reveal(m_session.level().object(id).layer, id);
+    m_session.tell(
+        tr("Match %L1 of %L2: %3").arg(next + 1).arg(count).arg(m_session.describe({id})));
+}
+
+bool TreePanel::eventFilter(QObject*, QEvent* event) {
+    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if (key != Qt::Key_Down && key != Qt::Key_Up)
+        return false;
+    stepThroughMatches(key == Qt::Key_Down ? 1 : -1);
+    return true;
+}
+
+bool TreePanel::isOnALayer() const {
+    return m_view->hasFocus() && m_session.selection().empty() &&
+           m_view->selectionModel()->selectedRows() ==
+               QModelIndexList{m_model->indexOfLayer(m_session.activeLayer())};
+}
+
+void TreePanel::leaveLayer() {
+    showSelection();
+}
+
+void TreePanel::startRenaming(const QModelIndex& index) {
+    raisePanel(*this);
+    m_view->selectionModel()->setCurrentIndex(index, QItemSelectionModel::NoUpdate);
+    m_view->scrollTo(index);
+    m_view->edit(index);
 }
 
 void TreePanel::renameSelected() {
     if (!m_model->indexOf(m_session.selection().back()).isValid())
         m_search->clear();
-    const QModelIndex index = m_model->indexOf(m_session.selection().back());
-    raisePanel(*this);
-    m_view->selectionModel()->setCurrentIndex(index, QItemSelectionModel::NoUpdate);
-    m_view->scrollTo(index);
-    m_view->edit(index);
+    startRenaming(m_model->indexOf(m_session.selection().back()));
+}
+
+void TreePanel::renameLayer(LayerId layer) {
+    if (!m_model->indexOfLayer(layer).isValid())
+        m_search->clear();
+    const QModelIndex index = m_model->indexOfLayer(layer);
+    startRenaming(index);
+    // Typing keeps the start that all layers share.
+    if (auto* editor = qobject_cast<QLineEdit*>(m_view->indexWidget(index))) {
+        const auto kept =
+            static_cast<int>(QString::fromStdString(sharedLayerPrefix(m_session.level())).size());
+        editor->setSelection(kept, static_cast<int>(editor->text().size()) - kept);
+    }
 }
 
 } // namespace setpiece

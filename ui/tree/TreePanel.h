@@ -6,11 +6,11 @@
 
 class QLabel;
 class QLineEdit;
-class QTreeView;
 
 namespace setpiece {
 
 class ObjectTreeModel;
+class ObjectTreeView;
 
 /// The tree of layers and objects, with its search field.
 class TreePanel : public QWidget {
@@ -19,16 +19,30 @@ public:
     explicit TreePanel(Session& session);
 
     void focusSearch();
+    /// Null unless there is a search.
+    [[nodiscard]] const Objects* matches() const;
     void selectMatches();
+    /// Goes to the next match, or with -1 to the one before.
+    void stepThroughMatches(int direction);
     void renameSelected();
+    void renameLayer(LayerId layer);
+    /// The tree has the keyboard, and the active layer's row is all that is selected in it.
+    [[nodiscard]] bool isOnALayer() const;
+    void leaveLayer();
 
 signals:
     void frameRequested();
-    void matchesSelected();
+    void typingFinished();
     void objectMenuRequested(const QPoint& globalPosition);
     void layerMenuRequested(const QPoint& globalPosition);
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
+    /// Says why if there are none.
+    Objects selectableMatches();
+    void startRenaming(const QModelIndex& index);
     void showSelection();
     void scrollToSelection();
     void takeSelection();
@@ -40,7 +54,7 @@ private:
     QLineEdit* m_search;
     QWidget* m_matchBar;
     QLabel* m_matchCount;
-    QTreeView* m_view;
+    ObjectTreeView* m_view;
     /// The layers that were open before the search.
     std::set<LayerId> m_expandedLayers;
     bool m_syncing = false;

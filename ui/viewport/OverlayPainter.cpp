@@ -1,5 +1,6 @@
 #include "ui/viewport/OverlayPainter.h"
 
+#include "core/space/Sketch.h"
 #include "core/space/Terrain.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
@@ -120,6 +121,52 @@ void paintHandle(QPainter& painter, Tool tool, const Gizmo::Outline& outline, bo
     }
 }
 
+void paintReadout(QPainter& painter, const Camera& camera, const Vec2& pixel, const QString& text) {
+    const QRectF box = labelBox(painter, text);
+    const Vec2 corner =
+        glm::min(pixel + Vec2(18, -32), camera.size - Vec2(box.width(), box.height()));
+    drawLabel(painter, box.translated(toQt(glm::max(corner, Vec2(0)))), text, true);
+}
+
+void paintSketch(QPainter& painter, const Session& session, const Camera& camera,
+                 const Sketch& sketch) {
+    const QColor accent = QApplication::palette().color(QPalette::Link);
+    const auto mark = [&](const Vec3& point, double radius) {
+        if (const std::optional<Vec2> pixel = camera.project(point))
+            painter.drawEllipse(toQt(*pixel), radius, radius);
+    };
+    const std::vector<Vec3> outline = sketch.outline();
+    painter.setPen(QPen(accent, 2));
+    for (std::size_t i = 1; i < outline.size(); ++i) {
+        if (const auto from = camera.project(outline[i - 1]), to = camera.project(outline[i]);
+            from && to)
+            painter.drawLine(toQt(*from), toQt(*to));
+    }
+    painter.setBrush(accent);
+    for (const Vec3& point : sketch.points())
+        mark(point, 3);
+    painter.setBrush(Qt::NoBrush);
+    mark(sketch.cursor(), 6);
+
+    const QString path =
+        session.level().exists(sketch.path()) ? session.describe({sketch.path()}) : "";
+    QString text = path.isEmpty() ? QObject::tr("Rail")
+                   : sketch.action() == Sketch::Action::InsertNode
+                       ? QObject::tr("Insert a node in %1").arg(path)
+                       : QObject::tr("Extend %1").arg(path);
+    if (const std::string& type = sketch.trailType(); !type.empty()) {
+        const std::vector<Transform> places = placesAlong(outline, session.tools().trailSpacing);
+        const Colour colour = session.looks().of(type).colour;
+        painter.setPen(QPen(QColor(colour[0], colour[1], colour[2]), 2));
+        for (const Transform& place : places)
+            mark(place.position, 4);
+        text = QString("%1 × %2").arg(places.size()).arg(shown(type)) +
+               (path.isEmpty() ? "" : QObject::tr(" along %1").arg(path));
+    }
+    if (const std::optional<Vec2> pixel = camera.project(sketch.cursor()))
+        paintReadout(painter, camera, *pixel, text);
+}
+
 void paintAxes(QPainter& painter, const Camera& camera) {
     const QPointF centre(46, camera.size.y - 46);
     const Mat3 toView = glm::transpose(camera.axes());
@@ -145,6 +192,8 @@ void paintCaption(QPainter& painter, const Session& session, const Camera& camer
                                   : QObject::tr("Side"));
     if (!session.filter().isolated.empty())
         parts << QObject::tr("Isolated: press / to show everything");
+    if (session.filter().hiddenBeforeSolo)
+        parts << QObject::tr("Solo: press Ctrl+L to show the other layers");
     if (session.level().objectCount() == 0)
         parts << QObject::tr("Press Shift+A to add an object, or drag a type in from the palette");
     if (const QString text = parts.join("  ·  "); !text.isEmpty())
@@ -158,7 +207,9 @@ void paintOverlay(QPainter& painter, const Session& session, const Viewport& vie
     const Pointing& pointing = viewport.pointing();
     painter.setFont(QApplication::font());
     paintNames(painter, session, viewport);
-    if (const std::optional<Gizmo>& gizmo = viewport.gizmo()) {
+    if (const Sketch* sketch = viewport.sketch()) {
+        paintSketch(painter, session, camera, *sketch);
+    } else if (const std::optional<Gizmo>& gizmo = viewport.gizmo()) {
         for (const Gizmo::Outline& outline : gizmo->outlines(camera)) {
             if (!pointing.dragging || outline.handle == pointing.handle)
                 paintHandle(painter, gizmo->tool, outline, outline.handle == pointing.handle);
@@ -172,12 +223,8 @@ void paintOverlay(QPainter& painter, const Session& session, const Viewport& vie
         painter.drawRect(QRectF(toQt(*pointing.boxCorner), toQt(pointing.pixel)).normalized());
     if (const auto spot = pointing.placement ? camera.project(*pointing.placement) : std::nullopt)
         painter.drawEllipse(toQt(*spot), 14.0, std::max(14 * std::abs(camera.forward().y), 3.0));
-    if (!pointing.readout.isEmpty()) {
-        const QRectF box = labelBox(painter, pointing.readout);
-        const Vec2 corner =
-            glm::min(pointing.pixel + Vec2(18, -32), camera.size - Vec2(box.width(), box.height()));
-        drawLabel(painter, box.translated(toQt(glm::max(corner, Vec2(0)))), pointing.readout, true);
-    }
+    if (!pointing.readout.isEmpty())
+        paintReadout(painter, camera, pointing.pixel, pointing.readout);
     paintAxes(painter, camera);
     paintCaption(painter, session, camera);
 }

@@ -1,11 +1,9 @@
 #include "ui/viewport/ToolInput.h"
 
-#include "core/edit/Copying.h"
 #include "core/edit/Expression.h"
 #include "core/edit/Placement.h"
-#include "core/space/PathNumbers.h"
-#include "core/space/Paths.h"
 #include "core/space/Pointer.h"
+#include "core/space/WholePaths.h"
 #include "ui/Text.h"
 #include "ui/viewport/RenderWindow.h"
 #include "ui/viewport/Viewport.h"
@@ -56,12 +54,14 @@ Transform ToolInput::placeAt(const Vec2& pixel) const {
 void ToolInput::startPlacing(const std::string& type) {
     stop();
     m_placing = type;
+    m_session.tell({});
     showHint();
 }
 
 void ToolInput::startPicking(const QString& prompt, std::function<void(ObjectId)> picked) {
     stop();
     m_prompt = prompt;
+    m_session.tell({});
     m_picked = std::move(picked);
     showHint();
 }
@@ -84,6 +84,8 @@ void ToolInput::endGesture() {
 }
 
 void ToolInput::showHint() {
+    if (m_viewport.sketch())
+        return;
     QString hint;
     if (m_drag)
         hint = tr("Type an amount   ·   Alt: a copy   ·   Ctrl: %1   ·   Esc: cancel")
@@ -166,10 +168,6 @@ void ToolInput::startGesture(const Press& press) {
     }
     m_copying = press.modifiers.testFlag(Qt::AltModifier);
     m_dragged = m_session.selection();
-    // Turning or scaling each node about itself would rewrite it and leave the path as it is.
-    const ToolSettings& tools = m_session.tools();
-    if (!m_pointing.handle || tools.tool == Tool::Move || !tools.pivotAtEach)
-        m_dragged = withPathNodes(m_session.level(), m_session.looks(), m_dragged);
     m_pointing.dragging = true;
     m_pointing.object = noObject;
     showHint();
@@ -183,12 +181,9 @@ void ToolInput::followDrag() {
     m_session.preview([&](Transaction& edit) {
         m_pointing.readout =
             shown(m_drag->readout()) + (m_typed.isEmpty() ? "" : "   [" + m_typed + ']');
-        Objects moved = m_dragged;
-        if (m_copying) {
-            moved = duplicate(edit, withPathNodes(edit.level(), m_session.looks(), m_dragged));
-            renumberCopiedPaths(edit, m_session.looks());
-        }
-        m_drag->apply(edit, moved);
+        const Looks& looks = m_session.looks();
+        const Objects moved = m_copying ? duplicateWhole(edit, looks, m_dragged) : m_dragged;
+        keepingPathsWhole(edit, looks, moved, [&] { m_drag->apply(edit, moved); });
     });
 }
 
@@ -284,13 +279,20 @@ bool ToolInput::nudgeBy(const QKeyEvent& event) {
     const int lift = axis(Qt::Key_PageUp, Qt::Key_PageDown);
     if (arrow == Vec2(0) && lift == 0)
         return false;
+    if (const Objects all =
+            withDescendants(m_session.level(), withPathNodes(m_session.level(), m_session.looks(),
+                                                             m_session.selection()));
+        !all.empty() && !m_session.isAnyInSight(all)) {
+        m_session.refuse(tr("Nothing was nudged, since the selection is out of sight. F goes "
+                            "there, and F3 steps through matches."));
+        return true;
+    }
     const double step =
         m_session.tools().gridStep * (event.modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
     const Vec3 offset =
         lift != 0 ? Vec3(0, lift * step, 0) : nudge(m_viewport.camera(), arrow, step);
     m_session.editSelection(tr("Nudge"), [&](Transaction& edit, const Objects& objects) {
-        transformObjects(edit, withPathNodes(edit.level(), m_session.looks(), objects),
-                         translation(offset));
+        transformObjects(edit, objects, translation(offset));
     });
     return true;
 }

@@ -1,11 +1,11 @@
 #include "ui/viewport/Viewport.h"
 
-#include "core/edit/Structure.h"
 #include "core/space/Pointer.h"
 #include "ui/Text.h"
 #include "ui/files/Paths.h"
 #include "ui/viewport/Navigation.h"
 #include "ui/viewport/Renderer.h"
+#include "ui/viewport/SketchInput.h"
 #include "ui/viewport/ToolInput.h"
 
 #include <QDropEvent>
@@ -19,7 +19,9 @@ namespace setpiece {
 Viewport::Viewport(Session& session, QWidget* parent)
     : QWidget(parent), m_session(session),
       m_navigation(std::make_unique<Navigation>(session, *this)),
-      m_tools(std::make_unique<ToolInput>(session, *this)) {
+      m_tools(std::make_unique<ToolInput>(session, *this)),
+      m_sketching(std::make_unique<SketchInput>(session, *this, [this] { m_tools->stop(); })) {
+    session.setSight([this] { return m_camera; });
     setMinimumSize(240, 180);
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
@@ -119,21 +121,35 @@ Transform Viewport::placeAtCursor() const {
 }
 
 void Viewport::startPlacing(const std::string& type) {
+    m_sketching->stop();
     m_tools->startPlacing(type);
 }
 
+void Viewport::startSketch(const std::string& trailType) {
+    m_tools->stop();
+    m_sketching->start(trailType,
+                       m_tools->hasCursor() ? std::optional(pointing().pixel) : std::nullopt);
+    setFocus();
+}
+
+const Sketch* Viewport::sketch() const {
+    return m_sketching->sketch();
+}
+
 void Viewport::startPicking(const QString& prompt, std::function<void(ObjectId)> picked) {
+    m_sketching->stop();
     m_tools->startPicking(prompt, std::move(picked));
     setFocus();
 }
 
 void Viewport::addObject(const std::string& type, const Transform& where) {
-    m_session.edit(tr("Add %1").arg(shown(type)), [&](Transaction& edit) {
-        createObject(edit, m_session.activeLayer(), type, where,
-                     m_session.catalogue().startingParameters(type));
-        if (m_session.filter().hiddenLayers.contains(m_session.activeLayer()))
-            edit.note = "The new object is in the active layer, which is hidden.";
-    });
+    m_session.edit(
+        tr("Add %1 to %2")
+            .arg(shown(type), shown(m_session.level().layer(m_session.activeLayer()).stem())),
+        [&](Transaction& edit) {
+            addObjects(edit, m_session.looks(), m_session.catalogue(), m_session.activeLayer(),
+                       type, {where});
+        });
 }
 
 void Viewport::redraw() {
@@ -184,7 +200,8 @@ bool Viewport::eventFilter(QObject* watched, QEvent* event) {
         activateWindow();
         setFocus();
     }
-    return (!m_tools->isBusy() && m_navigation->handle(*event)) || m_tools->handle(*event);
+    return (!m_tools->isBusy() && m_navigation->handle(*event)) ||
+           (sketch() ? m_sketching->handle(*event) : m_tools->handle(*event));
 }
 
 void Viewport::resizeEvent(QResizeEvent*) {

@@ -11,6 +11,8 @@ namespace setpiece {
 class Navigation;
 class Renderer;
 class RenderWindow;
+class Sketch;
+class SketchInput;
 class ToolInput;
 struct Pointer;
 
@@ -42,6 +44,10 @@ public:
     void startPlacing(const std::string& type);
     /// The next click on an object calls `picked`.
     void startPicking(const QString& prompt, std::function<void(ObjectId)> picked);
+    /// Clicks draw a trail of this type or, with none, a rail.
+    void startSketch(const std::string& trailType);
+    /// Null unless one is being drawn.
+    [[nodiscard]] const Sketch* sketch() const;
     void addObject(const std::string& type, const Transform& where);
 
     void redraw();
@@ -76,6 +82,7 @@ private:
 
     std::unique_ptr<Navigation> m_navigation;
     std::unique_ptr<ToolInput> m_tools;
+    std::unique_ptr<SketchInput> m_sketching;
     std::unique_ptr<Renderer> m_renderer;
 };
 

@@ -42,7 +42,7 @@ MainWindow::MainWindow()
                                                       m_commands["new"], m_commands["sample"]}));
     m_pages->addWidget(m_viewport);
     connect(m_tree, &TreePanel::frameRequested, m_commands["frame"], &QAction::trigger);
-    connect(m_tree, &TreePanel::matchesSelected, this, [this] { m_viewport->setFocus(); });
+    connect(m_tree, &TreePanel::typingFinished, this, [this] { m_viewport->setFocus(); });
     connect(m_viewport, &Viewport::filesDropped, this, &MainWindow::openDropped);
     connect(&m_session, &Session::layersChanged, this, &MainWindow::followLevel);
 
@@ -114,6 +114,7 @@ void MainWindow::addMenus() {
     fillEditMenu(menu(tr("&Edit")), bench);
     fillSelectMenu(menu(tr("&Select")), bench);
     fillObjectMenu(menu(tr("&Object")), bench);
+    fillLayerMenu(menu(tr("L&ayer")), bench);
     fillToolMenu(menu(tr("&Tools")), bench);
     fillLevelMenu(menu(tr("&Level")), bench);
     fillViewMenu(menu(tr("&View")), bench, m_docks);

@@ -35,6 +35,21 @@ std::shared_ptr<const Template> ringTemplate() {
                   "{name: 'speed', type: 'float32'}, {name: 'at', type: 'vector3'}]}}}"));
 }
 
+std::vector<Case> pathCases() {
+    const std::string path =
+        "{name: 'P', type: 'Path', parameters: {setParameter: {pathUID: 4, nodeList: [@1]}}}\n";
+    const std::string node = "{id: @1, type: 'PathNode'}\n";
+    return {
+        {"node-in-no-path", objects(node),
+         "2:1 \"PathNode\": No path in an open layer lists this node."},
+        {"node-in-two-paths", objects(node + path + path),
+         "2:1 \"PathNode\": Both \"P\" and \"P\" list this node, so moving one bends the other."},
+        {"repeated-path-number", objects(path + path),
+         "3:27 \"P\": Its number is also that of \"P\", so objects that name it may follow the "
+         "wrong one."},
+    };
+}
+
 std::vector<Case> structureCases() {
     return {
         {"missing-version",
@@ -182,7 +197,7 @@ class RulesTest : public QObject {
 private slots:
     void everyRuleFindsItsFaultAndEveryFixMendsIt() {
         std::set<std::string_view> tried;
-        for (const auto& cases : {structureCases(), referenceCases(), toolCases()}) {
+        for (const auto& cases : {structureCases(), referenceCases(), pathCases(), toolCases()}) {
             for (const Case& test : cases) {
                 findFixAndRecheck(test);
                 tried.insert(test.code);

@@ -61,7 +61,7 @@ private slots:
         Level level = levelWith(
             "// Lifts\n{id: @1, type: 'A'}, // mine\n{type: 'B', parameters: {to: [@1, @2, @9]}},\n"
             "{id: @2, parentId: @1, type: 'C'}");
-        QCOMPARE(perform(level, deleting({0})), "Deleted 2 objects. 2 links now point nowhere.");
+        QCOMPARE(perform(level, deleting({0})), "2 links now point nowhere.");
         QCOMPARE(objectsText(level), "// Lifts\n{type: 'B', parameters: {to: [@1, @2, @9]}}");
     }
 

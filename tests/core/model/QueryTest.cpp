@@ -7,6 +7,11 @@ using namespace setpiece::test;
 class QueryTest : public QObject {
     Q_OBJECT
 private slots:
+    void aFormatsOwnNotesAreNotSearched() {
+        const Level level = levelWith("{setXml: {speed: 1}},\n{parameters: {speed: 1}}");
+        QCOMPARE(findObjects(level, "speed=1"), Objects{1});
+    }
+
     void integersAreComparedExactly() {
         const Level level = levelWith(
             "{name: 'int', h: 123456792}, {name: 'float', h: 123456792.0}, "

@@ -5,7 +5,8 @@
 #include "core/model/EffectiveValues.h"
 #include "core/space/Launch.h"
 #include "core/space/PathNumbers.h"
-#include "core/space/Paths.h"
+#include "core/space/Rails.h"
+#include "core/space/Scene.h"
 #include "core/space/Volumes.h"
 #include "tests/support/EditSupport.h"
 
@@ -127,6 +128,20 @@ private slots:
         QCOMPARE(withPathNodes(level, m_looks, {2, 0}), (Objects{2, 0}));
         VERIFY_CONTAINS(refusalOf(level, [&](Transaction& edit) { addPathNode(edit, m_looks, 1); }),
                         "Select a path");
+    }
+
+    void aPlatformHasTheSizeOfItsParameters() {
+        const Level level = levelWith("{type: 'BlockObject', parameters: {size: [30, 1, 12]}},\n"
+                                      "{type: 'AirFloor', parameters: {size: 'MIDDLE'}}");
+        const ViewFilter filter;
+        Scene scene(level, m_looks, filter);
+        scene.rebuild();
+        const auto cornerOf = [&](ObjectId id) {
+            return transformPoint(scene.shapeMatrix(id),
+                                  m_looks.shapes()[scene.look(id).shape].bounds.low);
+        };
+        VERIFY_NEAR(cornerOf(0), {-15, -0.5, -6});
+        VERIFY_NEAR(cornerOf(1), {-5, -0.5, -5});
     }
 
     void eachFormOfVolumeHasItsExtent() {

@@ -70,6 +70,22 @@ struct Grid {
 class PropertyRowsTest : public QObject {
     Q_OBJECT
 private slots:
+    void undecodedBytesAreOneRemark() {
+        Grid grid("{type: 'Lamp', gedit: {a: 1}, parameters: {tags: {range: 5}, geditBytes: ['00', "
+                  "@1, 'ff']}},\n"
+                  "{type: 'Odd', parameters: {geditBytes: []}}");
+        QCOMPARE(labels(grid.row("parameters").children),
+                 "No template is loaded: Level ▸ Load Template tags(range)");
+        QCOMPARE(grid.row("gedit").label, "missing");
+        QCOMPARE(*grid.catalogue.startingParameters("Lamp").find("geditBytes"),
+                 parseValue(concat("['00', '", Uuid().toString(), "', 'ff']")));
+        grid.catalogue.setTemplate(lampTemplate());
+        QCOMPARE(grid.row("parameters").children.at(0).label, "The bytes do not fit the template");
+        QCOMPARE(grid.row("parameters").children.size(), 2U);
+        grid.subject.objects = {1};
+        QCOMPARE(labels(grid.row("parameters").children), "The template has no such type");
+    }
+
     void everyKindOfValueHasItsEditor() {
         const Grid grid("{id: @1, parameters: {a: 'x', b: 1.5, c: true, d: null, e: @1, "
                         "f: [1, 2, 3], g: [{h: [1]}]}, note: 'mine'}");

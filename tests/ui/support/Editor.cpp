@@ -5,6 +5,7 @@
 #include <QAbstractItemModelTester>
 #include <QApplication>
 #include <QLabel>
+#include <QLineEdit>
 
 namespace setpiece::test {
 
@@ -81,6 +82,28 @@ void Editor::press(const char* keys) {
 void Editor::type(const QString& text) {
     for (const QChar character : text)
         QTest::keyClick(window.windowHandle(), character.toLatin1());
+}
+
+void Editor::hold(Qt::Key key, Qt::KeyboardModifiers modifiers) {
+    for (const bool repeated : {false, true, true, true})
+        QTest::simulateEvent(QApplication::focusWidget(), true, key, modifiers, {}, repeated);
+    QTest::keyRelease(window.windowHandle(), key, modifiers);
+}
+
+void Editor::choose(const QString& text) {
+    QWidget* chooser = QApplication::activePopupWidget();
+    if (!chooser)
+        throw Error("No chooser is open.");
+    QTest::keyClicks(chooser->findChild<QLineEdit*>(), text);
+    QTest::keyClick(chooser, Qt::Key_Return);
+    QCoreApplication::processEvents();
+}
+
+void Editor::clickInTree(const QModelIndex& row, int column) {
+    tree().setFocus();
+    tree().scrollTo(row);
+    QTest::mouseClick(tree().viewport(), Qt::LeftButton, {},
+                      tree().visualRect(row.siblingAtColumn(column)).center());
 }
 
 const PropertyRow& Editor::row(std::string_view path) {

@@ -3,6 +3,7 @@
 #include "tests/support/TestSupport.h"
 #include "tests/ui/support/Sandbox.h"
 #include "ui/properties/PropertyView.h"
+#include "ui/tree/ObjectTreeModel.h"
 #include "ui/viewport/Viewport.h"
 #include "ui/window/MainWindow.h"
 
@@ -37,6 +38,14 @@ public:
     /// To whatever has the focus, shortcuts included.
     void press(const char* keys);
     void type(const QString& text);
+    /// A key that goes down once, and is then repeated by the system.
+    void hold(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    /// Types into the chooser that is open, and presses Enter.
+    void choose(const QString& text);
+
+    [[nodiscard]] QTreeView& tree() { return *window.findChild<QTreeView*>("objectTree"); }
+    [[nodiscard]] ObjectTreeModel& treeModel() { return *window.findChild<ObjectTreeModel*>(); }
+    void clickInTree(const QModelIndex& row, int column = ObjectTreeModel::Name);
 
     [[nodiscard]] PropertyView& grid() { return *window.findChild<PropertyView*>(); }
     [[nodiscard]] const PropertyRow& row(std::string_view path);

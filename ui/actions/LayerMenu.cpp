@@ -1,0 +1,96 @@
+#include "core/edit/Layers.h"
+#include "core/space/WholePaths.h"
+#include "ui/Text.h"
+#include "ui/actions/Menus.h"
+#include "ui/panels/LevelChoosers.h"
+#include "ui/tree/TreePanel.h"
+
+#include <QMenu>
+
+// Commands on the active layer.
+namespace setpiece {
+namespace {
+
+using Needs = Commands::Needs;
+
+QString stepName(const Session& session, const QString& verb) {
+    return QObject::tr("%1 the layer %2")
+        .arg(verb, shown(session.level().layer(session.activeLayer()).stem()));
+}
+
+void addAndName(const Workbench& bench, const QString& name,
+                const std::function<LayerId(Transaction&)>& add) {
+    LayerId added = noLayer;
+    if (!bench.session.edit(name, [&](Transaction& edit) { added = add(edit); }))
+        return;
+    bench.session.select({});
+    bench.session.setActiveLayer(added);
+    bench.tree.renameLayer(added);
+}
+
+void toggleSolo(Session& session) {
+    session.changeFilter(
+        [&](ViewFilter& filter) { filter.toggleSolo(session.level(), session.activeLayer()); });
+}
+
+} // namespace
+
+void fillLayerMenu(QMenu& menu, const Workbench& bench) {
+    Commands& commands = bench.commands;
+    Session& session = bench.session;
+    commands.add(menu,
+                 {"addLayer", QObject::tr("&New Layer"), "Ctrl+Shift+N", Needs::Level, "layer"},
+                 [&session, bench] {
+                     addAndName(bench, QObject::tr("Add a layer"), [&](Transaction& edit) {
+                         return addLayerLike(edit, session.activeLayer());
+                     });
+                 });
+    commands.add(menu, {"renameLayer", QObject::tr("&Rename Layer"), "", Needs::Level},
+                 [bench] { bench.tree.renameLayer(bench.session.activeLayer()); });
+    commands.add(
+        menu, {"duplicateLayer", QObject::tr("D&uplicate Layer"), "", Needs::Level, "duplicate"},
+        [&session, bench] {
+            addAndName(bench, stepName(session, QObject::tr("Duplicate")), [&](Transaction& edit) {
+                return duplicateLayerWhole(edit, session.looks(), session.activeLayer());
+            });
+        });
+    commands.add(menu, {"mergeLayer", QObject::tr("&Merge Layer Into…"), "", Needs::Level},
+                 [&session, bench] {
+                     const LayerId layer = session.activeLayer();
+                     if (session.level().openLayers().size() == 1)
+                         throw Error("There is no other layer to merge this one into.");
+                     chooseLayer(bench.window, session, QObject::tr("Merge into the layer"), layer,
+                                 [&session, layer,
+                                  name = stepName(session, QObject::tr("Merge"))](LayerId into) {
+                                     if (session.edit(name, [&](Transaction& edit) {
+                                             mergeLayer(edit, layer, into);
+                                         }))
+                                         session.setActiveLayer(into);
+                                 });
+                 });
+    const auto addRemoval = [&](const Commands::Spec& spec, const QString& verb,
+                                void (*remove)(Transaction&, LayerId)) {
+        commands.add(menu, spec, [&session, verb, remove] {
+            session.edit(stepName(session, verb),
+                         [&](Transaction& edit) { remove(edit, session.activeLayer()); });
+        });
+    };
+    addRemoval({"closeLayer", QObject::tr("&Close Layer"), "", Needs::Level}, QObject::tr("Close"),
+               closeLayer);
+    addRemoval({"deleteLayer", QObject::tr("&Delete Layer"), "", Needs::Level, "delete"},
+               QObject::tr("Delete"), deleteLayer);
+
+    menu.addSeparator();
+    commands.add(
+        menu,
+        {"solo", QObject::tr("&Solo, or Show the Others Again"), "Ctrl+L", Needs::Level, "visible"},
+        [&session] { toggleSolo(session); });
+    QAction* pin =
+        commands.addSwitch(menu, {"pinLayer", QObject::tr("&Pin the Active Layer"), "", {}, "pin"},
+                           false, [&session](bool on) { session.pinLayer(on); });
+    pin->setToolTip(QObject::tr("Pin the active layer, so that it does not follow the selection"));
+    QObject::connect(&session, &Session::layersChanged, pin,
+                     [&session, pin] { pin->setChecked(session.isLayerPinned()); });
+}
+
+} // namespace setpiece

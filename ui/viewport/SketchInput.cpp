@@ -1,0 +1,121 @@
+#include "ui/viewport/SketchInput.h"
+
+#include "ui/Text.h"
+#include "ui/viewport/RenderWindow.h"
+#include "ui/viewport/Viewport.h"
+
+#include <QMouseEvent>
+
+namespace setpiece {
+namespace {
+
+QString hintFor(const Sketch& sketch) {
+    const bool isRail = sketch.trailType().empty();
+    const QString spacing = isRail ? "" : QObject::tr("   ·   + and −: spacing");
+    if (!sketch.points().empty())
+        return QObject::tr("Click: next point   ·   Enter: finish   ·   Backspace: take one back%1 "
+                           "  ·   Esc: cancel")
+            .arg(spacing);
+    return (isRail ? QObject::tr("Click: first point   ·   On a rail: insert a node   ·   On its "
+                                 "end: extend it")
+                   : QObject::tr("Click: first point   ·   On a path: all along it")) +
+           spacing + QObject::tr("   ·   Esc: cancel");
+}
+
+} // namespace
+
+SketchInput::SketchInput(Session& session, Viewport& viewport, std::function<void()> stopped)
+    : m_session(session), m_viewport(viewport), m_stopped(std::move(stopped)) {
+    const auto forgetPaths = [this] {
+        if (m_sketch)
+            m_sketch->forgetPaths();
+    };
+    connect(&session, &Session::changed, this, forgetPaths);
+    connect(&session, &Session::sceneChanged, this, forgetPaths);
+    connect(&session, &Session::opened, this, &SketchInput::stop);
+}
+
+void SketchInput::start(const std::string& trailType, const std::optional<Vec2>& cursor) {
+    m_sketch = std::make_unique<Sketch>(trailType);
+    m_pixel = cursor.value_or(m_viewport.camera().size / 2.0);
+    m_session.tell({});
+    if (RenderWindow* window = m_viewport.renderWindow())
+        window->setCursor(Qt::CrossCursor);
+    aim();
+}
+
+void SketchInput::stop() {
+    if (std::exchange(m_sketch, nullptr))
+        m_stopped();
+}
+
+void SketchInput::aim() {
+    const Objects& selection = m_session.selection();
+    m_sketch->aim(m_viewport.pointer(), m_pixel, m_session.tools(),
+                  selection.empty() ? noObject : selection.back());
+    emit m_viewport.hintChanged(hintFor(*m_sketch));
+    m_viewport.redraw();
+}
+
+void SketchInput::finish() {
+    const bool isDone = m_session.edit(shown(m_sketch->stepName()), [&](Transaction& edit) {
+        m_sketch->apply(edit, m_session.looks(), m_session.catalogue(), m_session.activeLayer(),
+                        m_session.tools().trailSpacing);
+    });
+    // A refusal does not cost a drawing its points.
+    if (isDone || m_sketch->points().size() < 2)
+        stop();
+}
+
+bool SketchInput::key(QKeyEvent& event) {
+    const int key = event.key();
+    const bool takesBack = key == Qt::Key_Backspace || key == Qt::Key_Delete ||
+                           (event.matches(QKeySequence::Undo) && !m_sketch->points().empty());
+    const bool finishes = key == Qt::Key_Return || key == Qt::Key_Enter;
+    const int widening = m_sketch->trailType().empty()                 ? 0
+                         : key == Qt::Key_Plus || key == Qt::Key_Equal ? 1
+                         : key == Qt::Key_Minus                        ? -1
+                                                                       : 0;
+    if (!takesBack && !finishes && widening == 0 && key != Qt::Key_Escape)
+        return false;
+    event.accept();
+    if (event.type() != QEvent::KeyPress || (event.isAutoRepeat() && widening == 0))
+        return true;
+
+    if (takesBack) {
+        m_sketch->takeBack();
+        aim();
+    } else if (finishes) {
+        finish();
+    } else if (widening != 0) {
+        m_session.changeTools([&](ToolSettings& tools) {
+            tools.trailSpacing = std::max(tools.trailSpacing + widening * 0.5, 0.5);
+        });
+    } else {
+        stop();
+    }
+    return true;
+}
+
+bool SketchInput::handle(QEvent& event) {
+    const QEvent::Type type = event.type();
+    if (type == QEvent::ShortcutOverride || type == QEvent::KeyPress)
+        return key(static_cast<QKeyEvent&>(event));
+    if (type != QEvent::MouseMove && type != QEvent::MouseButtonPress &&
+        type != QEvent::MouseButtonRelease)
+        return false;
+
+    const auto& mouse = static_cast<QMouseEvent&>(event);
+    m_pixel = {mouse.position().x(), mouse.position().y()};
+    aim();
+    const bool isClick = type == QEvent::MouseButtonPress && mouse.button() == Qt::LeftButton;
+    const bool isRightClick =
+        type == QEvent::MouseButtonRelease && mouse.button() == Qt::RightButton;
+    if (isRightClick && m_sketch->points().size() < 2)
+        stop();
+    else if (isRightClick || (isClick && m_sketch->click()))
+        finish();
+    return true;
+}
+
+} // namespace setpiece
