@@ -48,10 +48,19 @@ std::optional<ObjectId> outlineParent(const Level& level, ObjectId id) {
 }
 
 std::string sharedLayerPrefix(const Level& level) {
-    const std::vector<LayerId> open = level.openLayers();
-    std::string_view shared = open.size() > 1 ? level.layer(open[0]).stem() : std::string_view();
-    for (const LayerId layer : open) {
-        const std::string_view stem = level.layer(layer).stem();
+    std::vector<std::string_view> stems;
+    for (const LayerId layer : level.openLayers())
+        stems.push_back(level.layer(layer).stem());
+    if (stems.size() < 2)
+        return {};
+    std::ranges::sort(stems);
+    std::string_view shared = stems[stems.size() / 2];
+    const auto isOdd = [word = shared.substr(0, shared.find('_') + 1)](std::string_view stem) {
+        return !stem.starts_with(word);
+    };
+    if (std::ranges::count_if(stems, isOdd) * 3 < std::ssize(stems))
+        std::erase_if(stems, isOdd);
+    for (const std::string_view stem : stems) {
         // Never the whole of a name.
         while (!shared.empty() &&
                !(shared.ends_with('_') && stem.starts_with(shared) && stem.size() > shared.size()))
@@ -61,18 +70,16 @@ std::string sharedLayerPrefix(const Level& level) {
 }
 
 std::vector<std::string> shortLayerNames(const Level& level) {
-    const std::vector<LayerId> open = level.openLayers();
-    std::vector<std::string> stems;
-    stems.reserve(open.size());
-    for (const LayerId layer : open)
-        stems.emplace_back(level.layer(layer).stem());
-
     const std::string shared = sharedLayerPrefix(level);
-    std::vector<std::string> names(level.layerCount());
-    for (std::size_t i = 0; i < open.size(); ++i) {
-        names[open[i]] = std::ranges::count(stems, stems[i]) > 1
-                             ? std::string(level.layer(open[i]).name())
-                             : stems[i].substr(shared.size());
+    std::vector<std::string> shortened(level.layerCount());
+    for (const LayerId layer : level.openLayers()) {
+        const std::string_view stem = level.layer(layer).stem();
+        shortened[layer] = stem.substr(stem.starts_with(shared) ? shared.size() : 0);
+    }
+    std::vector<std::string> names = shortened;
+    for (const LayerId layer : level.openLayers()) {
+        if (std::ranges::count(shortened, shortened[layer]) > 1)
+            names[layer] = level.layer(layer).name();
     }
     return names;
 }

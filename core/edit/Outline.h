@@ -9,9 +9,9 @@ namespace setpiece {
 Objects outlineParents(const Level& level);
 /// The same for one object. Empty if it lies so deep that only `outlineParents` can tell.
 std::optional<ObjectId> outlineParent(const Level& level, ObjectId id);
-/// The words that all the open layers' names start with.
+/// The words that the open layers' names start with. A few that start otherwise do not count.
 std::string sharedLayerPrefix(const Level& level);
-/// By LayerId: without the extension, and the words that all the open layers' names start with.
+/// By LayerId: without the extension, and that prefix.
 std::vector<std::string> shortLayerNames(const Level& level);
 
 struct OutlinePlace {

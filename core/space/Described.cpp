@@ -27,7 +27,9 @@ bool Described::mayHave(const Level& level, ObjectId id, const Value& descriptio
     // Far down a chain of instances, merging for the sake of an outline would cost too much.
     constexpr int longestChain = 16;
     bool may = !name->is(Kind::String);
-    const std::string_view path = name->text();
+    std::string_view path = name->text();
+    if (const std::size_t slash = path.rfind('/'); arrayIndex(path.substr(slash + 1)))
+        path = path.substr(0, slash);
     const std::size_t first = keyFilterBit(path.substr(0, path.find('/')));
     const std::size_t last = keyFilterBit(path.substr(path.rfind('/') + 1));
     for (int links = 0; id != noObject; id = level.source(id), ++links) {

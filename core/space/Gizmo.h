@@ -11,6 +11,8 @@ struct ToolSettings {
     Tool tool = Tool::Move;
     bool localAxes = false;
     bool pivotAtEach = false;
+    /// Dragging a path moves its first point, and leaves its nodes where they are.
+    bool firstPointAlone = false;
     bool snap = false;
     double gridStep = 1;
     double angleStep = 15;

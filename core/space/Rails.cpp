@@ -17,10 +17,9 @@ void setNamed(Value& parameters, const Value& description, std::string_view key,
     const Value* name = description.find(key);
     if (!name || !name->is(Kind::String) || parameters.find(undecodedKey))
         return;
-    const ValuePath path = splitPath(name->text());
-    for (auto step = path.rbegin(); step != path.rend(); ++step) {
+    for (ValuePath path = splitPath(name->text()); !path.empty(); path.pop_back()) {
         Value group = Value::object();
-        group.add(*step, std::move(value));
+        group.add(path.back(), std::move(value));
         value = std::move(group);
     }
     parameters.overlay(std::move(value));

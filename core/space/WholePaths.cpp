@@ -115,6 +115,24 @@ void keepingPathsWhole(Transaction& edit, const Looks& looks, const Objects& obj
         carrier.carry(edit, covered);
 }
 
+void leavingNodes(Transaction& edit, const Looks& looks, const Objects& objects,
+                  const std::function<void()>& work) {
+    edit.flush();
+    const Level& level = edit.level();
+    const ObjectSet chosen(objects);
+    std::unordered_map<ObjectId, Mat4> worlds;
+    Objects staying;
+    for (const ObjectId id : objects) {
+        for (const ObjectId node : listedNodes(level, id, looks.of(level.type(id)))) {
+            if (node != noObject && !chosen.contains(node) &&
+                worlds.emplace(node, level.world(node)).second)
+                staying.push_back(node);
+        }
+    }
+    work();
+    placeObjects(edit, topmost(level, staying), [&](ObjectId node) { return worlds.at(node); });
+}
+
 void deleteWhole(Transaction& edit, const Looks& looks, const Objects& objects) {
     edit.flush();
     const Level& level = edit.level();

@@ -12,6 +12,10 @@ namespace setpiece {
 void keepingPathsWhole(Transaction& edit, const Looks& looks, const Objects& objects,
                        const std::function<void()>& work);
 
+/// The opposite: the nodes of the paths among the objects stay where they are, children or not.
+void leavingNodes(Transaction& edit, const Looks& looks, const Objects& objects,
+                  const std::function<void()>& work);
+
 /// A node leaves its path's list. A path takes its nodes along, but for those of another path.
 void deleteWhole(Transaction& edit, const Looks& looks, const Objects& objects);
 /// In place. A copied path has nodes and a number of its own, and a copied node joins its path.

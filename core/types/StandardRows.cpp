@@ -1,5 +1,6 @@
 #include "core/types/StandardRows.h"
 
+#include "core/edit/Outline.h"
 #include "core/edit/Placement.h"
 #include <algorithm>
 
@@ -141,7 +142,7 @@ std::vector<PropertyRow> standardSections(const Level& level, const Objects& obj
     const LayerId layer = level.object(objects.front()).layer;
     PropertyRow row = sectionRow("Layer");
     row.editor = Editor::Layer;
-    row.value = Value::string(level.layer(layer).stem());
+    row.value = Value::string(shortLayerNames(level)[layer]);
     row.mixed =
         std::ranges::any_of(objects, [&](ObjectId id) { return level.object(id).layer != layer; });
     sections[0].children.insert(sections[0].children.begin() + 2, std::move(row));

@@ -142,14 +142,15 @@ private slots:
 
     void layersAreNamedFilledAndDeletedFromTheTree() {
         Editor editor(course());
+        editor.click(editor.pixelOf(editor["Loose"]));
         editor.press("Ctrl+Shift+N");
         editor.type("rails");
         editor.press("Return");
         QCOMPARE(editor.level.layer(2).name(), "w1_rails.hson");
-        editor.click(editor.pixelOf(editor["Loose"]));
         editor.press("M");
         editor.choose("rails");
         QCOMPARE(editor.level.layer(2).objects.size(), 3U);
+        QVERIFY(editor.tree().isExpanded(editor.treeModel().indexOfLayer(2)));
         editor.press("Ctrl+L");
         QVERIFY(!editor.session.scene().isShown(editor["Near"]));
         editor.press("Ctrl+L");
@@ -178,6 +179,23 @@ private slots:
         editor.press("Ctrl+Shift+G");
         QCOMPARE(editor.level.objectCount(), 10U);
         QCOMPARE(editor.level.position(editor["Knot2"]), Vec3(12, 1, 0));
+    }
+
+    void aDraggedRailTakesItsNodesUnlessToldNotTo() {
+        Editor editor(course());
+        editor.press("7");
+        for (const bool alone : {false, true}) {
+            for (const auto& [path, node] :
+                 {std::pair("Loose", "Knot2"), std::pair("Nested", "Knot4")}) {
+                const Vec3 start = editor.level.position(editor[path]);
+                const Vec3 end = editor.level.position(editor[node]);
+                editor.drag(editor.pixelOf(start), editor.pixelOf(start + Vec3(2, 0, 0)));
+                const Vec3 moved = editor.level.position(editor[path]) - start;
+                VERIFY_NEAR(moved, {2, 0, 0}, 0.2);
+                VERIFY_NEAR(editor.level.position(editor[node]), alone ? end : end + moved);
+            }
+            editor.press("Shift+N");
+        }
     }
 
     void aRailIsDrawnChangedAndLinedWithRings() {

@@ -23,7 +23,7 @@ void addAndName(const Workbench& bench, const QString& name,
     LayerId added = noLayer;
     if (!bench.session.edit(name, [&](Transaction& edit) { added = add(edit); }))
         return;
-    bench.session.select({});
+
     bench.session.setActiveLayer(added);
     bench.tree.renameLayer(added);
 }

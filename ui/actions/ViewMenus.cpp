@@ -119,6 +119,11 @@ void fillToolMenu(QMenu& menu, const Workbench& bench) {
     addOption({"pivotAtEach", QObject::tr("&Pivot at Each Object"), "P", {}, "pivot"},
               &ToolSettings::pivotAtEach);
     addOption({"snap", QObject::tr("S&nap"), "Shift+S", {}, "snap"}, &ToolSettings::snap);
+    bench.commands.addSwitch(
+        menu, {"firstPointAlone", QObject::tr("Drag a Path's &First Point Alone"), "Shift+N"},
+        false, [&session](bool on) {
+            session.changeTools([&](ToolSettings& tools) { tools.firstPointAlone = on; });
+        });
     menu.addSeparator();
     addOption({"followTerrain", QObject::tr("Place and Drag on the &Terrain")},
               &ToolSettings::followTerrain);

@@ -40,15 +40,14 @@ TreePanel::TreePanel(Session& session)
         // A selection model keeps every selected row through a change of layout, one by one.
         m_syncing = true;
         m_view->selectionModel()->clearSelection();
+        m_branchBefore = branchOfSelection();
     });
     connect(m_model, &ObjectTreeModel::rearranged, this, [this] {
         showMatches();
         showSelection();
-        // Reparenting can put the selection in a closed branch.
-        const QModelIndex parent = m_view->currentIndex().parent();
-        if (m_session.isSelected(m_model->objectAt(m_view->currentIndex())) &&
-            m_model->objectAt(parent) != noObject)
-            m_view->expand(parent);
+        // Another parent or layer can be a closed branch, or far away.
+        if (branchOfSelection() != m_branchBefore)
+            scrollToSelection();
     });
     connect(m_view->selectionModel(), &QItemSelectionModel::selectionChanged, this,
             &TreePanel::takeSelection);
@@ -113,6 +112,11 @@ void TreePanel::showSelection() {
     m_view->selectionModel()->select(m_model->rowsOf(m_session.selection()),
                                      QItemSelectionModel::Select);
     m_syncing = false;
+}
+
+QModelIndex TreePanel::branchOfSelection() const {
+    const Objects& selection = m_session.selection();
+    return m_model->indexOf(selection.empty() ? noObject : selection.back()).parent();
 }
 
 void TreePanel::scrollToSelection() {
@@ -239,8 +243,8 @@ void TreePanel::renameLayer(LayerId layer) {
     startRenaming(index);
     // Typing keeps the start that all layers share.
     if (auto* editor = qobject_cast<QLineEdit*>(m_view->indexWidget(index))) {
-        const auto kept =
-            static_cast<int>(QString::fromStdString(sharedLayerPrefix(m_session.level())).size());
+        const QString shared = QString::fromStdString(sharedLayerPrefix(m_session.level()));
+        const int kept = editor->text().startsWith(shared) ? static_cast<int>(shared.size()) : 0;
         editor->setSelection(kept, static_cast<int>(editor->text().size()) - kept);
     }
 }

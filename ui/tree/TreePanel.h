@@ -2,6 +2,7 @@
 
 #include "ui/Session.h"
 
+#include <QPersistentModelIndex>
 #include <QWidget>
 
 class QLabel;
@@ -44,6 +45,7 @@ private:
     Objects selectableMatches();
     void startRenaming(const QModelIndex& index);
     void showSelection();
+    [[nodiscard]] QModelIndex branchOfSelection() const;
     void scrollToSelection();
     void takeSelection();
     void search(const QString& query);
@@ -57,6 +59,7 @@ private:
     ObjectTreeView* m_view;
     /// The layers that were open before the search.
     std::set<LayerId> m_expandedLayers;
+    QPersistentModelIndex m_branchBefore;
     bool m_syncing = false;
 };
 

@@ -192,6 +192,8 @@ void paintCaption(QPainter& painter, const Session& session, const Camera& camer
                                   : QObject::tr("Side"));
     if (!session.filter().isolated.empty())
         parts << QObject::tr("Isolated: press / to show everything");
+    if (session.tools().firstPointAlone)
+        parts << QObject::tr("Dragging a path moves its first point: Shift+N");
     if (session.filter().hiddenBeforeSolo)
         parts << QObject::tr("Solo: press Ctrl+L to show the other layers");
     if (session.level().objectCount() == 0)

@@ -183,7 +183,9 @@ void ToolInput::followDrag() {
             shown(m_drag->readout()) + (m_typed.isEmpty() ? "" : "   [" + m_typed + ']');
         const Looks& looks = m_session.looks();
         const Objects moved = m_copying ? duplicateWhole(edit, looks, m_dragged) : m_dragged;
-        keepingPathsWhole(edit, looks, moved, [&] { m_drag->apply(edit, moved); });
+        const bool bends = m_session.tools().firstPointAlone && !m_copying;
+        (bends ? leavingNodes : keepingPathsWhole)(edit, looks, moved,
+                                                   [&] { m_drag->apply(edit, moved); });
     });
 }
 

@@ -61,6 +61,8 @@ private slots:
     void layerNamesDropWhatTheyShare() {
         using Names = std::vector<std::string>;
         QCOMPARE(shortNamesOf({"w1_obj_area.hson", "w1_obj_art.hjson"}), (Names{"area", "art"}));
+        QCOMPARE(shortNamesOf({"w1_a.hson", "w1_b.hson", "mine.hson", "w1_c.hson"}),
+                 (Names{"a", "b", "mine", "c"}));
         QCOMPARE(shortNamesOf({"w1_obj.hson"}), Names{"w1_obj"});
         QCOMPARE(shortNamesOf({"w1_.hson", "w1_a.hson"}), (Names{"w1_", "w1_a"}));
         QCOMPARE(shortNamesOf({"a_b.hson", "a_b.hjson", "a_c.hson"}),

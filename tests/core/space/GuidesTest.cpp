@@ -131,8 +131,10 @@ private slots:
     }
 
     void aPlatformHasTheSizeOfItsParameters() {
-        const Level level = levelWith("{type: 'BlockObject', parameters: {size: [30, 1, 12]}},\n"
-                                      "{type: 'AirFloor', parameters: {size: 'MIDDLE'}}");
+        const Level level =
+            levelWith("{type: 'BlockObject', parameters: {size: [30, 1, 12]}},\n"
+                      "{type: 'AirFloor', parameters: {size: 'MIDDLE'}},\n"
+                      "{type: 'WallJumpBlock', parameters: {width: 6, height: 20}}");
         const ViewFilter filter;
         Scene scene(level, m_looks, filter);
         scene.rebuild();
@@ -140,7 +142,8 @@ private slots:
             return transformPoint(scene.shapeMatrix(id),
                                   m_looks.shapes()[scene.look(id).shape].bounds.low);
         };
-        VERIFY_NEAR(cornerOf(0), {-15, -0.5, -6});
+        QCOMPARE(Volume::of(level, 0, scene.look(0)).value_or(Volume()).size, Vec3(30, 1, 12));
+        VERIFY_NEAR(cornerOf(2), {-3, -10, -0.15});
         VERIFY_NEAR(cornerOf(1), {-5, -0.5, -5});
     }
 
