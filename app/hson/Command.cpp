@@ -1,13 +1,10 @@
 #include "app/hson/Command.h"
 
-#include "app/hson/Terminal.h"
 #include "core/storage/Wildcards.h"
-#include "core/types/Template.h"
 
 #include <QOperatingSystemVersion>
 
 #include <algorithm>
-#include <deque>
 
 namespace setpiece::cli {
 namespace {
@@ -33,14 +30,6 @@ std::vector<std::string> valuesOf(std::string_view argument, const std::string& 
 std::string Call::value(std::string_view option, std::string_view fallback) const {
     const auto found = options.find(option);
     return found == options.end() ? std::string(fallback) : found->second;
-}
-
-FormatOptions Call::formatOptions() const {
-    const std::string layout = value("--layout", "pc");
-    if (layout != "pc" && layout != "packed")
-        throw UsageError("--layout must be pc or packed.");
-    return {has("--template") ? Template::load(value("--template")) : nullptr,
-            layout == "pc" ? StructLayout::Pc : StructLayout::Packed};
 }
 
 // QCommandLineParser would take the value -3.5 for options, so the words are read here.
@@ -104,23 +93,6 @@ std::string Command::help() const {
     for (const std::string_view example : examples)
         text += concat("  ", example, '\n');
     return text;
-}
-
-Level& openLevel(std::span<const std::string> files, const FormatOptions& options, Status& status) {
-    return openLevel(loadLayers(files, options), status);
-}
-
-Level& openLevel(LoadedLayers loaded, Status& status) {
-    static auto* const levels = new std::deque<Level>;
-    for (const Error& error : loaded.errors) {
-        complain(error);
-        status = Status::Failed;
-    }
-    for (const Error& warning : loaded.warnings)
-        tell(Stream::Messages, warning.file, {}, Severity::Warning, warning.what());
-    Level& level = levels->emplace_back();
-    level.addLayers(std::move(loaded.layers));
-    return level;
 }
 
 } // namespace setpiece::cli

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "core/formats/LevelFiles.h"
+#include "core/text/Error.h"
 
 #include <map>
+#include <optional>
+#include <span>
+#include <vector>
 
 namespace setpiece::cli {
 
@@ -19,7 +22,6 @@ struct Call {
 
     [[nodiscard]] bool has(std::string_view option) const { return options.contains(option); }
     [[nodiscard]] std::string value(std::string_view option, std::string_view fallback = {}) const;
-    [[nodiscard]] FormatOptions formatOptions() const;
 };
 
 struct Option {
@@ -53,10 +55,5 @@ Status get(const Call& call);
 Status set(const Call& call);
 Status find(const Call& call);
 Status convert(const Call& call);
-
-/// Opens files as one level, printing what is wrong with those that cannot be read.
-/// The level is never freed: the process ends far sooner than 100,000 objects are taken apart.
-Level& openLevel(std::span<const std::string> files, const FormatOptions& options, Status& status);
-Level& openLevel(LoadedLayers loaded, Status& status);
 
 } // namespace setpiece::cli

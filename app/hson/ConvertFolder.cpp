@@ -1,6 +1,5 @@
 #include "app/hson/Convert.h"
 #include "app/hson/Terminal.h"
-#include "core/model/EffectiveValues.h"
 #include "core/text/Parallel.h"
 
 #include <QDir>
@@ -14,37 +13,34 @@ namespace {
 class FolderConversion {
 public:
     explicit FolderConversion(const Call& call)
-        : m_from(call.arguments[0]), m_to(call.arguments[1]), m_extension(extensionOption(call)),
-          m_options(call.formatOptions()), m_strictness(strictnessOf(call)) {}
+        : m_call(call), m_from(Place::of(call.arguments[0])), m_to(call.arguments[1]),
+          m_extension(extensionOption(call)), m_preferences(preferencesOf(call)) {}
 
     Status run() {
-        const std::vector<std::string> sources = chooseSources();
-        const Level& level = openSources(sources, m_extension, m_options, m_status);
+        Document& document = openLevel(chooseSources(), m_preferences, m_status);
+        document.isIncomplete = m_status != Status::Done;
+        const Level& level = document.level();
         if (!QDir().mkpath(QString::fromStdString(m_to)))
             throw Error::inFile(m_to, "Cannot create the folder.");
+        const Export conversion = exportFor(m_call, document, m_preferences, m_extension);
         std::vector<Exported> results(level.layerCount());
-        if (m_status != Status::Done)
-            refuseIncompleteLayers(level, results);
         std::mutex terminal;
         std::size_t done = 0;
         inParallel(results.size(), 1, [&](std::size_t begin, std::size_t end) {
             for (auto layer = static_cast<LayerId>(begin); layer < end; ++layer) {
-                if (!results[layer].failed())
-                    results[layer] = convertOne(level, layer);
+                results[layer] = convertOne(conversion, level.layer(layer), layer);
+                results[layer].bytes = {};
                 const std::scoped_lock lock(terminal);
                 showProgress(concat('[', ++done, '/', results.size(), "] ",
-                                    fileNameOf(targetOf(level.layer(layer).origin()))));
+                                    fileNameOf(targetOf(level.layer(layer).path))));
             }
         });
         showProgress({});
         for (const LayerId layer : level.openLayers()) {
-            tellNotices(level, layer, results[layer], m_status);
-            if (isCopied(level.layer(layer).origin(), m_extension))
-                copy(level.layer(layer).origin());
-        }
-        for (const std::string& source : sources) {
-            if (isCopiedUnread(source, m_extension, m_options))
-                copy(source);
+            if (isCopied(level.layer(layer), m_extension))
+                copy(document.home(layer));
+            else
+                tellNotices(document, layer, results[layer], m_status);
         }
         return m_status;
     }
@@ -63,17 +59,21 @@ private:
     [[nodiscard]] int rank(const std::string& file) const {
         if (gameFormatOf(file))
             return 2;
-        return hasExtension(file, ".hson") && isLayerPath(m_extension) ? 1 : 0;
+        return hasExtension(file, ".hson") && isHsonName(m_extension) ? 1 : 0;
     }
 
-    std::vector<std::string> chooseSources() {
+    LayerPlaces chooseSources() {
         std::map<std::string, std::vector<std::string>> namesakes;
-        for (const std::string& file : filesIn(m_from)) {
-            if (isKnown(file))
+        LayerPlaces places;
+        for (const Store::Member& member : m_from.store->list()) {
+            const std::string file = m_from.store->pathOf(member.name);
+            if (isLayerName(file) && !member.fault.empty())
+                places.errors.push_back(Error::inFile(file, member.fault));
+            else if (isLayerName(file))
                 namesakes[withExtension(file, "")].push_back(file);
         }
-        if (namesakes.empty())
-            throw Error::inFile(m_from, "The folder has no files that can be converted.");
+        if (namesakes.empty() && places.errors.empty())
+            throw Error::inFile(m_from.path(), "The folder has no files that can be converted.");
         std::vector<std::string> sources;
         for (auto& [stem, files] : namesakes) {
             std::ranges::stable_sort(files, {},
@@ -94,67 +94,41 @@ private:
         }
         // The order of the layers decides between objects with one id, as in every other command.
         std::ranges::sort(sources);
-        return sources;
-    }
-
-    /// With a layer absent, a parent or source that cannot be found may well exist.
-    void refuseIncompleteLayers(const Level& level, std::vector<Exported>& results) const {
-        Objects orphans;
-        for (const ObjectId id : level.allObjects()) {
-            const Object& object = level.object(id);
-            if (object.namedSource == noObject && !object.record->instanceOf.isNull())
-                orphans.push_back(id);
-        }
-        orphans = withInstances(level, orphans);
-        for (const ObjectId id : level.allObjects()) {
-            if (level.object(id).namedParent == noObject &&
-                !level.provider(id, Property::ParentId).parentId.isNull())
-                orphans.push_back(id);
-        }
-        for (const ObjectId id : withDescendants(level, orphans)) {
-            const LayerId layer = level.object(id).layer;
-            const bool leftOut = gameFormatOf(m_extension) && level.isExcluded(id);
-            if (!leftOut && !results[layer].failed() &&
-                !isCopied(level.layer(layer).origin(), m_extension) &&
-                resolvesRelatives(level, layer, m_extension, m_strictness))
-                results[layer].notices.push_back(
-                    {true,
-                     id,
-                     {},
-                     concat(mention(level.label(id)),
-                            " depends on a parent or source that may be in a file that was not "
-                            "read, so this layer was not converted.")});
-        }
+        for (const std::string& source : sources)
+            places.layers.push_back({m_from.store, std::string(fileNameOf(source))});
+        return places;
     }
 
     /// Runs on several threads, and leaves files that are only copied to `copy`.
-    [[nodiscard]] Exported convertOne(const Level& level, LayerId layer) const {
-        const std::string& source = level.layer(layer).origin();
+    [[nodiscard]] Exported convertOne(const Export& conversion, const Layer& layer,
+                                      LayerId id) const {
+        const std::string& source = layer.path;
         const std::string target = targetOf(source);
-        if (isCopied(source, target) ||
-            (m_strictness == Strictness::AsItIs && isSameFile(source, target)))
+        if (isCopied(layer, target) || (!m_call.has("--strict") && isSameFile(source, target)))
             return {};
         // Where case is ignored in file names, A.gedit would become the a.hson beside it.
-        if (gameFormatOf(source) && isLayerPath(target) && isSameFile(m_from, m_to) &&
+        if (gameFormatOf(source) && isHsonName(target) && isSameFile(m_from.path(), m_to) &&
             FileStamp::of(target).exists())
             return {.notices = {
                         {true, noObject, {}, concat("An import does not replace ", target, '.')}}};
-        return exportLayer(level, layer, target, m_options, m_strictness);
+        return conversion.write(id, target);
     }
 
-    void copy(const std::string& source) {
+    void copy(const Home& source) {
         try {
-            copyFile(source, targetOf(source));
+            if (const std::string target = targetOf(source.place.member);
+                !isSameFile(source.place.path(), target))
+                replaceFile(target, source.bytes.view);
         } catch (const Error& error) {
             fail(error);
         }
     }
 
-    std::string m_from;
+    const Call& m_call;
+    Place m_from;
     std::string m_to;
     std::string m_extension;
-    FormatOptions m_options;
-    Strictness m_strictness;
+    Preferences m_preferences;
     Status m_status = Status::Done;
 };
 

@@ -1,4 +1,4 @@
-#include "app/hson/Command.h"
+#include "app/hson/Input.h"
 #include "app/hson/Terminal.h"
 #include "core/check/Checker.h"
 #include "core/model/EffectiveValues.h"
@@ -20,10 +20,8 @@ private:
     bool m_empty = true;
 };
 
-TextPosition positionOf(const Level& level, const Problem& problem) {
-    return level.layer(problem.layer).path.empty()
-               ? TextPosition()
-               : level.locate(problem.layer, problem.object, problem.offset);
+TextPosition positionOf(const Document& document, const Problem& problem) {
+    return document.locate(problem.layer, problem.object, problem.path, problem.offset);
 }
 
 Value asJson(const std::string& file, TextPosition position, Severity severity,
@@ -58,8 +56,9 @@ Status print(const Call& call) {
 }
 
 Status check(const Call& call) {
-    static auto* const level = new Level; // Never freed: see openLevel.
-    const FormatOptions options = call.formatOptions();
+    Document& document = newDocument();
+    const Level& level = document.level();
+    const Preferences preferences = preferencesOf(call);
     const bool json = call.has("--json");
     ArrayPrinter array;
     Status status = Status::Done;
@@ -73,9 +72,10 @@ Status check(const Call& call) {
             tell(Stream::Results, file, position, severity, concat(message, " [", code, ']'));
     };
     for (const std::vector<std::string>& paths : levelsIn(call.arguments)) {
-        LoadedLayers loaded;
+        Document::Opening loaded;
+        document = Document();
         try {
-            loaded = loadLayers(layerPaths(paths), options);
+            loaded = document.open(LayerPlaces::of(paths), preferences);
         } catch (const Error& error) {
             loaded.errors.push_back(error);
         }
@@ -88,13 +88,12 @@ Status check(const Call& call) {
         }
         for (const Error& warning : loaded.warnings)
             list(warning.file, {}, Severity::Warning, "import", warning.what());
-        *level = Level();
-        level->addLayers(std::move(loaded.layers));
+        tellWhatWasFound(document, preferences);
         Checker checker;
-        checker.checkAll(*level, options.types);
-        for (const Problem* problem : checker.problems(*level))
-            list(level->layer(problem->layer).origin(), positionOf(*level, *problem),
-                 problem->rule->severity, problem->rule->code, problem->message);
+        checker.checkAll(level, loaded.types);
+        for (const Problem* problem : checker.problems(level))
+            list(level.layer(problem->layer).origin(), positionOf(document, *problem),
+                 problem->rule->severity, problem->rule->code, messageOf(level, *problem));
     }
     if (json)
         array.finish();
@@ -103,13 +102,15 @@ Status check(const Call& call) {
 
 Status resolve(const Call& call) {
     Status status = Status::Done;
-    const Level& level = openLevel(layerPaths(call.arguments), call.formatOptions(), status);
+    const Document& document =
+        openLevel(LayerPlaces::of(call.arguments), preferencesOf(call), status);
+    const Level& level = document.level();
     Checker checker;
     checker.checkAll(level, nullptr);
     for (const Problem* problem : checker.problems(level)) {
         if (problem->rule->severity != Severity::Error)
             continue;
-        tell(Stream::Messages, level.layer(problem->layer).origin(), positionOf(level, *problem),
+        tell(Stream::Messages, level.layer(problem->layer).origin(), positionOf(document, *problem),
              Severity::Error, problem->message);
         status = Status::Failed;
     }
@@ -140,18 +141,19 @@ Status find(const Call& call) {
     if (const std::string reason = whyNotAQuery(query); !reason.empty())
         throw UsageError(reason);
     Status status = Status::Done;
-    const Level& level =
-        openLevel(layerPaths(std::span(call.arguments).first(1)), call.formatOptions(), status);
+    const Document& document =
+        openLevel(LayerPlaces::of({{call.arguments[0]}}), preferencesOf(call), status);
+    const Level& level = document.level();
     for (const ObjectId id : findObjects(level, query)) {
         const LayerId layer = level.object(id).layer;
-        const TextPosition position =
-            level.layer(layer).path.empty() ? TextPosition{1, 1} : level.locate(layer, id, 0);
+        const TextPosition position = document.locate(layer, id, {});
         const Uuid& uuid = level.record(id).id;
-        write(
-            Stream::Results,
-            concat(printable(level.layer(layer).origin()), ':', position.line, ':', position.column,
-                   ":\t", printable(level.name(id)), '\t', printable(level.type(id)), '\t',
-                   uuid.isNull() ? "" : uuid.toString(level.frameOf(id).style.upperCaseIds), '\n'));
+        write(Stream::Results,
+              concat(printable(level.layer(layer).origin()), ':', std::max(position.line, 1U), ':',
+                     std::max(position.column, 1U), ":\t", printable(level.name(id)), '\t',
+                     printable(level.type(id)), '\t',
+                     uuid.isNull() ? "" : uuid.toString(level.frameOf(id).style.upperCaseIds),
+                     '\n'));
     }
     return status;
 }

@@ -1,9 +1,11 @@
-#include "app/hson/Command.h"
+#include "app/hson/Input.h"
 #include "app/hson/Terminal.h"
+#include "core/document/Saving.h"
 #include "core/edit/ValueEdits.h"
 #include "core/formats/Conversion.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Parser.h"
+#include "core/text/SyntaxTraps.h"
 #include "core/types/Spelling.h"
 
 #include <algorithm>
@@ -11,7 +13,13 @@
 namespace setpiece::cli {
 namespace {
 
-ObjectId objectNamed(const Level& level, const std::string& wanted) {
+std::pair<std::string, TextPosition> placeOf(const Document& document, ObjectId id) {
+    const LayerId layer = document.level().object(id).layer;
+    return {document.level().layer(layer).path, document.locate(layer, id, {})};
+}
+
+ObjectId objectNamed(const Document& document, const std::string& wanted) {
+    const Level& level = document.level();
     const auto id = Uuid::parse(wanted.starts_with('{') ? wanted : concat('{', wanted, '}'));
     Objects found;
     if (id)
@@ -24,27 +32,29 @@ ObjectId objectNamed(const Level& level, const std::string& wanted) {
     if (found.empty())
         throw Error(concat("No object has the id or name ", mention(wanted), '.'));
     if (found.size() > 1)
-        throw Error::inFile({},
+        throw Error::inFile(placeOf(document, found[1]).first,
                             concat(counted(found.size(), "object"), " answer to ", mention(wanted),
                                    ". Use a unique id."),
-                            level.locate(0, found[1], 0));
+                            placeOf(document, found[1]).second);
     return found.front();
 }
 
 /// Runs `work` on the object that a call names, and lets its errors point at that object.
-Status withObject(const Call& call,
-                  const std::function<void(Level&, ObjectId, const ValuePath&)>& work) {
+Status withObject(const Call& call, const Preferences& preferences,
+                  const std::function<void(Document&, ObjectId, const ValuePath&)>& work) {
     Status status = Status::Done;
-    Level& level = openLevel(std::span(call.arguments).first(1), call.formatOptions(), status);
+    if (isFolder(call.arguments[0]))
+        throw Error::inFile(call.arguments[0], "This is a folder, and a file is needed here.");
+    Document& document = openLevel(LayerPlaces::of({{call.arguments[0]}}), preferences, status);
     if (status != Status::Done)
         return status;
     blamingFile(call.arguments[0], [&] {
-        const ObjectId id = objectNamed(level, call.arguments[1]);
+        const ObjectId id = objectNamed(document, call.arguments[1]);
         try {
-            work(level, id, splitPath(call.arguments[2]));
+            work(document, id, splitPath(call.arguments[2]));
         } catch (Error& error) {
             if (error.file.empty()) {
-                error.position = level.locate(0, id, 0);
+                std::tie(error.file, error.position) = placeOf(document, id);
                 error.excerpt.clear();
             }
             throw;
@@ -53,9 +63,9 @@ Status withObject(const Call& call,
     return status;
 }
 
-void warn(const Level& level, ObjectId id, std::string_view message) {
-    tell(Stream::Messages, level.layer(0).origin(), level.locate(0, id, 0), Severity::Warning,
-         message);
+void warn(const Document& document, ObjectId id, std::string_view message) {
+    const auto [file, position] = placeOf(document, id);
+    tell(Stream::Messages, file, position, Severity::Warning, message);
 }
 
 /// Why not all that the object inherits is known; empty if it is.
@@ -82,15 +92,16 @@ std::optional<ValuePath> missingList(const Value& object, const ValuePath& path)
 }
 
 /// Groups merge with what is inherited, whatever that is, but a list replaces it as a whole.
-void checkMissingList(const Level& level, ObjectId id, const Value& object, const ValuePath& path) {
+void checkMissingList(const Document& document, ObjectId id, const Value& object,
+                      const ValuePath& path) {
     const std::optional<ValuePath> list = missingList(object, path);
     if (!list)
         return;
     const std::string name = mention(joinPath(*list));
-    if (const std::string cause = missingSource(level, id); !cause.empty())
+    if (const std::string cause = missingSource(document.level(), id); !cause.empty())
         throw Error(concat(cause, ", so the rest of ", name, " is not known. Set all of it."));
     if (list->size() > 1 || !propertyNamed(list->front()))
-        warn(level, id, concat("There is no list at ", name, ", so a group is made there."));
+        warn(document, id, concat("There is no list at ", name, ", so a group is made there."));
 }
 
 /// Offers a key of `object` for the first step of `path` that it lacks, if one is close.
@@ -114,45 +125,90 @@ std::string suggestedKey(const Value& object, const ValuePath& path) {
     return nearest.suggestion();
 }
 
-void warnIfDangling(const Level& level, ObjectId id, const ValuePath& path) {
+void warnIfDangling(const Document& document, ObjectId id, const ValuePath& path) {
+    const Level& level = document.level();
     const Record& record = level.record(id);
     const Uuid named = path == ValuePath{"parentId"}     ? record.parentId
                        : path == ValuePath{"instanceOf"} ? record.instanceOf
                                                          : Uuid();
     if (!named.isNull() && level.find(named) == noObject)
-        warn(level, id, concat("No object in this file has the id ", named.toString(), '.'));
+        warn(document, id, concat("No object in this file has the id ", named.toString(), '.'));
+}
+
+constexpr const char* whyBytes =
+    " The object's parameters are carried as bytes, since no template that "
+    "fits its type was given or found.";
+
+bool hasBytesAt(const Value& object, const ValuePath& path) {
+    return object.at({"parameters", std::string(undecodedKey)}) && path.size() > 1 &&
+           path[0] == "parameters" && path[1] != "tags" && path[1] != undecodedKey;
+}
+
+void warnIfNumberBecomesText(const Document& document, ObjectId id, const Value* before,
+                             const Value& value, const std::string& typed) {
+    if (!value.is(Kind::String) || value.text() != typed)
+        return;
+    const std::string number = numberMeantBy(typed);
+    if (before ? before->is(Kind::Number) : !number.empty())
+        warn(document, id,
+             concat(mention(typed), " is text, and no number.",
+                    number.empty() ? "" : concat(" Write ", number, " for that.")));
+}
+
+/// Over its own file, or wherever `-o` says.
+void saveLayer(const Call& call, const Preferences& preferences, Document& document,
+               LayerId layer) {
+    SaveTarget target{layer, document.home(layer).place};
+    const std::string output = call.value("-o");
+    if (call.has("-o") &&
+        (output == "-" || Place::of(output).identity() != target.place.identity())) {
+        target.place = Place::of(output);
+        if (target.place.member.empty())
+            throw Error::inFile(output, "This is a folder, and a file is needed here.");
+        target.agreed = target.place.store->stamp(target.place.member);
+        if (const GameFormat* format = gameFormatOf(output))
+            target.options = TemplateChoice(preferences).optionsFor(*format, document.level());
+    }
+    const SaveReport report = save(document, {{target}});
+    if (!report.errors.empty())
+        throw Error(report.errors.front());
+    for (const std::string& companion : report.companions)
+        tell(Stream::Messages, target.place.path(), {}, Severity::Note,
+             concat("What the game's file cannot hold is kept in ", fileNameOf(companion), '.'));
 }
 
 } // namespace
 
 Status get(const Call& call) {
-    return withObject(call, [](Level& level, ObjectId id, const ValuePath& path) {
-        Value object = EffectiveValues(level).value(id);
-        if (const std::string cause = missingSource(level, id);
-            !cause.empty() && path != ValuePath{"id"}) {
-            const std::string name = mention(joinPath(path));
-            if (!object.at(path))
+    return withObject(
+        call, preferencesOf(call), [](Document& document, ObjectId id, const ValuePath& path) {
+            const Level& level = document.level();
+            Value object = EffectiveValues(level).value(id);
+            if (const std::string cause = missingSource(level, id);
+                !cause.empty() && path != ValuePath{"id"}) {
+                const std::string name = mention(joinPath(path));
+                if (!object.at(path))
+                    throw Error(concat(cause, ", so ", name,
+                                       " is not known. Use resolve on the whole level."));
+                if (object.at(path)->is(Kind::Object))
+                    warn(document, id, concat(cause, ", so ", name, " may have more members."));
+            }
+            const auto property = path.empty() ? std::nullopt : propertyNamed(path.front());
+            if (const auto standard = property ? defaultOf(*property) : std::nullopt;
+                standard && !object.find(path.front()))
+                object.add(path.front(), *standard);
+            const Value* value = object.at(path);
+            if (!value)
                 throw Error(
-                    concat(cause, ", so ", name, " is not known. Use resolve on the whole level."));
-            if (object.at(path)->is(Kind::Object))
-                warn(level, id, concat(cause, ", so ", name, " may have more members."));
-        }
-        const auto property = path.empty() ? std::nullopt : propertyNamed(path.front());
-        if (const auto standard = property ? defaultOf(*property) : std::nullopt;
-            standard && !object.find(path.front()))
-            object.add(path.front(), *standard);
-        const Value* value = object.at(path);
-        if (!value)
-            throw Error(concat(mention(level.label(id)), " has no value at ",
-                               mention(joinPath(path)), '.', suggestedKey(object, path)));
-        write(Stream::Results, writeDocument(*value));
-    });
+                    concat(mention(level.label(id)), " has no value at ", mention(joinPath(path)),
+                           '.', hasBytesAt(object, path) ? whyBytes : suggestedKey(object, path)));
+            write(Stream::Results, writeDocument(*value));
+        });
 }
 
 Status set(const Call& call) {
     const std::string output = call.value("-o", call.arguments[0]);
-    if (gameFormatOf(output) || gameFormatOf(call.arguments[0]))
-        throw UsageError("set edits .hson and .hjson files. Use convert for game files.");
+    const Preferences preferences = preferencesOf(call);
     const std::string& typed = call.arguments[3];
     for (const std::string& word : {call.arguments[2], typed}) {
         if (validUtf8Length(word) != word.size())
@@ -164,28 +220,33 @@ Status set(const Call& call) {
     } catch (const Error& error) {
         throw Error(concat("VALUE is not Hjson: ", error.what()));
     }
-    return withObject(call, [&](Level& level, ObjectId id, const ValuePath& path) {
-        const Value before = EffectiveValues(level).value(id);
-        checkMissingList(level, id, before, path);
-        Transaction edit(level);
-        if (path == ValuePath{"id"})
-            changeId(edit, id, value);
-        else
-            setValue(edit, {{id}}, path, value);
-        const bool changed = !edit.commit().changes.empty();
-        if (output == level.layer(0).path && output != "-" && changedOnDisk(level.layer(0)))
-            throw Error("The file changed while it was being edited. Nothing was written.");
-        warnIfDangling(level, id, path);
-        if (const std::string suggestion = suggestedKey(before, path); !suggestion.empty())
-            warn(level, id, concat(mention(joinPath(path)), " is a new key.", suggestion));
-        if (changed || call.has("-o") || output == "-")
-            saveLayer(level, 0, output);
-        if (hasExtension(output, ".hson") && !hasExtension(call.arguments[0], ".hson") &&
-            usesHjsonSyntax(level, 0))
-            tell(Stream::Messages, output, {}, Severity::Warning,
-                 "The file keeps its Hjson syntax, which HedgeLib and libHSON refuse. Use convert "
-                 "--strict for them.");
-    });
+    return withObject(
+        call, preferences, [&](Document& document, ObjectId id, const ValuePath& path) {
+            Level& level = document.level();
+            const Value before = EffectiveValues(level).value(id);
+            checkMissingList(document, id, before, path);
+            if (hasBytesAt(before, path))
+                throw Error(concat(mention(joinPath(path)), " cannot be set.", whyBytes));
+            Transaction edit(level);
+            if (path == ValuePath{"id"})
+                changeId(edit, id, value);
+            else
+                setValue(edit, {{id}}, path, value);
+            const bool changed = !edit.commit().changes.empty();
+            const LayerId layer = level.object(id).layer;
+            warnIfNumberBecomesText(document, id, before.at(path), value, typed);
+            warnIfDangling(document, id, path);
+            if (const std::string suggestion = suggestedKey(before, path); !suggestion.empty())
+                warn(document, id, concat(mention(joinPath(path)), " is a new key.", suggestion));
+            if (changed || call.has("-o") || output == "-")
+                saveLayer(call, preferences, document, layer);
+            if (hasExtension(output, ".hson") && !hasExtension(call.arguments[0], ".hson") &&
+                usesHjsonSyntax(level, layer))
+                tell(Stream::Messages, output, {}, Severity::Warning,
+                     "The file keeps its Hjson syntax, which HedgeLib and libHSON refuse. Use "
+                     "convert "
+                     "--strict for them.");
+        });
 }
 
 } // namespace setpiece::cli

@@ -1,6 +1,7 @@
 #include "app/console/Console.h"
 #include "app/hson/Command.h"
 #include "app/hson/Terminal.h"
+#include "core/storage/UserFolders.h"
 
 #include <QCoreApplication>
 
@@ -10,9 +11,11 @@ using namespace setpiece::cli;
 namespace {
 
 std::vector<Command> commands() {
-    const Option types{"--template", "T", "The game's type template."};
+    const Option types{"--template", "T",
+                       "The game's type template. For a .gedit, the best fit if not given."};
     const Option layout{"--layout", "pc|packed",
-                        "Of .gedit files: PC and Xbox (default), or Switch and PlayStation."};
+                        "Of .gedit files: PC and Xbox, or Switch and PlayStation. Found when "
+                        "reading, pc when converting."};
     return {
         {"print",
          {"FILE"},
@@ -48,10 +51,11 @@ std::vector<Command> commands() {
         {"set",
          {"FILE", "OBJECT", "VALUE_PATH", "VALUE"},
          "Set one value, and leave every other byte as it is.",
-         "OBJECT is an id or a unique name. VALUE is in Hjson syntax.",
-         {{"-o", "OUT", "Write there, and not over FILE."}},
+         "OBJECT is an id or a unique name. VALUE is in Hjson syntax. FILE may be a game file.",
+         {types, layout, {"-o", "OUT", "Write there, and not over FILE."}},
          {"hson set stage.hson Spring1 parameters/firstSpeed 40",
-          "hson set stage.hson Spring1 position '[1, 2, -3.5]' -o moved.hson"},
+          "hson set stage.hson Spring1 position '[1, 2, -3.5]' -o moved.hson",
+          "hson set area.gedit Ring3 position/1 12.5"},
          set},
         {"find",
          {"PATH", "QUERY..."},
@@ -83,7 +87,8 @@ std::string overview() {
         text += concat("  ", command.name, std::string(10 - command.name.size(), ' '),
                        command.summary, '\n');
     return text +
-           "\nPATH is a file, or a folder of layers. - is standard input or output.\n"
+           "\nPATH is a file, or a folder of layers. A game file is a layer too.\n"
+           "- is standard input or output.\n"
            "Exit status: 0 done, 1 the input is wrong or the work failed, 2 the call is wrong.\n"
            "Run \"hson COMMAND --help\" for options and examples, or \"hson --version\".\n";
 }
@@ -141,6 +146,7 @@ std::vector<std::string> wordsOf(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     console::keepBytesAsTheyAre();
+    useUserFolders();
     const Status status = run(wordsOf(argc, argv));
     if (flushResults())
         return static_cast<int>(status);

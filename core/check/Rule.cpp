@@ -12,6 +12,13 @@ std::string_view nameOf(Severity severity) {
                                            : "note";
 }
 
+std::string messageOf(const Level& level, const Problem& problem) {
+    if (!problem.first || level.layer(problem.layer).medium)
+        return problem.message;
+    return concat(problem.message, " The first is on line ",
+                  level.locate(problem.layer, problem.object, *problem.first).line, '.');
+}
+
 Node Inspection::root() {
     if (id == noObject)
         return level.layer(layer).frame->root();
@@ -28,7 +35,8 @@ Oddities Inspection::oddities() {
 }
 
 bool Inspection::isForOtherTools() const {
-    return strict || !hasExtension(level.layer(layer).name(), ".hjson");
+    return strict ||
+           (!level.layer(layer).medium && !hasExtension(level.layer(layer).name(), ".hjson"));
 }
 
 Problem& Inspection::report(const ValuePath& path, const std::string& message) {
@@ -50,8 +58,8 @@ void Inspection::walk(const std::function<void(Node, const ValuePath&)>& visit) 
 const std::vector<const Rule*>& allRules() {
     static const std::vector<const Rule*> rules = [] {
         std::vector<const Rule*> all;
-        for (const auto group : {structureRules(), referenceRules(), pathRules(),
-                                 compatibilityRules(), templateRules()}) {
+        for (const auto group : {structureRules(), bareTextRules(), referenceRules(), pathRules(),
+                                 compatibilityRules(), templateRules(), mediumRules()}) {
             for (const Rule& rule : group)
                 all.push_back(&rule);
         }

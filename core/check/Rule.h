@@ -37,9 +37,14 @@ struct Problem {
     std::uint32_t offset;
     std::string message;
     bool fixable;
+    /// Where, in the same text, what it is about first stands.
+    std::optional<std::uint32_t> first;
 
     bool operator==(const Problem&) const = default;
 };
+
+/// Its message, with the line that `first` is on now.
+std::string messageOf(const Level& level, const Problem& problem);
 
 /// What a rule sees of one object, or of one layer's root.
 class Inspection {
@@ -71,10 +76,12 @@ public:
 };
 
 std::span<const Rule> structureRules();
+std::span<const Rule> bareTextRules();
 std::span<const Rule> referenceRules();
 std::span<const Rule> pathRules();
 std::span<const Rule> compatibilityRules();
 std::span<const Rule> templateRules();
+std::span<const Rule> mediumRules();
 const std::vector<const Rule*>& allRules();
 /// `code` must be that of a rule.
 const Rule& ruleNamed(std::string_view code);

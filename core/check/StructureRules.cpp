@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <map>
-#include <unordered_set>
+#include <unordered_map>
 
 // What the specification demands of one object, or of a layer's root, taken alone.
 namespace setpiece {
@@ -107,12 +107,14 @@ void illegalName(Inspection& in) {
 
 void duplicateKey(Inspection& in) {
     const auto checkGroup = [&](Node group, const ValuePath& path) {
-        std::unordered_set<std::string> keys;
-        for (const Node member : group) {
-            if (group.is(Kind::Object) && !keys.insert(member.key()).second)
+        std::unordered_map<std::string, std::uint32_t> firsts;
+        for (const Node member : group.is(Kind::Object) ? group : Node()) {
+            const auto [first, isNew] = firsts.try_emplace(member.key(), member.token().keyBegin);
+            if (!isNew)
                 in.report(member, childPath(path, member.key()),
                           concat("The key ", mention(member.key()),
-                                 " is there more than once. The last one counts."));
+                                 " is there more than once. The last one counts."))
+                    .first = first->second;
         }
     };
     if (in.oddities().repeatedKey) {

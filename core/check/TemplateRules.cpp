@@ -1,4 +1,5 @@
 #include "core/check/Fixes.h"
+#include "core/model/Conventions.h"
 #include "core/text/Number.h"
 #include "core/types/Spelling.h"
 #include "core/types/Template.h"
@@ -82,7 +83,7 @@ public:
                 field = extra;
             if (field)
                 whole(member, *field);
-            else
+            else if (!extra || m_path.back() != undecodedKey)
                 unknown(member, type);
             m_path.pop_back();
         }
@@ -164,7 +165,7 @@ private:
 };
 
 void checkAgainstTemplate(Inspection& in) {
-    if (!in.types || in.level.type(in.id).empty())
+    if (!in.types || in.level.type(in.id).empty() || isGroup(in.level, in.id))
         return;
     const std::string& name = in.level.type(in.id);
     if (const ObjectType* type = in.types->find(name)) {

@@ -2,7 +2,6 @@
 
 #include "core/check/Rule.h"
 #include "core/edit/Restyle.h"
-#include "core/formats/LevelFiles.h"
 #include "core/formats/StrictExport.h"
 #include "core/text/Parser.h"
 
@@ -16,23 +15,26 @@ SyntaxTree parseWhole(const Level& level, LayerId layer) {
 /// By its extension or, where it has neither, as standard input has not, by its text.
 bool isHjson(const Level& level, LayerId layer) {
     const std::string_view name = level.layer(layer).name();
-    return isLayerPath(name) ? hasExtension(name, ".hjson") : usesHjsonSyntax(level, layer);
+    return isHsonName(name) ? hasExtension(name, ".hjson") : usesHjsonSyntax(level, layer);
 }
 
-std::vector<Notice> repeatedKeys(const Level& level, LayerId layer) {
-    const Rule& rule = ruleNamed("duplicate-key");
+/// What the rules find in the layer, each with `consequence` after it.
+std::vector<Notice> findings(const Level& level, LayerId layer, std::span<const Rule> rules,
+                             std::string_view consequence = {}) {
     std::vector<Problem> problems;
-    Inspection root{level, nullptr, layer, noObject, noObject, problems, &rule};
-    rule.checkLayer(root);
-    for (const ObjectId id : level.layer(layer).objects) {
-        Inspection object{level, nullptr, layer, id, noObject, problems, &rule};
-        rule.checkObject(object);
+    for (const Rule& rule : rules) {
+        Inspection root{level, nullptr, layer, noObject, noObject, problems, &rule};
+        rule.checkLayer(root);
+        for (const ObjectId id : level.layer(layer).objects) {
+            Inspection object{level, nullptr, layer, id, noObject, problems, &rule};
+            rule.checkObject(object);
+        }
     }
     std::vector<Notice> notices;
     notices.reserve(problems.size());
     for (const Problem& problem : problems)
         notices.push_back(
-            {false, problem.object, problem.path, problem.message + " The others were dropped."});
+            {false, problem.object, problem.path, concat(problem.message, consequence)});
     return notices;
 }
 
@@ -50,12 +52,17 @@ bool resolvesRelatives(const Level& level, LayerId layer, std::string_view targe
 
 Exported convertLayer(const Level& level, LayerId layer, std::string_view target,
                       const FormatOptions& options, Strictness strictness) {
-    if (const GameFormat* format = gameFormatOf(target))
-        return format->write(level, layer, options);
-    if (!isLayerPath(target))
-        throw Error("The name must end in .hson, .hjson, .gedit or .set.xml.");
-    if (resolvesRelatives(level, layer, target, strictness))
-        return exportStrict(level, layer, options.types);
+    if (!isLayerName(target))
+        throw Error(concat("The name must end in ", listOfExtensions(), '.'));
+    if (resolvesRelatives(level, layer, target, strictness)) {
+        const GameFormat* format = gameFormatOf(target);
+        Exported result = format ? format->write(level, layer, options, {})
+                                 : exportStrict(level, layer, options.types);
+        // From here on, nothing tells that such text had no quotes.
+        std::ranges::move(findings(level, layer, bareTextRules()),
+                          std::back_inserter(result.notices));
+        return result;
+    }
 
     Exported result;
     result.written = level.layer(layer).objects.size();
@@ -66,36 +73,10 @@ Exported convertLayer(const Level& level, LayerId layer, std::string_view target
         result.bytes = tree.text.view;
     } else {
         result.bytes = writeDocument(tree.toValue(), TextStyle::hjson());
-        result.notices = repeatedKeys(level, layer);
+        result.notices =
+            findings(level, layer, {&ruleNamed("duplicate-key"), 1}, " The others were dropped.");
     }
     return result;
-}
-
-Exported exportLayer(const Level& level, LayerId layer, const std::string& target,
-                     const FormatOptions& options, Strictness strictness) {
-    Exported result;
-    try {
-        result = convertLayer(level, layer, target, options, strictness);
-        if (!result.failed())
-            replaceFile(target, result.bytes);
-    } catch (const Error& error) {
-        result.notices.push_back(
-            {true,
-             noObject,
-             {},
-             error.file.empty() ? error.what() : concat(error.file, ": ", error.what())});
-    }
-    result.bytes = {};
-    return result;
-}
-
-TextPosition locate(const Level& level, LayerId layer, const Notice& notice) {
-    if (!level.layer(layer).importedFrom.empty() && level.layer(layer).path.empty())
-        return {};
-    const SyntaxTree tree = notice.object == noObject ? level.layer(layer).frame->tree
-                                                      : level.record(notice.object).parse();
-    const Node culprit = notice.path.empty() ? Node() : tree.root().at(notice.path);
-    return level.locate(layer, notice.object, culprit ? culprit.token().keyBegin : 0);
 }
 
 } // namespace setpiece

@@ -16,10 +16,5 @@ bool resolvesRelatives(const Level& level, LayerId layer, std::string_view targe
 /// strictness is not asked for, so do the bytes. Throws an Error for an unknown extension.
 Exported convertLayer(const Level& level, LayerId layer, std::string_view target,
                       const FormatOptions& options, Strictness strictness);
-/// Converts and, unless that failed, replaces the file. Failures to write become notices.
-Exported exportLayer(const Level& level, LayerId layer, const std::string& target,
-                     const FormatOptions& options, Strictness strictness);
-/// Where in the layer's text a notice points.
-TextPosition locate(const Level& level, LayerId layer, const Notice& notice);
 
 } // namespace setpiece

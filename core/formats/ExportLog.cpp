@@ -1,7 +1,23 @@
 #include "core/formats/ExportLog.h"
 
+#include "core/edit/Restyle.h"
+
+#include <algorithm>
+
 namespace setpiece {
 namespace {
+
+/// Imports used to drop the parameters that they could not read, and to set this.
+constexpr std::string_view unreadMark = "geditParametersUnread";
+
+bool hasExtras(const Frame& frame) {
+    for (const Node member : frame.root()) {
+        const std::string key = member.key();
+        if (key != "$schema" && key != "version" && key != "objects" && !isFormatNote(key))
+            return true;
+    }
+    return hasComments(frame.tree) || !commentsIn(frame.opening + '\n' + frame.closing).empty();
+}
 
 void keepOnlyTheMark(Value& object) {
     std::erase_if(object.children(),
@@ -22,6 +38,8 @@ Objects ExportLog::objectsToWrite(LayerId layer) {
             objects.push_back(id);
     }
     m_result.written = objects.size();
+    if (m_result.excluded > 0 || hasExtras(*m_level.layer(layer).frame))
+        loseQuietly();
     return objects;
 }
 
@@ -56,6 +74,19 @@ bool ExportLog::isSound(ObjectId id) {
     return true;
 }
 
+void ExportLog::noteExtras(ObjectId id, Node object) {
+    if (!m_result.isWhole)
+        return;
+    std::string scratch;
+    for (const Node member : object) {
+        if (const std::string_view key = member.key(scratch);
+            !propertyNamed(key) && !isFormatNote(key))
+            loseQuietly();
+    }
+    if (!m_level.isVisible(id) || hasComments(m_level.record(id)))
+        loseQuietly();
+}
+
 bool ExportLog::isMarkedUnread(ObjectId id) {
     const auto isMarked = [](const Value& object) {
         const Value* mark = object.find(unreadMark);
@@ -72,6 +103,12 @@ void ExportLog::warn(ObjectId id, const ValuePath& path, std::string_view cause)
     m_result.notices.push_back(
         {false, id, id == noObject ? ValuePath() : path,
          concat(subject, path.empty() ? "" : ", ", printable(joinPath(path)), ": ", cause)});
+    m_result.notices.back().causeAt = m_result.notices.back().message.size() - cause.size();
+}
+
+void ExportLog::lose(ObjectId id, const ValuePath& path, std::string_view cause) {
+    warn(id, path, cause);
+    loseQuietly();
 }
 
 void ExportLog::refuse(ObjectId id, const ValuePath& path, std::string_view cause) {
@@ -79,10 +116,32 @@ void ExportLog::refuse(ObjectId id, const ValuePath& path, std::string_view caus
     m_result.notices.back().isError = true;
 }
 
-void ExportLog::warnOfExcluded(ObjectId id, const ValuePath& path, ObjectId target) {
-    warn(id, path,
-         concat("It links to ", mention(m_level.label(target)),
-                ", which is excluded and will not be in the game."));
+void ExportLog::loseParent(ObjectId id, std::string_view cause) {
+    if (m_level.provider(id, Property::ParentId).parentId.isNull())
+        return;
+    loseQuietly();
+    if (m_level.parent(id) == noObject)
+        warn(id, {"parentId"},
+             "Its parent does not exist, so its own transform is taken as its place in the world.");
+    else if (parentBeyondGroups(m_level, id) != noObject)
+        warn(id, {"parentId"},
+             concat(cause, ", so it is written at its world transform, with no parent."));
+}
+
+void ExportLog::loseScale(ObjectId id, bool isMirrored) {
+    if (isMirrored)
+        lose(id, {"scale"},
+             "It is mirrored, and the file holds no scale. It is turned so that it aims as it does "
+             "here.");
+    else if (m_level.local(id).scale != Vec3(1))
+        lose(id, {"scale"}, "The file holds no scale, so it is left out.");
+}
+
+void ExportLog::checkLink(ObjectId id, const ValuePath& path, ObjectId target) {
+    if (target != noObject && m_level.isExcluded(target))
+        warn(id, path,
+             concat("It links to ", mention(m_level.label(target)),
+                    ", which is excluded and will not be in the game."));
 }
 
 } // namespace setpiece

@@ -12,14 +12,26 @@ public:
 
     /// The layer's objects without the excluded and the broken ones, which it counts and reports.
     Objects objectsToWrite(LayerId layer);
-    /// With `noObject`, the path starts at the root of the file.
+    /// Refuses an object whose standard properties are at fault.
+    bool isSound(ObjectId id);
+    /// Notes whether the object has what no game file holds, and nobody needs telling of: comments,
+    /// custom properties, being hidden. `object` is its effective value.
+    void noteExtras(ObjectId id, Node object);
+
+    // With `noObject`, the path starts at the root of the file.
     void warn(ObjectId id, const ValuePath& path, std::string_view cause);
+    /// A warning of something that the file will not hold.
+    void lose(ObjectId id, const ValuePath& path, std::string_view cause);
+    void loseQuietly() { m_result.isWhole = false; }
     void refuse(ObjectId id, const ValuePath& path, std::string_view cause);
-    /// For a link, at `path`, whose target is excluded.
-    void warnOfExcluded(ObjectId id, const ValuePath& path, ObjectId target);
+
+    /// For an object that is written with no parent. Says nothing if it has none, or only groups.
+    void loseParent(ObjectId id, std::string_view cause);
+    void loseScale(ObjectId id, bool isMirrored);
+    /// For a link, at `path`, whose target may be excluded.
+    void checkLink(ObjectId id, const ValuePath& path, ObjectId target);
 
 private:
-    bool isSound(ObjectId id);
     bool isMarkedUnread(ObjectId id);
 
     const Level& m_level;

@@ -26,6 +26,38 @@ const GameFormat* gameFormatOf(std::string_view path) {
     return nullptr;
 }
 
+const GameFormat* gameFormatOf(std::string_view path, std::string_view bytes) {
+    for (const GameFormat* format : gameFormats()) {
+        if (format->recognises(bytes))
+            return format;
+    }
+    const bool isJson = bytes.starts_with('{') && bytes.find("objects") != std::string_view::npos;
+    return isJson ? nullptr : gameFormatOf(path);
+}
+
+bool isHsonName(std::string_view path) {
+    return hasExtension(path, ".hson") || hasExtension(path, ".hjson");
+}
+
+bool isLayerName(std::string_view path) {
+    return isHsonName(path) || gameFormatOf(path);
+}
+
+std::string withExtension(std::string_view path, std::string_view extension) {
+    if (const GameFormat* format = gameFormatOf(path))
+        path.remove_suffix(format->extension().size());
+    else if (isHsonName(path))
+        path = path.substr(0, path.rfind('.'));
+    return concat(path, extension);
+}
+
+std::string listOfExtensions() {
+    std::string list = ".hson, .hjson";
+    for (const GameFormat* format : gameFormats())
+        list += concat(format == gameFormats().back() ? " or " : ", ", format->extension());
+    return list;
+}
+
 std::string objectMention(std::string_view label, std::size_t row) {
     return concat("Object ", mention(label), " (number ", row + 1, ')');
 }

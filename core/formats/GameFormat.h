@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/Level.h"
+#include "core/model/Conventions.h"
 
 namespace setpiece {
 
@@ -11,6 +11,8 @@ enum class StructLayout { Pc, Packed };
 struct FormatOptions {
     std::shared_ptr<const Template> types;
     StructLayout layout = StructLayout::Pc;
+
+    bool operator==(const FormatOptions&) const = default;
 };
 
 /// Something that a conversion could not carry over as it was.
@@ -22,12 +24,23 @@ struct Notice {
     ValuePath path;
     /// A sentence that names the object and parameter.
     std::string message;
+    /// Where in it the cause starts, after those names.
+    std::size_t causeAt = 0;
 };
 
 struct Imported {
-    /// Strict HSON.
+    /// Something odd in the file. It is kept all the same.
+    struct Oddity {
+        std::size_t row;
+        ValuePath path;
+        std::string cause;
+    };
+
+    /// Strict HSON, from which `write` gives the same file again.
     std::string text;
-    std::vector<std::string> warnings;
+    std::vector<Oddity> oddities;
+    /// How many objects have their parameters as bytes.
+    std::size_t unread = 0;
 };
 
 struct Exported {
@@ -36,12 +49,17 @@ struct Exported {
     std::size_t written = 0;
     std::size_t excluded = 0;
     std::vector<Notice> notices;
+    /// Whether the file holds all that is in the layer.
+    bool isWhole = true;
 
     [[nodiscard]] bool failed() const;
 };
 
+/// Where an object, or a value in it, stands in a file.
+using Locator = std::function<TextPosition(const Uuid& object, const ValuePath& path)>;
+
 /// A game's own file of placed objects. To add one, implement this and list it in `gameFormats`.
-/// Both directions may run on several threads at once.
+/// Everything here may run on several threads at once.
 class GameFormat {
 public:
     virtual ~GameFormat() = default;
@@ -49,21 +67,46 @@ public:
     [[nodiscard]] virtual std::string_view title() const = 0;
     /// With its dot, in lower case.
     [[nodiscard]] virtual std::string_view extension() const = 0;
-    [[nodiscard]] virtual bool needsTemplate() const = 0;
-    /// Throws an Error if the bytes or the options are unusable.
+    /// The `format` of the templates that lay out its parameters; empty if the file names them.
+    [[nodiscard]] virtual std::string_view templateFormat() const { return {}; }
+    [[nodiscard]] virtual bool holdsNames() const { return true; }
+    [[nodiscard]] virtual Uuid freshId(const Level& /*level*/) const { return Uuid::random(); }
+
+    /// Whether the bytes start as such a file does.
+    [[nodiscard]] virtual bool recognises(std::string_view bytes) const = 0;
+    /// For each candidate, how many of the file's objects it describes. Throws an Error.
+    [[nodiscard]] virtual std::vector<std::size_t>
+    fits(const SharedText& /*bytes*/, std::span<const FormatOptions> candidates) const {
+        return std::vector<std::size_t>(candidates.size());
+    }
+    /// Throws an Error if the file as a whole is unusable.
     [[nodiscard]] virtual Imported read(const SharedText& bytes,
                                         const FormatOptions& options) const = 0;
-    /// Throws an Error if the options are unusable; faults of objects are notices.
+    /// Faults of objects are notices. `previous` is the file that is being replaced, if any: what
+    /// can stay where it is in it does.
     [[nodiscard]] virtual Exported write(const Level& level, LayerId layer,
-                                         const FormatOptions& options) const = 0;
+                                         const FormatOptions& options,
+                                         std::string_view previous) const = 0;
+    /// What `write` would say of the object's own values.
+    [[nodiscard]] virtual std::vector<Notice> inspect(const Level& level, ObjectId id,
+                                                      const FormatOptions& options) const = 0;
+    /// For bytes that `read` takes. Empty for a format without lines.
+    [[nodiscard]] virtual Locator locator(const SharedText& /*bytes*/) const { return {}; }
 };
 
 std::span<const GameFormat* const> gameFormats();
 /// By extension; null if the path is of no game format.
 const GameFormat* gameFormatOf(std::string_view path);
-
-/// The custom property of an object that was imported without its parameters.
-constexpr std::string_view unreadMark = "geditParametersUnread";
+/// By content first, and by name second. Null for HSON and Hjson.
+const GameFormat* gameFormatOf(std::string_view path, std::string_view bytes);
+/// Whether the name ends in `.hson` or `.hjson`.
+bool isHsonName(std::string_view path);
+/// Whether the name is of HSON or of a game format.
+bool isLayerName(std::string_view path);
+/// `path` with its HSON or game extension exchanged for `extension`.
+std::string withExtension(std::string_view path, std::string_view extension);
+/// ".hson, .hjson, .gedit or .set.xml", for messages.
+std::string listOfExtensions();
 
 /// `Object "Ring3" (number 12)`, to start a message with. Rows count from 0.
 std::string objectMention(std::string_view label, std::size_t row);

@@ -3,26 +3,70 @@
 #include "core/model/LayerFile.h"
 #include "core/text/Files.h"
 
+#include <algorithm>
+
 namespace setpiece {
 
-ImportedText::ImportedText(const Value& customProperties)
-    : m_text(concat("{\n  \"$schema\": \"", schemaAddress, "\",\n  \"version\": 1,\n")) {
-    for (const Value& property : customProperties.children())
-        m_text += concat("  ", writeKey(property.key(), Quoting::Double), ": ",
-                         writeValue(property, {}, "  "), ",\n");
-    m_text += "  \"objects\": [";
+ImportedText::ImportedText(std::string_view notesKey, const Value& notes) {
+    open('{');
+    key("$schema").string(schemaAddress);
+    key("version").spelled("1");
+    if (!notes.children().empty())
+        key(notesKey).value(notes);
+    key("objects").open('[');
 }
 
-void ImportedText::add(const Value& object) {
-    m_text += m_text.ends_with('[') ? "\n    " : ",\n    ";
-    m_text += writeValue(object, {}, "    ");
+void ImportedText::breakLine() {
+    m_text += '\n';
+    m_text.append(2 * m_open.size(), ' ');
+}
+
+ImportedText& ImportedText::item() {
+    Container& container = m_open.back();
+    if (!std::exchange(container.isEmpty, false))
+        m_text += container.isVector ? ", " : ",";
+    if (!container.isVector)
+        breakLine();
     if (std::ssize(m_text) > maxFileSize)
         throw Error("As HSON, the file would be larger than the limit of 1 GiB.");
+    return *this;
+}
+
+ImportedText& ImportedText::key(std::string_view name) {
+    item().string(name);
+    m_text += ": ";
+    return *this;
+}
+
+void ImportedText::open(char bracket, bool isVector) {
+    m_text += bracket;
+    m_open.push_back({bracket == '{' ? '}' : ']', isVector});
+}
+
+void ImportedText::close() {
+    const Container container = m_open.back();
+    m_open.pop_back();
+    if (!container.isEmpty && !container.isVector)
+        breakLine();
+    m_text += container.closer;
+}
+
+void ImportedText::string(std::string_view text) {
+    const auto isPlain = [](char c) { return c >= ' ' && c < '\x7F' && c != '"' && c != '\\'; };
+    if (std::ranges::all_of(text, isPlain))
+        (m_text += '"').append(text) += '"';
+    else
+        m_text += writeString(text, Quoting::Double);
+}
+
+void ImportedText::value(const Value& value) {
+    m_text += writeValue(value, {}, std::string(2 * m_open.size(), ' '));
 }
 
 std::string ImportedText::finish() {
-    m_text += m_text.ends_with('[') ? "]\n}\n" : "\n  ]\n}\n";
-    return std::move(m_text);
+    while (!m_open.empty())
+        close();
+    return std::move(m_text += '\n');
 }
 
 } // namespace setpiece

@@ -4,16 +4,38 @@
 
 namespace setpiece {
 
-/// Builds an imported file one object at a time, since text is much smaller than Values.
+/// Writes an imported file as it is read, laid out as a new `.hson` is. Text is much smaller and
+/// quicker to make than Values.
 class ImportedText {
 public:
-    /// `customProperties` go at the root of the file.
-    explicit ImportedText(const Value& customProperties = Value::object());
-    void add(const Value& object);
+    /// `notes` go at the root of the file, unless they are empty. Then the list of objects is open.
+    ImportedText(std::string_view notesKey, const Value& notes);
+
+    /// Starts a member of the open group. What is written next is its value.
+    ImportedText& key(std::string_view name);
+    /// Starts an item of the open list.
+    ImportedText& item();
+
+    /// `{` or `[`. A vector stays on one line.
+    void open(char bracket, bool isVector = false);
+    void close();
+    /// A number, or any other valid JSON, as it is.
+    void spelled(std::string_view json) { m_text += json; }
+    void string(std::string_view text);
+    void value(const Value& value);
+
     std::string finish();
 
 private:
+    struct Container {
+        char closer;
+        bool isVector;
+        bool isEmpty = true;
+    };
+    void breakLine();
+
     std::string m_text;
+    std::vector<Container> m_open;
 };
 
 } // namespace setpiece

@@ -253,17 +253,11 @@ Report Level::apply(Change& change) {
     return std::move(edit.report);
 }
 
-void Level::markSaved(LayerId layer, const std::string& path, const FileStamp& stamp) {
-    m_layers[layer].path = path;
-    if (!path.empty())
-        m_layers[layer].draftName.clear();
-    m_layers[layer].stamp = stamp;
-    m_layers[layer].savedRevision = m_layers[layer].revision;
-}
-
-void Level::markDiverged(LayerId layer, const FileStamp& stamp) {
-    m_layers[layer].stamp = stamp;
-    m_layers[layer].savedRevision = ++m_lastRevision;
+void Level::setFile(LayerId layer, const std::string& path, std::shared_ptr<const Medium> medium) {
+    Layer& state = m_layers[layer];
+    if (std::exchange(state.path, path) != path)
+        state.draftName.clear();
+    state.medium = std::move(medium);
 }
 
 std::vector<LayerId> Level::openLayers() const {

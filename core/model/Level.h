@@ -10,12 +10,10 @@ class Graph;
 class NameIndex;
 
 struct Layer {
-    /// Empty until it is first saved.
+    /// Where it is saved, for messages. Empty until it first is.
     std::string path;
     /// What to call it, and to save it as, while it has no path or has been renamed.
     std::string draftName;
-    /// The game file that it was made from, if any.
-    std::string importedFrom;
     /// Null for a layer that is saved as HSON or Hjson.
     std::shared_ptr<const Medium> medium;
     FramePtr frame;
@@ -23,7 +21,6 @@ struct Layer {
     Presence presence = Presence::Closed;
     std::uint64_t revision = 0;
     std::uint64_t savedRevision = 0;
-    FileStamp stamp;
 
     [[nodiscard]] bool isOpen() const { return presence == Presence::Open; }
     [[nodiscard]] bool isModified() const { return revision != savedRevision; }
@@ -33,9 +30,7 @@ struct Layer {
     /// The name without the extension of its format.
     [[nodiscard]] std::string_view stem() const;
     /// What messages call it.
-    [[nodiscard]] const std::string& origin() const {
-        return !path.empty() ? path : !importedFrom.empty() ? importedFrom : draftName;
-    }
+    [[nodiscard]] const std::string& origin() const { return path.empty() ? draftName : path; }
 };
 
 /// An object's record, and what follows from the other objects.
@@ -74,9 +69,10 @@ public:
     Report addLayers(std::vector<std::pair<Layer, LayerFile>> files);
     /// Applies `change` and leaves its inverse there.
     Report apply(Change& change);
-    void markSaved(LayerId layer, const std::string& path, const FileStamp& stamp);
+    void setFile(LayerId layer, const std::string& path, std::shared_ptr<const Medium> medium);
+    void markSaved(LayerId layer) { m_layers[layer].savedRevision = m_layers[layer].revision; }
     /// The file on disk is no longer what this layer was read from.
-    void markDiverged(LayerId layer, const FileStamp& stamp);
+    void markDiverged(LayerId layer) { m_layers[layer].savedRevision = ++m_lastRevision; }
 
     [[nodiscard]] std::vector<LayerId> openLayers() const;
     [[nodiscard]] std::size_t layerCount() const { return m_layers.size(); }

@@ -13,6 +13,8 @@ public:
         /// Starts at the object.
         ValuePath path;
         std::string cause;
+        /// It keeps the layer from being saved. Otherwise it is only odd, and was read so.
+        bool isError = true;
     };
 
     virtual ~Medium() = default;
@@ -22,7 +24,7 @@ public:
     [[nodiscard]] virtual bool holdsNames() const = 0;
     /// An unused id, of a kind that the file can hold.
     [[nodiscard]] virtual Uuid freshId(const Level& level) const = 0;
-    /// The object's values that would keep the layer from being saved. Runs on several threads.
+    /// Runs on several threads.
     [[nodiscard]] virtual std::vector<Fault> faults(const Level& level, ObjectId id) const = 0;
 };
 

@@ -216,6 +216,7 @@ Oddities survey(Node value, KeyFilter& keys) {
         found.null |= token.kind == Kind::Null;
         if (token.quoting >= Quoting::None) {
             found.nonFinite |= isNonFiniteWord(node.source());
+            found.doubtfulText |= token.kind == Kind::String && mayMislead(node.source());
             // Only the string that holds the first line end can start on the first line and span
             // two.
             if (token.quoting == Quoting::Multiline && !found.columnMatters) {

@@ -50,6 +50,8 @@ struct Oddities {
     bool illegalName : 1 = false;
     bool null : 1 = false;
     bool nonFinite : 1 = false;
+    /// Text without quotes that may not have been meant as it reads.
+    bool doubtfulText : 1 = false;
     /// It holds a multiline string whose content depends on the column where the object starts.
     bool columnMatters : 1 = false;
 };

@@ -26,7 +26,7 @@ void discard(const std::string& path) {
 } // namespace
 
 std::string FolderStore::identityOf(std::string_view member) const {
-    return canonicalPath(pathOf(member));
+    return canonicalPath(path().empty() && member.empty() ? "." : pathOf(member));
 }
 
 std::string FolderStore::containerOf(std::string_view member) const {

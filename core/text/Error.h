@@ -1,10 +1,11 @@
 #pragma once
 
-#include <concepts>
+// Not <concepts>, which moc cannot read unless another standard header has come first.
 #include <cstdint>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace setpiece {
@@ -61,7 +62,7 @@ template <class... Parts>
 std::string concat(const Parts&... parts) {
     std::string out;
     const auto append = [&out]<class Part>(const Part& part) {
-        if constexpr (std::integral<Part> && !std::same_as<Part, char>)
+        if constexpr (std::is_integral_v<Part> && !std::is_same_v<Part, char>)
             out += std::to_string(part);
         else
             out += part;

@@ -10,6 +10,17 @@
 #include <QDir>
 #include <QSaveFile>
 
+#include <cerrno>
+#include <chrono>
+#include <thread>
+
+#ifdef Q_OS_WIN
+#include <io.h>
+#include <qt_windows.h>
+#else
+#include <unistd.h>
+#endif
+
 namespace setpiece {
 namespace {
 
@@ -43,6 +54,18 @@ bool writeAll(QFileDevice& file, std::span<const std::string_view> pieces) {
         const auto size = static_cast<qint64>(piece.size());
         return size == 0 || file.write(piece.data(), size) == size;
     });
+}
+
+/// Why the bytes did not reach the disk; empty if they did. QSaveFile asks for this too, but
+/// ignores the answer, and a network drive gives it only now.
+std::string syncFailure(const QFileDevice& file) {
+#ifdef Q_OS_WIN
+    const bool isSynced = file.handle() < 0 || _commit(file.handle()) == 0;
+#else
+    // Some file systems cannot sync at all.
+    const bool isSynced = fsync(file.handle()) == 0 || errno == EINVAL || errno == ENOTSUP;
+#endif
+    return isSynced ? std::string() : std::generic_category().message(errno);
 }
 
 } // namespace
@@ -93,10 +116,20 @@ void replaceFile(const std::string& path, std::span<const std::string_view> piec
             throw failure(output);
         return;
     }
-    QSaveFile file(native(path));
-    // The flush is ours because commit() ignores a failure to write the last buffer.
-    if (!file.open(QFile::WriteOnly) || !writeAll(file, pieces) || !file.flush() || !file.commit())
-        throw failure(file);
+    // On Windows, a scanner or a sync client that holds the file keeps it from being replaced.
+    for (std::chrono::milliseconds pause(25);; pause *= 2) {
+        QSaveFile file(native(path));
+        // The flush is ours because commit() ignores a failure to write the last buffer.
+        if (!file.open(QFile::WriteOnly) || !writeAll(file, pieces) || !file.flush())
+            throw failure(file);
+        if (const std::string cause = syncFailure(file); !cause.empty())
+            throw Error::inFile(path, concat("Cannot write the file: ", cause, '.'));
+        if (file.commit())
+            return;
+        if (pause > std::chrono::seconds(1))
+            throw failure(file);
+        std::this_thread::sleep_for(pause);
+    }
 }
 
 void replaceFile(const std::string& path, std::string_view bytes) {
@@ -137,7 +170,33 @@ std::vector<std::string> filesIn(const std::string& folder) {
 
 std::string canonicalPath(const std::string& path) {
     const QFileInfo info(native(path));
-    return (info.exists() ? info.canonicalFilePath() : info.absoluteFilePath()).toStdString();
+    if (!info.exists()) {
+        // A file that is yet to be written is known by its folder.
+        const QString folder = info.absolutePath();
+        if (info.fileName().isEmpty() || folder == info.absoluteFilePath())
+            return info.absoluteFilePath().toStdString();
+        return QDir(native(canonicalPath(folder.toStdString())))
+            .filePath(info.fileName())
+            .toStdString();
+    }
+#ifdef Q_OS_WIN
+    // Qt neither resolves junctions nor finds the letter case that is on the disk.
+    QString full = QDir::toNativeSeparators(info.absoluteFilePath());
+    full = full.startsWith("\\\\") ? "\\\\?\\UNC" + full.mid(1) : "\\\\?\\" + full;
+    const HANDLE handle = CreateFileW(full.toStdWString().c_str(), 0,
+                                      FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
+                                      nullptr, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, nullptr);
+    if (handle != INVALID_HANDLE_VALUE) {
+        std::wstring found(32768, L'\0');
+        found.resize(GetFinalPathNameByHandleW(handle, found.data(), 32768, 0));
+        CloseHandle(handle);
+        const QString real = QString::fromStdWString(found).mid(4);
+        if (!real.isEmpty())
+            return QDir::fromNativeSeparators(real.startsWith("UNC\\") ? '\\' + real.mid(3) : real)
+                .toStdString();
+    }
+#endif
+    return info.canonicalFilePath().toStdString();
 }
 
 } // namespace setpiece

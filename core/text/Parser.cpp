@@ -5,6 +5,7 @@
 #include "core/text/Number.h"
 #include "core/text/SyntaxTraps.h"
 
+#include <algorithm>
 #include <cctype>
 #include <cstring>
 #include <utility>
@@ -81,6 +82,7 @@ inline bool Parser::skipTrivia() {
 }
 
 inline void Parser::skipSeparator(char closer) {
+    const char* afterValue = m_at;
     const bool lineEnded = peek() != ',' && skipTrivia();
     if (peek() == ',') {
         const std::uint32_t comma = offset32();
@@ -89,7 +91,8 @@ inline void Parser::skipSeparator(char closer) {
         if (peek() == closer && !m_hjson.what)
             m_hjson = {comma, "a trailing comma"};
     } else if (m_at < m_end && *m_at != closer) {
-        if (!lineEnded)
+        // A comment between two values parts them too, as it does for hjson-cpp.
+        if (!lineEnded && std::find(afterValue, m_at, '*') == m_at)
             fail(m_at, concat("Expected a comma or a new line before ", nextCharacter(), '.'));
         noteHjson("a missing comma");
     }

@@ -1,5 +1,9 @@
 #include "core/text/SyntaxTraps.h"
 
+#include "core/text/Number.h"
+
+#include <QRegularExpression>
+
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -52,6 +56,34 @@ bool isNonFiniteWord(std::string_view quoteless) {
     if (quoteless.ends_with(','))
         quoteless.remove_suffix(1);
     return std::ranges::find(words, quoteless) != words.end();
+}
+
+bool holdsComment(std::string_view quoteless) {
+    static const QRegularExpression comment(R"(\s#|(?<!:)//|\s/\*)");
+    return comment.match(QString::fromUtf8(quoteless)).hasMatch();
+}
+
+std::string numberMeantBy(std::string_view quoteless) {
+    static const QRegularExpression pattern(
+        R"(^([-+]?) ?(?:0x([0-9a-f]{1,15})|((?:\d[\d_]*[.,]?\d*|[.,]\d+)(?:e[-+]?\d+)?)[fdlu]?),?$)",
+        QRegularExpression::CaseInsensitiveOption);
+    const QRegularExpressionMatch match =
+        pattern.match(QString::fromUtf8(quoteless).replace(QChar(0x2212), '-'));
+    if (!match.hasMatch())
+        return {};
+    const std::string sign = match.captured(1) == "-" ? "-" : "";
+    if (match.capturedLength(2) > 0)
+        return sign + std::to_string(match.captured(2).toULongLong(nullptr, 16));
+    bool isFinite = false;
+    const QString digits = match.captured(3).remove('_').replace(',', '.');
+    const double number = digits.toDouble(&isFinite);
+    return isFinite ? sign + spellLike(spellFloat(number), digits.toStdString()) : "";
+}
+
+bool mayMislead(std::string_view quoteless) {
+    const auto first = static_cast<unsigned char>(quoteless.empty() ? 'a' : quoteless[0]);
+    return first <= '9' || first == 0xE2 || quoteless.ends_with(',') ||
+           std::ranges::any_of(quoteless, [](char c) { return c == '#' || c == '/'; });
 }
 
 std::string_view swallowedComma(Node value) {

@@ -1,6 +1,6 @@
 #include "tests/benchmarks/LevelTiler.h"
 
-#include "core/formats/LevelFiles.h"
+#include "core/document/LayerPlaces.h"
 
 namespace setpiece::bench {
 namespace {
@@ -28,8 +28,8 @@ void shift(Value& object, double metres) {
 
 Value tileObjects(const std::string& folder, unsigned copies) {
     Value tiled = Value::array();
-    for (const std::string& path : layerPaths(std::span(&folder, 1))) {
-        const SyntaxTree layer = parseFile(path);
+    for (const Place& place : LayerPlaces::of({{folder}}).layers) {
+        const SyntaxTree layer = parseFile(place.path());
         for (unsigned copy = 0; copy < copies; ++copy) {
             for (const Node original : layer.root().find("objects")) {
                 Value& object = tiled.add({}, original.toValue());

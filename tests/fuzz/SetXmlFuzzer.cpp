@@ -13,8 +13,8 @@ std::string exportOf(const Imported& imported) {
     files.emplace_back(Layer(), LayerFile::read(SharedText::of(imported.text)));
     Level level;
     level.addLayers(std::move(files));
-    Exported exported = SetXmlFormat().write(level, 0, {});
-    if (exported.failed() || !exported.notices.empty())
+    Exported exported = SetXmlFormat().write(level, 0, {}, {});
+    if (exported.failed() || !exported.isWhole)
         std::abort();
     return std::move(exported.bytes);
 }
@@ -33,10 +33,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     } catch (const Error&) {
         return 0;
     }
-    // Whatever was imported must export, and that export must survive another trip unchanged.
-    const std::string once = exportOf(imported);
-    const Imported again = SetXmlFormat().read(SharedText::of(once), {});
-    if (!again.warnings.empty() || exportOf(again) != once)
+    if (exportOf(imported) != bytes)
         std::abort();
     return 0;
 }

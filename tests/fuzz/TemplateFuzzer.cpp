@@ -11,7 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         const FormatOptions options{Template::read(parse(decodeText(SharedText::of(bytes)).text))};
         gedit::Blocks blocks(options.layout);
-        ImportedText text;
+        ImportedText text({}, {});
         for (const auto& [name, type] : options.types->objects) {
             if (!blocks.whyUnusable(*options.types, name).empty())
                 continue;
@@ -19,13 +19,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             object.add("type", Value::string(name));
             if (type.parameters)
                 object.add("parameters", type.parameters->fallback());
-            text.add(object);
+            text.item().value(object);
         }
         std::vector<std::pair<Layer, LayerFile>> files;
         files.emplace_back(Layer(), LayerFile::read(SharedText::of(text.finish())));
         Level level;
         level.addLayers(std::move(files));
-        const Exported exported = GeditFormat().write(level, 0, options);
+        const Exported exported = GeditFormat().write(level, 0, options, {});
         (void)GeditFormat().read(SharedText::of(exported.bytes), options);
     } catch (const Error&) {
         return 0;

@@ -1,6 +1,25 @@
 #include "tests/support/TestSupport.h"
 
 namespace setpiece::test {
+namespace {
+
+/// Keeps every test from the user's own templates, settings and trash.
+const struct Isolation {
+    Isolation() {
+        qunsetenv("SETPIECE_TEMPLATES");
+        for (const char* variable : {"XDG_CONFIG_HOME", "XDG_DATA_HOME"})
+            qputenv(variable, folder.path().toUtf8());
+#ifdef Q_OS_UNIX
+        // Qt uses the trash in XDG_DATA_HOME only for files on the home folder's drive.
+        if (qEnvironmentVariableIsEmpty("XAUTHORITY"))
+            qputenv("XAUTHORITY", qgetenv("HOME") + "/.Xauthority");
+        qputenv("HOME", folder.path().toUtf8());
+#endif
+    }
+    QTemporaryDir folder{QDir::temp().filePath("setpiece-XXXXXX")};
+} isolation;
+
+} // namespace
 
 std::string fixture(std::string_view name) {
     return concat(SETPIECE_SOURCE_DIR "/tests/fixtures/", name);

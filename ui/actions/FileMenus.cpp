@@ -73,6 +73,9 @@ void fillFileMenu(QMenu& menu, const Workbench& bench) {
     addCommand(menu, bench,
                {"saveAs", QObject::tr("Save Active Layer &As…"), "Ctrl+Shift+S", Needs::Level},
                &Documents::saveAs);
+    addCommand(menu, bench,
+               {"restoreOriginal", QObject::tr("Restore Ori&ginal Game File…"), "", Needs::Level},
+               &Documents::restoreOriginals);
     menu.addSeparator();
     addCommand(menu, bench,
                {"export", QObject::tr("&Export to Game…"), "Ctrl+E", Needs::Level, "export"},

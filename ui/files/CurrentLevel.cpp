@@ -12,61 +12,84 @@ CurrentLevel::CurrentLevel(Session& session, Documents::CameraAccess camera)
     connect(&session, &Session::layersChanged, this, &CurrentLevel::followFiles);
 }
 
-void CurrentLevel::replace(Identity identity, Level level, Checker checker,
+void CurrentLevel::replace(Identity identity, Document document, Checker checker,
                            std::shared_ptr<const Template> types) {
     m_session.settle();
-    rememberCamera();
+    rememberView();
     m_identity = std::move(identity);
-    m_files = filesOf(level);
-    m_session.open(Document(std::move(level)), std::move(checker), std::move(types));
+    m_files = filesOf(document);
+    m_names = {qtPaths(document.paths())};
+    m_session.open(std::move(document), std::move(checker), std::move(types));
     if (std::optional<Camera> camera = memory().camera) {
         camera->size = m_camera.get().size;
         m_camera.set(*camera);
+    }
+    for (const LayerId layer : m_session.level().openLayers()) {
+        if (qtPath(m_session.level().layer(layer).name()) != memory().activeLayer)
+            continue;
+        m_session.setActiveLayer(layer);
+        m_session.pinLayer(memory().isLayerPinned);
     }
     publish();
 }
 
 void CurrentLevel::remember(const std::function<void(LevelMemory&)>& change) {
     change(m_identity.memory);
-    if (isRemembered() && !m_identity.paths.isEmpty())
-        memory().store(m_identity.paths);
+    for (const QStringList& name : m_names) {
+        if (isRemembered() && !name.isEmpty())
+            memory().store(name);
+    }
 }
 
-void CurrentLevel::rememberCamera() {
-    if (m_session.hasLevel())
-        remember([&](LevelMemory& memory) { memory.camera = m_camera.get(); });
+void CurrentLevel::rememberView() {
+    if (!m_session.hasLevel())
+        return;
+    remember([&](LevelMemory& memory) {
+        memory.camera = m_camera.get();
+        memory.activeLayer = qtPath(m_session.level().layer(m_session.activeLayer()).name());
+        memory.isLayerPinned = m_session.isLayerPinned();
+    });
 }
 
 QString CurrentLevel::title() const {
-    const QStringList& paths = m_identity.paths;
-    if (paths.isEmpty())
+    if (paths().isEmpty())
         return m_session.hasLevel() ? "Untitled" : "";
-    const QString first = shown(fileNameOf(paths[0].toStdString()));
-    return paths.size() == 1 ? first : first + QString(" and %1 more").arg(paths.size() - 1);
+    const QString first = shown(fileNameOf(paths()[0].toStdString()));
+    return paths().size() == 1 ? first : first + QString(" and %1 more").arg(paths().size() - 1);
 }
 
 QString CurrentLevel::folder() const {
-    QStringList paths = m_identity.paths;
-    if (paths.isEmpty()) {
+    QStringList start = paths();
+    if (start.isEmpty()) {
         const std::vector<QStringList> recent = recentLevels();
-        paths = recent.empty() ? QStringList(QDir::homePath()) : recent.front();
+        start = recent.empty() ? QStringList(QDir::homePath()) : recent.front();
     }
-    return QFileInfo(paths[0]).isDir() ? paths[0] : folderOf(paths[0]);
+    return QFileInfo(start[0]).isDir() ? start[0] : folderOf(start[0]);
+}
+
+std::vector<std::string> CurrentLevel::filesOf(const Document& document) {
+    std::vector<std::string> files;
+    for (const LayerId layer : document.housedLayers())
+        files.push_back(document.level().layer(layer).path);
+    return files;
 }
 
 void CurrentLevel::followFiles() {
-    std::vector<std::string> files = filesOf(m_session.level());
+    std::vector<std::string> files = filesOf(m_session.document());
     if (files == m_files)
         return;
     m_files = std::move(files);
-    m_identity.paths = levelPaths(m_files, m_identity.paths);
+    const QStringList name = qtPaths(m_session.document().paths());
+    if (!m_names.removeOne(name) && isRemembered())
+        m_identity.memory.fillFrom(LevelMemory::recall(name));
+    m_names << name;
     publish();
 }
 
 void CurrentLevel::publish() {
-    if (isRemembered() && !m_identity.paths.isEmpty()) {
-        memory().store(m_identity.paths);
-        addRecentLevel(m_identity.paths);
+    if (isRemembered() && !paths().isEmpty()) {
+        memory().store(paths());
+        addRecentLevel(paths());
         emit recentChanged();
     }
     emit filesChanged();

@@ -10,8 +10,6 @@ class CurrentLevel : public QObject {
     Q_OBJECT
 public:
     struct Identity {
-        /// Empty for a level without files.
-        QStringList paths;
         LevelMemory memory;
         /// False keeps the level out of the settings.
         bool isRemembered = true;
@@ -19,17 +17,20 @@ public:
 
     CurrentLevel(Session& session, Documents::CameraAccess camera);
 
-    void replace(Identity identity, Level level, Checker checker,
+    void replace(Identity identity, Document document, Checker checker,
                  std::shared_ptr<const Template> types);
     [[nodiscard]] bool isRemembered() const { return m_identity.isRemembered; }
     [[nodiscard]] const LevelMemory& memory() const { return m_identity.memory; }
     void remember(const std::function<void(LevelMemory&)>& change);
-    void rememberCamera();
+    /// The camera and the active layer.
+    void rememberView();
+    /// The files of its layers.
+    [[nodiscard]] const std::vector<std::string>& files() const { return m_files; }
 
     [[nodiscard]] QString title() const;
     /// Whether the level is opened as that folder, whose every HSON file is then a layer.
     [[nodiscard]] bool isWholeFolder(const QString& folder) const {
-        return m_identity.paths.contains(folder);
+        return paths().contains(folder);
     }
     /// Where file dialogs start.
     [[nodiscard]] QString folder() const;
@@ -40,6 +41,9 @@ signals:
     void recentChanged();
 
 private:
+    static std::vector<std::string> filesOf(const Document& document);
+    /// Empty for a level without files.
+    [[nodiscard]] const QStringList& paths() const { return m_names.last(); }
     void followFiles();
     void publish();
 
@@ -47,6 +51,9 @@ private:
     Documents::CameraAccess m_camera;
     Identity m_identity;
     std::vector<std::string> m_files;
+    /// Each list of paths that the level has had since it was opened, ending with the present one.
+    /// It is remembered under all, so that adding a layer forgets nothing.
+    QList<QStringList> m_names{QStringList()};
 };
 
 } // namespace setpiece

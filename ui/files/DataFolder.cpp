@@ -17,11 +17,8 @@ QString uniqueFile(const QString& folder, const QString& extension) {
     return QDir(folder).filePath(QUuid::createUuid().toString(QUuid::Id128) + extension);
 }
 
-std::unique_ptr<QLockFile> tryToOwn(const QString& file) {
-    auto lock = std::make_unique<QLockFile>(file + ".lock");
-    // Age says nothing: an editor may stay open for weeks.
-    lock->setStaleLockTime(0);
-    return lock->tryLock(0) ? std::move(lock) : nullptr;
+std::string originalsFolder() {
+    return (userDataFolder() + "/originals").toStdString();
 }
 
 } // namespace setpiece

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <QLockFile>
-
-#include <memory>
+#include <QString>
 
 // The editor's own files, which several editors may share.
 namespace setpiece {
@@ -11,8 +9,7 @@ namespace setpiece {
 QString dataFolder(const QString& name);
 /// A name in `folder` that no other editor uses.
 QString uniqueFile(const QString& folder, const QString& extension);
-/// Marks `file` as this editor's for as long as the lock and the process live. Null if it is a
-/// running editor's already.
-std::unique_ptr<QLockFile> tryToOwn(const QString& file);
+/// Where game files are kept as they were before the editor first replaced them.
+std::string originalsFolder();
 
 } // namespace setpiece

@@ -1,6 +1,6 @@
 #include "ui/files/Dialogs.h"
 
-#include "core/formats/LevelFiles.h"
+#include "core/formats/GameFormat.h"
 #include "ui/Text.h"
 #include "ui/files/Paths.h"
 
@@ -120,18 +120,30 @@ bool confirmReplacing(QWidget& window, const std::vector<std::string>& files) {
                         0}) == 1;
 }
 
-std::string askForHsonPath(QWidget& window, const QString& title, const QString& suggestion) {
+QString layerFilter() {
+    QString patterns = "*.hson *.hjson";
+    for (const GameFormat* format : gameFormats())
+        patterns += " *" + qtPath(format->extension());
+    return "Levels (" + patterns + ')';
+}
+
+std::string askForLayerPath(QWidget& window, const QString& title, const QString& suggestion,
+                            GameFiles gameFiles) {
+    const std::string suggested = suggestion.toStdString();
+    const std::string extension = suggested.substr(withExtension(suggested, "").size());
+    const bool takesAny = gameFiles == GameFiles::Allowed;
     for (;;) {
         // Callers ask about replacing, once the extension is known.
         std::string path =
             absolutePath(QFileDialog::getSaveFileName(&window, title, suggestion,
-                                                      "HSON levels (*.hson *.hjson)", nullptr,
-                                                      QFileDialog::DontConfirmOverwrite))
+                                                      takesAny ? layerFilter()
+                                                               : "HSON levels (*.hson *.hjson)",
+                                                      nullptr, QFileDialog::DontConfirmOverwrite))
                 .toStdString();
-        if (path.empty() || isLayerPath(path))
+        if (!path.empty() && !isLayerName(path))
+            return path + (extension.empty() ? ".hson" : extension);
+        if (takesAny || !gameFormatOf(path))
             return path;
-        if (!gameFormatOf(path))
-            return path + (hasExtension(suggestion.toStdString(), ".hjson") ? ".hjson" : ".hson");
         ask(window, {shown(fileNameOf(path)) + " is the name of a game file",
                      "This writes HSON, so choose a name that ends in .hson or .hjson. "
                      "Export to Game writes the game's own files."});

@@ -33,9 +33,13 @@ QDialog* announce(QWidget& window, const Message& message);
 QString describeErrors(const std::vector<Error>& errors, const std::vector<Error>& warnings = {});
 /// True at once if there are no `files`.
 bool confirmReplacing(QWidget& window, const std::vector<std::string>& files);
-/// Asks where to write HSON until the name is of no game format, and adds a missing extension.
-/// Empty if the user gives up.
-std::string askForHsonPath(QWidget& window, const QString& title, const QString& suggestion);
+/// For a file dialog: HSON and every game format.
+QString layerFilter();
+enum class GameFiles { Allowed, Refused };
+/// Asks where to write a layer, and adds the suggestion's extension if there is none. Empty if the
+/// user gives up.
+std::string askForLayerPath(QWidget& window, const QString& title, const QString& suggestion,
+                            GameFiles gameFiles);
 QString askForTemplate(QWidget& window, const QString& suggestion);
 
 QLabel* plainLabel(const QString& text);

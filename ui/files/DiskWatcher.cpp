@@ -1,7 +1,6 @@
 #include "ui/files/DiskWatcher.h"
 
-#include "core/edit/Structure.h"
-#include "core/formats/LoadedLevel.h"
+#include "core/document/Companion.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/Job.h"
@@ -14,8 +13,8 @@
 namespace setpiece {
 namespace {
 
-QString describe(const std::vector<const std::pair<Layer, LayerFile>*>& versions) {
-    return describeLayers(versions.size(), versions[0]->first.name());
+QString describe(const Level& level, const std::vector<LayerId>& layers) {
+    return describeLayers(layers.size(), level.layer(layers[0]).name());
 }
 
 } // namespace
@@ -52,9 +51,8 @@ bool DiskWatcher::eventFilter(QObject* /*watched*/, QEvent* event) {
 void DiskWatcher::watchFiles() {
     QSet<QString> wanted;
     for (const LayerId layer : m_session.level().openLayers()) {
-        const std::string& path = m_session.level().layer(layer).path;
         // A watch ends when its file is replaced or deleted. The folder's sees it come back.
-        if (!path.empty())
+        for (const std::string& path : filesOf(layer))
             wanted << qtPath(path) << folderOf(qtPath(path));
     }
     for (const QString& watched : m_watcher.files() + m_watcher.directories()) {
@@ -67,55 +65,53 @@ void DiskWatcher::watchFiles() {
     }
 }
 
-std::vector<LayerId> DiskWatcher::newlyChangedLayers() const {
-    std::vector<LayerId> layers = m_session.level().openLayers();
-    std::erase_if(layers, [&](LayerId id) {
-        const Layer& layer = m_session.level().layer(id);
-        return !changedOnDisk(layer) ||
-               (m_declined.contains(id) && m_declined.at(id) == FileStamp::of(layer.path));
-    });
-    return layers;
+std::vector<std::string> DiskWatcher::filesOf(LayerId layer) const {
+    const Place& place = m_session.document().home(layer).place;
+    if (!place.store)
+        return {};
+    std::vector<std::string> files = place.store->filesOf(place.member);
+    if (m_session.level().layer(layer).medium)
+        files.push_back(Companion::pathFor(place));
+    return files;
+}
+
+DiskWatcher::Stamps DiskWatcher::stampsOf(LayerId layer) const {
+    Stamps stamps;
+    std::ranges::transform(filesOf(layer), std::back_inserter(stamps), FileStamp::of);
+    return stamps;
 }
 
 bool DiskWatcher::hasEdits(LayerId id) const {
     const Layer& layer = m_session.level().layer(id);
     const auto unedited = m_uneditedWhenDeleted.find(id);
-    return layer.isModified() && (layer.stamp.exists() || unedited == m_uneditedWhenDeleted.end() ||
-                                  unedited->second != layer.revision);
+    return layer.isModified() &&
+           (m_session.document().home(id).version.exists() ||
+            unedited == m_uneditedWhenDeleted.end() || unedited->second != layer.revision);
 }
 
 void DiskWatcher::check() {
     watchFiles();
-    const std::vector<LayerId> changed = newlyChangedLayers();
-    if (changed.empty() || QApplication::activeModalWidget())
+    if (QApplication::activeModalWidget())
+        return;
+    std::vector<LayerId> changed;
+    std::vector<LayerId> gone;
+    for (const LayerId layer : m_session.level().openLayers()) {
+        if (m_declined.contains(layer) && m_declined[layer].first == stampsOf(layer))
+            continue;
+        if (const Document::Disk disk = m_session.document().disk(layer);
+            disk != Document::Disk::Same)
+            (disk == Document::Disk::Gone ? gone : changed).push_back(layer);
+    }
+    if (changed.empty() && gone.empty())
         return;
     if (m_session.isPreviewing() || QApplication::mouseButtons() != Qt::NoButton) {
         m_quiet.start();
         return;
     }
     m_session.settle();
-    delete m_unreadableNotice;
-    std::vector<std::string> files;
-    for (const LayerId layer : changed) {
-        const std::string& path = m_session.level().layer(layer).path;
-        if (const FileStamp stamp = FileStamp::of(path); stamp.exists()) {
-            m_declined[layer] = stamp;
-            files.push_back(path);
-        } else {
-            noteDeleted(layer);
-        }
-    }
-    LoadedLayers loaded;
-    if (!Job::run(m_window, "Reading what changed on disk…",
-                  [&](const Progress& progress) { loaded = loadLayers(files, {}, progress); }))
-        return;
-    takeIn(loaded.layers);
-    if (!loaded.errors.empty())
-        m_unreadableNotice =
-            announce(m_window, {shown(counted(loaded.errors.size(), "file")) +
-                                    " changed on disk and cannot be read",
-                                "The level is as it was. It will follow once the fault is mended.",
-                                describeErrors(loaded.errors)});
+    for (const LayerId layer : gone)
+        noteDeleted(layer);
+    reload(changed, true);
 }
 
 void DiskWatcher::noteDeleted(LayerId id) {
@@ -125,69 +121,73 @@ void DiskWatcher::noteDeleted(LayerId id) {
     else
         m_uneditedWhenDeleted[id] = layer.revision;
     m_declined.erase(id);
-    m_session.updateFileState([&](Document& document) {
-        Level& level = document.level();
-        level.markDiverged(id, {});
-    });
+    m_session.updateFileState([&](Document& document) { document.noteGone(id); });
     m_session.refuse(shown(layer.name()) + " is no longer on disk. Save to write it again.");
 }
 
-void DiskWatcher::takeIn(const std::vector<Version>& versions) {
-    std::vector<const Version*> unedited;
-    std::vector<const Version*> edited;
-    for (const Version& version : versions) {
-        const Layer& onDisk = version.first;
-        const LayerId layer = layerOf(version);
-        if (m_session.level().snapshot(layer).bytes() == version.second.bytes())
-            m_session.updateFileState([&](Document& document) {
-                Level& level = document.level();
-                level.markSaved(layer, onDisk.path, onDisk.stamp);
-            });
-        else
-            (hasEdits(layer) ? edited : unedited).push_back(&version);
-    }
-    if (!unedited.empty())
-        reload(unedited);
-    if (!edited.empty() && confirmReloading(edited))
-        reload(edited);
-}
-
-LayerId DiskWatcher::layerOf(const Version& version) const {
-    const std::vector<LayerId> layers = m_session.level().openLayers();
-    return *std::ranges::find(layers, version.first.path,
-                              [&](LayerId id) { return m_session.level().layer(id).path; });
-}
-
-bool DiskWatcher::confirmReloading(const std::vector<const Version*>& versions) {
-    QStringList files;
-    for (const Version* version : versions)
-        files << shownPath(version->first.path);
-    return ask(m_window, {describe(versions) + " changed on disk",
-                          "You have unsaved edits here too. Reloading replaces them, and Undo "
-                          "brings them back. If you keep them, saving asks before it overwrites.",
-                          files.size() > 1 ? files.join('\n') : QString(),
-                          {"&Reload", "&Keep My Edits"}}) == 0;
-}
-
-void DiskWatcher::reload(const std::vector<const Version*>& versions) {
-    // A lock guards against slips of the hand, and must not leave the layer out of date.
-    const std::set<LayerId> locked = m_session.filter().lockedLayers;
-    if (!locked.empty())
-        m_session.changeFilter([](ViewFilter& filter) { filter.lockedLayers.clear(); });
-    const bool isReloaded = m_session.edit("Reload " + describe(versions), [&](Transaction& edit) {
-        for (const Version* version : versions)
-            replaceLayer(edit, layerOf(*version), version->second);
-    });
-    if (!locked.empty())
-        m_session.changeFilter([&](ViewFilter& filter) { filter.lockedLayers = locked; });
-    if (!isReloaded)
+void DiskWatcher::reload(const std::vector<LayerId>& layers, bool asks) {
+    delete m_unreadableNotice;
+    for (const LayerId layer : layers)
+        m_declined[layer].first = stampsOf(layer);
+    std::vector<Error> errors;
+    std::vector<Error> warnings;
+    std::vector<std::pair<LayerId, ReadLayer>> versions;
+    if (!Job::run(m_window, "Reading what changed on disk…", [&](const Progress& progress) {
+            versions = readAgain(m_session.document(), layers, m_session.catalogue().gameTemplate(),
+                                 errors, warnings, progress);
+        }))
         return;
-    m_session.updateFileState([&](Document& document) {
-        Level& level = document.level();
-        for (const Version* version : versions)
-            level.markSaved(layerOf(*version), version->first.path, version->first.stamp);
-    });
-    m_session.tell("Reloaded " + describe(versions) + ", which changed on disk.");
+    Reload same;
+    Reload unedited;
+    Reload edited;
+    for (auto& [layer, version] : versions) {
+        const Fingerprint content = version.home.version.content;
+        if (m_session.level().snapshot(layer).bytes() == version.content.bytes())
+            same.add(layer, std::move(version));
+        else if (!asks || !hasEdits(layer))
+            unedited.add(layer, std::move(version));
+        else if (std::exchange(m_declined[layer].second, content) != content)
+            edited.add(layer, std::move(version));
+    }
+    m_session.updateFileState([&](Document& document) { same.record(document); });
+    apply(unedited);
+    if (!edited.layers().empty() && confirmReloading(edited.layers()))
+        apply(edited);
+    if (!errors.empty())
+        m_unreadableNotice =
+            announce(m_window,
+                     {shown(counted(errors.size(), "file")) + " changed on disk and cannot be read",
+                      "The level is as it was. It will follow once the fault is mended.",
+                      describeErrors(errors)});
+    else if (!warnings.empty())
+        m_unreadableNotice =
+            announce(m_window, {"A game file changed on disk", {}, describeErrors({}, warnings)});
+}
+
+bool DiskWatcher::confirmReloading(const std::vector<LayerId>& layers) {
+    QStringList files;
+    for (const LayerId layer : layers)
+        files << shownPath(m_session.level().layer(layer).path);
+    return ask(m_window,
+               {describe(m_session.level(), layers) + " changed on disk",
+                "You have unsaved edits here too. If you keep them, saving asks before it "
+                "overwrites. Reloading replaces them, and Undo brings them back.",
+                files.size() > 1 ? files.join('\n') : QString(),
+                {"&Keep My Edits", "&Reload"},
+                0}) == 1;
+}
+
+void DiskWatcher::apply(Reload& reload) {
+    if (reload.layers().empty())
+        return;
+    const QString what = describe(m_session.level(), reload.layers());
+    if (!m_session.reload("Reload " + what,
+                          [&](Transaction& edit) { reload.apply(edit, m_session.document()); }))
+        return;
+    m_session.updateFileState([&](Document& document) { reload.record(document); });
+    for (const LayerId layer : reload.layers())
+        m_declined.erase(layer);
+    m_session.tell("Reloaded " + what + ", which changed on disk.");
 }
 
 } // namespace setpiece

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/LevelFiles.h"
+#include "core/document/Reloading.h"
 #include "ui/Session.h"
 
 #include <QDialog>
@@ -17,20 +17,21 @@ public:
 
     /// For when the layers are in other files than before.
     void followFiles();
+    /// As one undo step. `asks` first where that would replace edits.
+    void reload(const std::vector<LayerId>& layers, bool asks);
 
 private:
-    using Version = std::pair<Layer, LayerFile>;
+    using Stamps = std::vector<FileStamp>;
 
     bool eventFilter(QObject* watched, QEvent* event) override;
     void watchFiles();
     void check();
-    [[nodiscard]] std::vector<LayerId> newlyChangedLayers() const;
+    [[nodiscard]] std::vector<std::string> filesOf(LayerId layer) const;
+    [[nodiscard]] Stamps stampsOf(LayerId layer) const;
     [[nodiscard]] bool hasEdits(LayerId layer) const;
-    [[nodiscard]] LayerId layerOf(const Version& version) const;
     void noteDeleted(LayerId layer);
-    void takeIn(const std::vector<Version>& versions);
-    bool confirmReloading(const std::vector<const Version*>& versions);
-    void reload(const std::vector<const Version*>& versions);
+    bool confirmReloading(const std::vector<LayerId>& layers);
+    void apply(Reload& reload);
 
     Session& m_session;
     QWidget& m_window;
@@ -38,7 +39,7 @@ private:
     /// Lets a program finish writing, and gathers changes to several files into one step.
     QTimer m_quiet;
     /// Versions on disk that the user has heard of, and that were not taken in.
-    std::map<LayerId, FileStamp> m_declined;
+    std::map<LayerId, std::pair<Stamps, Fingerprint>> m_declined;
     /// The revision of layers that are modified only in that their file was deleted.
     std::map<LayerId, std::uint64_t> m_uneditedWhenDeleted;
     QPointer<QDialog> m_unreadableNotice;

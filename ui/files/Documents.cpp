@@ -5,6 +5,7 @@
 #include "ui/files/DiskWatcher.h"
 #include "ui/files/Exporter.h"
 #include "ui/files/Opener.h"
+#include "ui/files/OriginalsOffer.h"
 #include "ui/files/OtherEditors.h"
 #include "ui/files/Paths.h"
 #include "ui/files/RecoveryOffer.h"
@@ -16,11 +17,10 @@
 namespace setpiece {
 namespace {
 
-QString levelFilter() {
-    QString patterns = "*.hson *.hjson";
-    for (const GameFormat* format : gameFormats())
-        patterns += " *" + qtPath(format->extension());
-    return "Levels (" + patterns + ");;All files (*)";
+std::vector<std::string> layerFilesOf(const QStringList& paths) {
+    std::vector<std::string> files;
+    std::ranges::transform(placesOf(paths).layers, std::back_inserter(files), &Place::path);
+    return files;
 }
 
 } // namespace
@@ -57,7 +57,7 @@ struct Documents::Parts {
     Saver saver{session, window, current};
     Exporter exporter{session, window, current, sources};
     DiskWatcher watcher{session, window};
-    RecoveryWriter recovery{session};
+    RecoveryWriter recovery{session, current};
     OtherEditors editors{window};
 };
 
@@ -66,9 +66,8 @@ Documents::Documents(Session& session, QWidget& window, CameraAccess camera)
     connect(&m_parts->current, &CurrentLevel::recentChanged, this, &Documents::recentChanged);
     connect(&m_parts->current, &CurrentLevel::filesChanged, this, [this] {
         m_parts->watcher.followFiles();
-        m_parts->editors.setOpenFiles(m_parts->current.isRemembered()
-                                          ? filesOf(m_parts->session.level())
-                                          : std::vector<std::string>());
+        m_parts->editors.setOpenFiles(m_parts->current.isRemembered() ? m_parts->current.files()
+                                                                      : std::vector<std::string>());
     });
 }
 
@@ -77,14 +76,11 @@ Documents::~Documents() = default;
 bool Documents::open(const Request& request) {
     m_parts->session.settle();
     try {
-        const std::vector<std::string> files = layerFilesOf(request.paths);
-        if (m_parts->editors.raiseOtherWith(files)) {
+        if (m_parts->editors.raiseOtherWith(layerFilesOf(request.paths))) {
             m_parts->session.tell("That level is open in another window.");
             return false;
         }
-        // Listed again, since saving may have added to the folder.
-        return !files.empty() && m_parts->mayLeave() &&
-               m_parts->opener.open(request, layerFilesOf(request.paths));
+        return !request.paths.isEmpty() && m_parts->mayLeave() && m_parts->opener.open(request);
     } catch (const Error& error) {
         ask(m_parts->window, {"The level could not be opened", {}, describeErrors({error})});
         return false;
@@ -143,7 +139,7 @@ void Documents::offerRecovery() {
 bool Documents::prepareToClose() {
     if (!m_parts->mayLeave())
         return false;
-    m_parts->current.rememberCamera();
+    m_parts->current.rememberView();
     m_parts->recovery.discard();
     return true;
 }
@@ -162,7 +158,7 @@ void Documents::newLevelWith(const Request& request) {
 void Documents::chooseFiles() {
     m_parts->session.settle();
     const QStringList paths = QFileDialog::getOpenFileNames(
-        &m_parts->window, "Open", m_parts->current.folder(), levelFilter());
+        &m_parts->window, "Open", m_parts->current.folder(), layerFilter() + ";;All files (*)");
     if (!paths.isEmpty())
         open({paths});
 }
@@ -175,16 +171,12 @@ void Documents::chooseFolder() {
         open({{folder}});
 }
 
-void Documents::addNewLayer() {
-    if (m_parts->settleLevel())
-        m_parts->opener.addNewLayer();
-}
-
 void Documents::chooseLayersToAdd() {
     if (!m_parts->settleLevel())
         return;
-    const QStringList paths = QFileDialog::getOpenFileNames(
-        &m_parts->window, "Add Layers", m_parts->current.folder(), levelFilter());
+    const QStringList paths =
+        QFileDialog::getOpenFileNames(&m_parts->window, "Add Layers", m_parts->current.folder(),
+                                      layerFilter() + ";;All files (*)");
     if (!paths.isEmpty())
         m_parts->opener.addLayers(paths);
 }
@@ -195,6 +187,11 @@ bool Documents::save() {
 
 bool Documents::saveAs() {
     return m_parts->settleLevel() && m_parts->saver.saveAs(m_parts->session.activeLayer());
+}
+
+void Documents::restoreOriginals() {
+    if (m_parts->settleLevel())
+        offerOriginals(m_parts->session, m_parts->window, m_parts->watcher);
 }
 
 void Documents::exportStrict() {

@@ -44,13 +44,14 @@ public:
     void newLevelWith(const Request& request);
     void chooseFiles();
     void chooseFolder();
-    /// These two add to the open level, as one undo step.
-    void addNewLayer();
+    /// Adds to the open level, as one undo step.
     void chooseLayersToAdd();
     /// Every layer that is modified or has no file yet.
     bool save();
     /// The active layer.
     bool saveAs();
+    /// Puts game files back as they were before the editor first saved them.
+    void restoreOriginals();
     void exportStrict();
     void exportToGame();
 

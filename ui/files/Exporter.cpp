@@ -1,7 +1,9 @@
 #include "ui/files/Exporter.h"
 
-#include "core/formats/LevelFiles.h"
+#include "core/document/Exporting.h"
+#include "core/document/GameMedium.h"
 #include "core/text/Parallel.h"
+#include "core/types/Template.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/GameDialog.h"
 #include "ui/files/Paths.h"
@@ -13,14 +15,16 @@
 namespace setpiece {
 namespace {
 
-GameChoice suggestedChoice(const Level& level, const LevelMemory& memory) {
+GameChoice suggestedChoice(const Session& session, const LevelMemory& memory) {
+    const Level& level = session.level();
+    const std::shared_ptr<const Template>& types = session.catalogue().gameTemplate();
     const GameFormat* format = gameFormatOf(memory.exportFormat.toStdString());
     for (const LayerId layer : level.openLayers()) {
-        if (!format)
-            format = gameFormatOf(level.layer(layer).importedFrom);
+        if (const GameMedium* medium = GameMedium::of(level.layer(layer)); medium && !format)
+            format = &medium->format;
     }
-    return {format, memory.templatePath.isEmpty() ? lastTemplate() : memory.templatePath,
-            memory.layout, memory.exportFolder};
+    return {format, types ? qtPath(types->path) : lastTemplate(), memory.layout,
+            memory.exportFolder};
 }
 
 } // namespace
@@ -34,7 +38,8 @@ void Exporter::exportStrict() {
     const QString start = m_current.isWholeFolder(home) ? folderOf(home) : home;
     Exports exports = targetsIn(start, ".strict.hson");
     if (exports.size() == 1) {
-        exports[0].target = askForHsonPath(m_window, title, qtPath(exports[0].target));
+        exports[0].target =
+            askForLayerPath(m_window, title, qtPath(exports[0].target), GameFiles::Refused);
         if (exports[0].target.empty())
             return;
     } else {
@@ -50,7 +55,7 @@ void Exporter::exportStrict() {
 bool Exporter::confirmDoubling(const Exports& exports) {
     const bool doubles = std::ranges::any_of(exports, [&](const LayerExport& one) {
         return m_current.isWholeFolder(folderOf(qtPath(one.target))) &&
-               layerSavedAs(m_session.level(), one.target) == noLayer;
+               m_session.document().layerAt(Place::of(one.target)) == noLayer;
     });
     return !doubles ||
            ask(m_window, {"Export into the level's own folder?",
@@ -62,10 +67,11 @@ bool Exporter::confirmDoubling(const Exports& exports) {
 }
 
 void Exporter::exportToGame() {
-    std::optional<GameChoice> choice = suggestedChoice(m_session.level(), m_current.memory());
+    std::optional<GameChoice> choice = suggestedChoice(m_session, m_current.memory());
     const auto hasTemplate = [&] {
-        return !choice->format->needsTemplate() ||
-               choice->templatePath == m_current.memory().templatePath ||
+        const std::shared_ptr<const Template>& types = m_session.catalogue().gameTemplate();
+        return choice->format->templateFormat().empty() || choice->templatePath.isEmpty() ||
+               (types && choice->templatePath == qtPath(types->path)) ||
                m_sources.useTemplate(choice->templatePath);
     };
     do
@@ -98,7 +104,7 @@ void Exporter::refuseClashes(Exports& exports) const {
         const auto refuse = [&](const std::string& reason) {
             one.result = Exported{.notices = {{true, noObject, {}, reason}}};
         };
-        if (layerSavedAs(m_session.level(), one.target) != noLayer)
+        if (m_session.document().layerAt(Place::of(one.target)) != noLayer)
             refuse("That file is a layer of this level. Export to another place.");
         else if (!taken.insert(canonicalPath(one.target)).second)
             refuse("Another layer is exported under the same name. Save one under a new name.");
@@ -106,14 +112,11 @@ void Exporter::refuseClashes(Exports& exports) const {
 }
 
 bool Exporter::confirmTargets(const Exports& exports) {
-    std::set<std::string> imported;
-    for (const LayerId layer : m_session.level().openLayers())
-        imported.insert(canonicalPath(m_session.level().layer(layer).importedFrom));
     std::vector<std::string> precious;
     for (const LayerExport& one : exports) {
-        const bool isOurs = m_current.memory().exportedFiles.contains(qtPath(one.target)) &&
-                            !imported.contains(canonicalPath(one.target));
-        if (!one.result && !isOurs && FileStamp::of(one.target).exists())
+        const QString lastWritten = m_current.memory().exported.value(qtPath(one.target));
+        if (!one.result &&
+            holdsOthersWork(one.target, Fingerprint::fromText(lastWritten.toStdString())))
             precious.push_back(one.target);
     }
     return confirmReplacing(m_window, precious);
@@ -124,24 +127,24 @@ void Exporter::run(Exports exports, Strictness strictness) {
     if (!confirmTargets(exports))
         return;
     delete m_report;
-    const Level& level = m_session.level();
     const FormatOptions options{m_session.catalogue().gameTemplate(), m_current.memory().layout};
     Job::run(m_window, "Exporting…", [&](const Progress& progress) {
+        const Export conversion(m_session.document(), options, strictness);
         std::atomic<int> started = 0;
         inParallel(exports.size(), 1, [&](std::size_t begin, std::size_t end) {
             for (LayerExport& one : std::span(exports).subspan(begin, end - begin)) {
                 if (progress(started++ / static_cast<double>(exports.size())) && !one.result)
-                    one.result = exportLayer(level, one.layer, one.target, options, strictness);
+                    one.result = conversion.write(one.layer, one.target);
             }
         });
     });
     m_current.remember([&](LevelMemory& memory) {
-        for (const LayerExport& one : exports) {
+        for (LayerExport& one : exports) {
             // A strict file is one that people go on to edit, so replacing it always asks.
-            if (one.isWritten() && strictness != Strictness::Strict)
-                memory.exportedFiles << qtPath(one.target);
+            if (one.result && one.isWritten() && strictness != Strictness::Strict)
+                memory.exported[qtPath(one.target)] =
+                    qtPath(Fingerprint(SharedText::of(std::move(one.result->bytes))).text());
         }
-        memory.exportedFiles.removeDuplicates();
     });
     m_report = showExportReport(m_session, m_window, std::move(exports));
 }

@@ -14,22 +14,17 @@
 namespace setpiece {
 namespace {
 
-enum class Direction { Import, Export };
-
 class GameDialog : public QDialog {
 public:
-    GameDialog(QWidget& window, const GameChoice& suggestion, Direction direction)
-        : QDialog(&window), m_isExport(direction == Direction::Export) {
+    GameDialog(QWidget& window, const GameChoice& suggestion) : QDialog(&window) {
         setObjectName("game");
-        setWindowTitle(m_isExport ? "Export to Game" : "Open Game Files");
+        setWindowTitle("Export to Game");
         auto* layout = new QVBoxLayout(this);
         layout->setContentsMargins(20, 18, 20, 16);
         layout->setSpacing(10);
         layout->addStrut(520);
-        layout->addWidget(plainLabel(
-            m_isExport ? "Each layer becomes one file. Excluded objects are left out."
-                       : "These files do not name their parameters. To read them, choose the "
-                         "game's template, a .json file in HedgeLib's format."));
+        layout->addWidget(
+            plainLabel("Each layer becomes one file. Excluded objects are left out."));
         layout->addLayout(m_form);
         addFields(suggestion);
         layout->addStretch();
@@ -67,8 +62,6 @@ private:
         m_layout->addItems({"PC (also Xbox)", "Packed (Switch and PlayStation)"});
         m_layout->setCurrentIndex(suggestion.layout == StructLayout::Packed ? 1 : 0);
         m_form->addRow("Layout", m_layout);
-        m_form->setRowVisible(m_format, m_isExport);
-        m_form->setRowVisible(m_folder->parentWidget(), m_isExport);
     }
 
     QLineEdit* addPathField(const QString& label, const QString& path,
@@ -92,7 +85,7 @@ private:
     }
 
     QLayout* buttons() {
-        m_accept->setText(m_isExport ? "&Export" : "&Open");
+        m_accept->setText("&Export");
         m_accept->setDefault(true);
         auto* cancel = new QPushButton("Cancel");
         connect(m_accept, &QPushButton::clicked, this, &QDialog::accept);
@@ -109,16 +102,14 @@ private:
     }
 
     void enableFields() {
-        const bool needsTemplate = format()->needsTemplate();
+        const bool needsTemplate = !format()->templateFormat().empty();
         for (QWidget* field : {m_template->parentWidget(), static_cast<QWidget*>(m_layout)}) {
             field->setEnabled(needsTemplate);
             m_form->labelForField(field)->setEnabled(needsTemplate);
         }
-        m_accept->setEnabled((!needsTemplate || !m_template->text().isEmpty()) &&
-                             (!m_isExport || !m_folder->text().isEmpty()));
+        m_accept->setEnabled(!m_folder->text().isEmpty());
     }
 
-    bool m_isExport;
     QFormLayout* m_form = new QFormLayout;
     QComboBox* m_format = new QComboBox;
     QLineEdit* m_folder = nullptr;
@@ -129,12 +120,8 @@ private:
 
 } // namespace
 
-std::optional<GameChoice> askHowToImport(QWidget& window, const GameChoice& suggestion) {
-    return GameDialog(window, suggestion, Direction::Import).choose();
-}
-
 std::optional<GameChoice> askHowToExport(QWidget& window, const GameChoice& suggestion) {
-    return GameDialog(window, suggestion, Direction::Export).choose();
+    return GameDialog(window, suggestion).choose();
 }
 
 } // namespace setpiece

@@ -8,17 +8,15 @@ class QWidget;
 
 namespace setpiece {
 
-/// How game files are read or written.
+/// How game files are written.
 struct GameChoice {
     const GameFormat* format = nullptr;
     QString templatePath;
     StructLayout layout = StructLayout::Pc;
-    /// Only for an export.
     QString folder;
 };
 
-// Both are empty if the user cancels.
-std::optional<GameChoice> askHowToImport(QWidget& window, const GameChoice& suggestion);
+/// Empty if the user cancels.
 std::optional<GameChoice> askHowToExport(QWidget& window, const GameChoice& suggestion);
 
 } // namespace setpiece

@@ -1,118 +1,100 @@
 #include "ui/files/Opener.h"
 
+#include "core/document/Curves.h"
+#include "core/document/GameMedium.h"
+#include "core/document/Reloading.h"
 #include "core/types/Template.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
-#include "ui/files/GameDialog.h"
 #include "ui/files/Paths.h"
 
 namespace setpiece {
 namespace {
 
-/// Null if the files can be read without a template.
-const GameFormat* formatNeedingTemplate(const std::vector<std::string>& files) {
-    for (const std::string& file : files) {
-        if (const GameFormat* format = gameFormatOf(file); format && format->needsTemplate())
-            return format;
-    }
-    return nullptr;
+/// Resolving and checking take the rest.
+constexpr double shareOfReading = 0.7;
+
+/// A template of another kind may still describe a level's HSON.
+bool laysOutGameFiles(const Template& types) {
+    return std::ranges::any_of(gameFormats(), [&](const GameFormat* format) {
+        return !types.format.empty() && format->templateFormat() == types.format;
+    });
 }
 
-/// Asks for a template and a layout until `use` accepts them. False if the user cancels.
-bool askUntilUsable(QWidget& window, const GameFormat& format, StructLayout layout,
-                    const std::function<bool(const GameChoice&)>& use) {
-    std::optional<GameChoice> choice = GameChoice{&format, lastTemplate(), layout};
-    do
-        choice = askHowToImport(window, *choice);
-    while (choice && !use(*choice));
-    return choice.has_value();
-}
-
-std::string unusedDraftName(const Level& level) {
-    for (int number = 1;; ++number) {
-        std::string name = number == 1 ? "untitled.hson" : concat("untitled", number, ".hson");
-        if (std::ranges::none_of(level.openLayers(),
-                                 [&](LayerId layer) { return level.layer(layer).name() == name; }))
-            return name;
+std::string describeOpened(const Level& level) {
+    const std::vector<LayerId> layers = level.openLayers();
+    std::size_t unread = 0;
+    for (const LayerId layer : layers) {
+        if (const GameMedium* medium = GameMedium::of(level.layer(layer)))
+            unread += medium->unread;
     }
+    return concat("Opened ", counted(level.objectCount(), "object"), " in ",
+                  counted(layers.size(), "layer"), '.',
+                  unread == 0 ? ""
+                              : concat(" No template describes the parameters of ",
+                                       counted(unread, "object"), ", so those are kept as bytes."));
 }
 
 } // namespace
 
-/// What a level is about to be opened with.
+/// A level on its way into the session.
 struct Opener::Plan {
     CurrentLevel::Identity identity;
+    Preferences preferences;
+    Document document;
+    Checker checker;
     std::shared_ptr<const Template> types;
-    QString terrainPath;
+    std::vector<std::vector<Vec3>> curves;
     std::vector<Error> errors;
+    std::vector<Error> warnings;
 
-    [[nodiscard]] FormatOptions options() const { return {types, identity.memory.layout}; }
-
-    void loadTemplate(const QString& path) {
-        identity.memory.templatePath.clear();
-        if (path.isEmpty())
-            return;
-        try {
-            types = Template::load(path.toStdString());
-            identity.memory.templatePath = path;
-        } catch (const Error& error) {
-            errors.push_back(error);
+    /// A path that is mistyped must not cost the level the template that it remembers.
+    void loadTemplate(const QString& given) {
+        const QString remembered = std::exchange(identity.memory.templatePath, {});
+        for (const QString& path : {given, remembered == given ? QString() : remembered}) {
+            try {
+                if (path.isEmpty() || preferences.types)
+                    continue;
+                preferences.types = Template::load(path.toStdString());
+                preferences.isInsistedOn = path == given && laysOutGameFiles(*preferences.types);
+                identity.memory.templatePath = path;
+            } catch (const Error& error) {
+                errors.push_back(error);
+            }
         }
+        if (identity.isRemembered && !lastTemplate().isEmpty())
+            preferences.others.push_back(lastTemplate().toStdString());
+    }
+
+    /// Runs on any thread.
+    void read(const Reader& reader, const Progress& progress) {
+        Document::Opening opening =
+            reader(document, [&](double fraction) { return progress(fraction * shareOfReading); });
+        std::ranges::move(opening.errors, std::back_inserter(errors));
+        warnings = std::move(opening.warnings);
+        types = opening.types;
+        if (!progress((1 + shareOfReading) / 2))
+            return;
+        checker.checkAll(document.level(), types);
+        curves = curvesBeside(document, errors);
     }
 };
 
 Opener::Opener(Session& session, QWidget& window, CurrentLevel& current, Sources& sources)
     : m_session(session), m_window(window), m_current(current), m_sources(sources) {}
 
-Opener::Plan Opener::planFor(const Documents::Request& request,
-                             const std::vector<std::string>& files) {
-    QStringList opened;
-    std::ranges::transform(request.paths, std::back_inserter(opened), absolutePath);
-    Plan plan;
-    plan.identity.paths = levelPaths(files, opened);
-    LevelMemory& memory = plan.identity.memory = LevelMemory::recall(plan.identity.paths);
-    // A path that is mistyped must not cost the level the one that it remembers.
-    const QString remembered = memory.templatePath;
-    plan.loadTemplate(absolutePath(request.templatePath));
-    if (!plan.types && remembered != absolutePath(request.templatePath))
-        plan.loadTemplate(remembered);
-    plan.terrainPath =
-        request.terrainPath.isEmpty() ? memory.terrainPath : absolutePath(request.terrainPath);
-    return plan;
-}
-
-bool Opener::open(const Documents::Request& request, const std::vector<std::string>& files) {
+bool Opener::open(const Documents::Request& request) {
     // The level may be the one that is open now.
-    m_current.rememberCamera();
-    Plan plan = planFor(request, files);
-    const Reader reader = [&](const Progress& progress) {
-        return LoadedLevel::read(files, plan.options(), progress);
-    };
-    const GameFormat* format = formatNeedingTemplate(files);
-    if (!format)
-        return load(plan, reader);
-    // When nothing can be read, the template is the likely cause, so another is asked for.
-    while (plan.types || askForImportOptions(*format, plan)) {
-        if (load(plan, reader))
-            return true;
-        if (plan.errors.empty())
-            break;
-        plan.types = nullptr;
-    }
-    return false;
-}
-
-bool Opener::askForImportOptions(const GameFormat& format, Plan& plan) {
-    const auto use = [&](const GameChoice& choice) {
-        plan.errors.clear();
-        plan.identity.memory.layout = choice.layout;
-        plan.loadTemplate(choice.templatePath);
-        reportFaults("The template cannot be used", plan.errors, {});
-        if (plan.types)
-            setLastTemplate(choice.templatePath);
-        return plan.types != nullptr;
-    };
-    return askUntilUsable(m_window, format, plan.identity.memory.layout, use);
+    m_current.rememberView();
+    const LayerPlaces places = placesOf(request.paths);
+    Plan plan;
+    plan.identity.memory = LevelMemory::recall(qtPaths(Document::pathsOf(places)));
+    plan.loadTemplate(absolutePath(request.templatePath));
+    if (!request.terrainPath.isEmpty())
+        plan.identity.memory.terrainPath = absolutePath(request.terrainPath);
+    return load(plan, [&](Document& document, const Progress& progress) {
+        return document.open(places, plan.preferences, progress);
+    });
 }
 
 bool Opener::openSilently(const Documents::Request& request, std::vector<Error>& errors) {
@@ -121,14 +103,14 @@ bool Opener::openSilently(const Documents::Request& request, std::vector<Error>&
     plan.loadTemplate(absolutePath(request.templatePath));
     bool isOpen = false;
     try {
-        const std::vector<std::string> files = layerFilesOf(request.paths);
-        std::ranges::transform(request.paths, std::back_inserter(plan.identity.paths),
-                               absolutePath);
-        LoadedLevel loaded = LoadedLevel::read(files, plan.options(), [](double) { return true; });
-        std::ranges::move(loaded.errors, std::back_inserter(plan.errors));
-        isOpen = loaded.level.layerCount() > 0;
+        plan.read(
+            [&](Document& document, const Progress&) {
+                return document.open(placesOf(request.paths), plan.preferences);
+            },
+            [](double) { return true; });
+        isOpen = plan.document.level().layerCount() > 0;
         if (isOpen)
-            install(plan, loaded);
+            install(plan);
         if (isOpen && !request.terrainPath.isEmpty())
             m_sources.loadTerrainNow(request.terrainPath);
     } catch (const Error& error) {
@@ -139,50 +121,49 @@ bool Opener::openSilently(const Documents::Request& request, std::vector<Error>&
 }
 
 bool Opener::restore(const Recovery& recovery) {
-    std::vector<std::string> files;
+    QStringList paths = qtPaths(recovery.paths);
     for (const Recovery::Entry& entry : recovery.entries) {
-        if (!entry.layer.path.empty() || !entry.layer.importedFrom.empty())
-            files.push_back(entry.layer.origin());
+        if (!entry.path.empty())
+            paths << qtPath(entry.path);
     }
-    Plan plan = planFor({}, files);
-    return load(plan, [&](const Progress& progress) {
-        return LoadedLevel::restore(recovery, plan.options(), progress);
+    Plan plan;
+    plan.identity.memory = LevelMemory::recall(paths);
+    plan.identity.memory.overlay(recovery.memory);
+    plan.loadTemplate({});
+    return load(plan, [&](Document& document, const Progress& progress) {
+        return recovery.restore(document, plan.preferences, progress);
     });
 }
 
 bool Opener::load(Plan& plan, const Reader& reader) {
-    LoadedLevel loaded;
     try {
         if (!Job::run(m_window, "Opening the level…",
-                      [&](const Progress& progress) { loaded = reader(progress); }))
+                      [&](const Progress& progress) { plan.read(reader, progress); }))
             return false;
     } catch (const Error& error) {
-        loaded.errors.push_back(error);
+        plan.errors.push_back(error);
+        plan.document = {};
     }
-    std::ranges::move(loaded.errors, std::back_inserter(plan.errors));
-    if (loaded.level.layerCount() == 0) {
+    if (plan.document.level().layerCount() == 0) {
         reportFaults("The level could not be opened", plan.errors, {});
         return false;
     }
-    install(plan, loaded);
-    const Level& level = m_session.level();
-    m_session.tell(shown(concat("Opened ", counted(level.objectCount(), "object"), " in ",
-                                counted(level.layerCount(), "layer"), '.')));
-    if (!plan.terrainPath.isEmpty())
-        m_sources.startLoadingTerrain(plan.terrainPath);
+    install(plan);
+    m_session.tell(shown(describeOpened(m_session.level())));
+    if (const QString terrain = plan.identity.memory.terrainPath; !terrain.isEmpty())
+        m_sources.startLoadingTerrain(terrain);
     reportFaults(plan.errors.empty()
                      ? "The level is open, with warnings"
                      : "The level is open without " + shown(counted(plan.errors.size(), "file")),
-                 plan.errors, loaded.warnings);
+                 plan.errors, plan.warnings);
     return true;
 }
 
-void Opener::install(Plan& plan, LoadedLevel& loaded) {
+void Opener::install(Plan& plan) {
     std::ranges::move(m_sources.loadLooksOnce(), std::back_inserter(plan.errors));
-    m_current.replace(plan.identity, std::move(loaded.level), std::move(loaded.checker),
-                      plan.types);
-    if (!loaded.curves.empty())
-        m_session.setBackdrop({nullptr, std::move(loaded.curves)});
+    m_current.replace(plan.identity, std::move(plan.document), std::move(plan.checker), plan.types);
+    if (!plan.curves.empty())
+        m_session.setBackdrop({nullptr, std::move(plan.curves)});
 }
 
 void Opener::reportFaults(const QString& headline, const std::vector<Error>& errors,
@@ -192,64 +173,52 @@ void Opener::reportFaults(const QString& headline, const std::vector<Error>& err
 }
 
 void Opener::newLevel() {
-    LoadedLevel loaded;
-    loaded.level.addLayers(
-        {{Layer{.draftName = unusedDraftName(loaded.level)}, LayerFile::empty()}});
-    loaded.checker.checkAll(loaded.level, nullptr);
     Plan plan;
-    install(plan, loaded);
+    plan.types = m_session.catalogue().gameTemplate();
+    if (plan.types)
+        plan.identity.memory.templatePath = qtPath(plan.types->path);
+    plan.document.add({{{.draftName = "untitled.hson"}, {}, LayerFile::empty()}});
+    plan.checker.checkAll(plan.document.level(), plan.types);
+    install(plan);
     reportFaults("Some of your looks cannot be used", plan.errors, {});
 }
 
-void Opener::addNewLayer() {
-    LayerId added = noLayer;
-    if (m_session.edit("Add layer", [&](Transaction& edit) {
-            added = edit.addLayer({.draftName = unusedDraftName(edit.level())}, LayerFile::empty());
-        }))
-        m_session.setActiveLayer(added);
-}
-
 void Opener::addLayers(const QStringList& paths) {
-    std::vector<std::string> files = layerFilesOf(paths);
-    std::erase_if(files, [&](const std::string& file) {
-        return layerSavedAs(m_session.level(), file) != noLayer;
-    });
-    if (files.empty()) {
-        m_session.refuse("That is a layer of this level already.");
-        return;
-    }
-    const auto use = [&](const GameChoice& choice) {
-        m_current.remember([&](LevelMemory& memory) { memory.layout = choice.layout; });
-        return m_sources.useTemplate(choice.templatePath);
-    };
-    const GameFormat* format = formatNeedingTemplate(files);
-    if (format && !m_session.catalogue().gameTemplate() &&
-        !askUntilUsable(m_window, *format, m_current.memory().layout, use))
-        return;
-    const FormatOptions options{m_session.catalogue().gameTemplate(), m_current.memory().layout};
-    LoadedLayers loaded;
-    if (!Job::run(m_window, "Reading the layers…",
-                  [&](const Progress& progress) { loaded = loadLayers(files, options, progress); }))
-        return;
-    std::vector<LayerId> added;
-    const auto add = [&](Transaction& edit) {
-        edit.allowCycles();
-        for (const auto& [layer, content] : loaded.layers)
-            added.push_back(edit.addLayer(layer, content));
-    };
-    if (!loaded.layers.empty() &&
-        m_session.edit("Add " + shown(counted(loaded.layers.size(), "layer")), add)) {
-        m_session.updateFileState([&](Document& document) {
-            Level& level = document.level();
-            for (const LayerId id : added)
-                level.markSaved(id, level.layer(id).path, level.layer(id).stamp);
+    std::vector<Place> places;
+    ReadLayers read;
+    try {
+        places = placesOf(paths).layers;
+        std::erase_if(places, [&](const Place& place) {
+            return m_session.document().layerAt(place) != noLayer;
         });
-        m_session.setActiveLayer(added.back());
+        if (places.empty()) {
+            m_session.refuse("That is a layer of this level already.");
+            return;
+        }
+        const Preferences preferences{.types = m_session.catalogue().gameTemplate(),
+                                      .others = {lastTemplate().toStdString()}};
+        if (!Job::run(m_window, "Reading the layers…", [&](const Progress& progress) {
+                read = readLayers(places, preferences, progress);
+            }))
+            return;
+    } catch (const Error& error) {
+        read.errors.push_back(error);
     }
-    reportFaults(loaded.errors.empty()
+    const std::shared_ptr<const Template> found = read.usualTemplate();
+    const QString name = "Add " + shown(counted(read.layers.size(), "layer"));
+    if (!read.layers.empty()) {
+        Addition addition(std::move(read.layers));
+        if (m_session.reload(name, [&](Transaction& edit) { addition.apply(edit); })) {
+            m_session.updateFileState([&](Document& document) { addition.record(document); });
+            m_session.setActiveLayer(addition.layers().back());
+        }
+    }
+    if (found && !m_session.catalogue().gameTemplate())
+        m_session.setTemplate(found);
+    reportFaults(read.errors.empty()
                      ? "The layers were added, with warnings"
-                     : shown(counted(loaded.errors.size(), "file")) + " could not be added",
-                 loaded.errors, loaded.warnings);
+                     : shown(counted(read.errors.size(), "file")) + " could not be added",
+                 read.errors, read.warnings);
 }
 
 } // namespace setpiece

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/LoadedLevel.h"
+#include "core/document/Recovery.h"
 #include "ui/files/Sources.h"
 
 namespace setpiece {
@@ -10,23 +10,20 @@ class Opener {
 public:
     Opener(Session& session, QWidget& window, CurrentLevel& current, Sources& sources);
 
-    /// `files` are the layers that the request's paths stand for.
-    bool open(const Documents::Request& request, const std::vector<std::string>& files);
+    /// Throws an Error if the request's paths stand for no layer.
+    bool open(const Documents::Request& request);
     bool openSilently(const Documents::Request& request, std::vector<Error>& errors);
     bool restore(const Recovery& recovery);
+    /// With the template that is in use.
     void newLevel();
-
-    void addNewLayer();
     void addLayers(const QStringList& paths);
 
 private:
     struct Plan;
-    using Reader = std::function<LoadedLevel(const Progress&)>;
+    using Reader = std::function<Document::Opening(Document&, const Progress&)>;
 
-    static Plan planFor(const Documents::Request& request, const std::vector<std::string>& files);
-    bool askForImportOptions(const GameFormat& format, Plan& plan);
     bool load(Plan& plan, const Reader& reader);
-    void install(Plan& plan, LoadedLevel& loaded);
+    void install(Plan& plan);
     void reportFaults(const QString& headline, const std::vector<Error>& errors,
                       const std::vector<Error>& warnings);
 

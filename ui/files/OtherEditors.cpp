@@ -1,5 +1,6 @@
 #include "ui/files/OtherEditors.h"
 
+#include "core/document/Locks.h"
 #include "ui/files/DataFolder.h"
 #include "ui/files/Paths.h"
 

@@ -1,5 +1,6 @@
 #include "ui/files/RecoveryFile.h"
 
+#include "core/document/Locks.h"
 #include "ui/files/DataFolder.h"
 
 #include <QDir>

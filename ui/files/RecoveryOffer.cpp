@@ -16,8 +16,9 @@ Message offerOf(const Recovery& recovery, const QString& path) {
     QStringList layers;
     for (const Recovery::Entry& entry : recovery.entries) {
         if (entry.content)
-            layers << (entry.layer.path.empty() ? shown(entry.layer.draftName) + " (never saved)"
-                                                : shownPath(entry.layer.path));
+            layers << (entry.path.empty() ? shown(entry.name) + " (never saved)"
+                                          : shownPath(entry.path)) +
+                          (entry.isDeleted ? " (deleted)" : "");
     }
     const QString time = QLocale().toString(QFileInfo(path).lastModified(), "d MMMM yyyy, HH:mm");
     return {"Restore unsaved work?",

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/Recovery.h"
+#include "core/document/Recovery.h"
 #include "ui/files/RecoveryFile.h"
 
 class QWidget;

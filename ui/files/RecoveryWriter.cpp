@@ -1,6 +1,6 @@
 #include "ui/files/RecoveryWriter.h"
 
-#include "core/formats/Recovery.h"
+#include "core/document/Recovery.h"
 #include "ui/Text.h"
 
 #include <QFile>
@@ -12,7 +12,8 @@ constexpr std::chrono::seconds writeDelay(4);
 
 } // namespace
 
-RecoveryWriter::RecoveryWriter(Session& session) : m_session(session) {
+RecoveryWriter::RecoveryWriter(Session& session, const CurrentLevel& current)
+    : m_session(session), m_current(current) {
     m_thread.setMaxThreadCount(1);
     m_delay.setSingleShot(true);
     m_delay.setInterval(writeDelay);
@@ -36,9 +37,10 @@ void RecoveryWriter::discard() {
 
 std::vector<RecoveryWriter::LayerState> RecoveryWriter::currentState() const {
     std::vector<LayerState> state;
-    for (const LayerId id : m_session.level().openLayers()) {
+    for (LayerId id = 0; id < m_session.level().layerCount(); ++id) {
         const Layer& layer = m_session.level().layer(id);
-        state.emplace_back(id, layer.revision, layer.isModified(), layer.path, layer.stamp);
+        state.emplace_back(id, layer.revision, m_session.document().isModified(id), layer.path,
+                           layer.medium.get(), m_session.document().home(id).version.exists());
     }
     return state;
 }
@@ -60,7 +62,9 @@ void RecoveryWriter::write() {
     if (!m_file.lock)
         m_file = RecoveryFile::create();
     m_written = currentState();
-    m_thread.start([this, recovery = Recovery::of(m_session.level()), path = m_file.path] {
+    Recovery unsaved = Recovery::of(m_session.document());
+    unsaved.memory = m_current.memory().choices();
+    m_thread.start([this, recovery = std::move(unsaved), path = m_file.path] {
         QString failure;
         try {
             recovery.write(path.toStdString());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/Session.h"
+#include "ui/files/CurrentLevel.h"
 #include "ui/files/RecoveryFile.h"
 
 #include <QThreadPool>
@@ -11,7 +11,7 @@ namespace setpiece {
 /// Keeps a recovery file for as long as the session has unsaved work.
 class RecoveryWriter : public QObject {
 public:
-    explicit RecoveryWriter(Session& session);
+    RecoveryWriter(Session& session, const CurrentLevel& current);
 
     /// Carries on with the file that the open level was restored from.
     void adopt(RecoveryFile file);
@@ -20,7 +20,7 @@ public:
 
 private:
     /// All that a recovery file depends on, for one layer.
-    using LayerState = std::tuple<LayerId, std::uint64_t, bool, std::string, FileStamp>;
+    using LayerState = std::tuple<LayerId, std::uint64_t, bool, std::string, const Medium*, bool>;
 
     [[nodiscard]] std::vector<LayerState> currentState() const;
     void follow();
@@ -29,6 +29,7 @@ private:
     void reportWrite(const QString& failure);
 
     Session& m_session;
+    const CurrentLevel& m_current;
     RecoveryFile m_file;
     /// What the file holds, or what the user has given up.
     std::vector<LayerState> m_written;

@@ -1,7 +1,9 @@
 #include "ui/files/Saver.h"
 
-#include "core/formats/LevelFiles.h"
+#include "core/document/Originals.h"
+#include "core/document/Saving.h"
 #include "ui/Text.h"
+#include "ui/files/DataFolder.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/Paths.h"
 
@@ -14,8 +16,8 @@ QString describe(const Level& level, const std::vector<LayerId>& layers) {
     return describeLayers(layers.size(), level.layer(layers[0]).name());
 }
 
-bool wasChangedByOthers(const Layer& layer) {
-    return changedOnDisk(layer) && FileStamp::of(layer.path).exists();
+void agreeToLose(SaveTarget& target) {
+    target.agreed = target.place.store->stamp(target.place.member);
 }
 
 } // namespace
@@ -24,154 +26,184 @@ Saver::Saver(Session& session, QWidget& window, const CurrentLevel& current)
     : m_session(session), m_window(window), m_current(current) {}
 
 bool Saver::saveAll() {
-    const Level& level = m_session.level();
-    std::vector<LayerId> layers = level.openLayers();
-    std::erase_if(layers, [&](LayerId id) {
-        return !level.layer(id).isModified() && !level.layer(id).path.empty();
-    });
-    if (!layers.empty())
-        return save(layers);
+    if (Targets targets = pendingSaves(m_session.document()); !targets.empty())
+        return save(std::move(targets));
     m_session.tell("There are no changes to save.");
     return true;
 }
 
 bool Saver::saveAs(LayerId layer) {
-    Targets targets;
-    return chooseFile(layer, targets) && write(targets);
+    SaveTarget target{layer};
+    return chooseFile(target) && save({target});
 }
 
 bool Saver::confirmLeaving() {
     const Level& level = m_session.level();
-    std::vector<LayerId> layers = level.openLayers();
-    std::erase_if(layers, [&](LayerId id) { return !level.layer(id).isModified(); });
+    std::vector<LayerId> layers;
+    QStringList names;
+    for (LayerId layer = 0; layer < level.layerCount(); ++layer) {
+        if (!m_session.document().isModified(layer))
+            continue;
+        layers.push_back(layer);
+        names << shown(level.layer(layer).name()) +
+                     (level.layer(layer).isOpen() ? "" : " (deleted)");
+    }
     if (layers.empty())
         return true;
-    QStringList names;
-    for (const LayerId layer : layers)
-        names << shown(level.layer(layer).name());
     const int answer = ask(m_window, {"Save the changes to " + describe(level, layers) + "?",
                                       "If you do not save them, they will be lost.",
                                       names.size() > 1 ? names.join('\n') : QString(),
                                       {"&Save", "&Discard", "Cancel"}});
-    if (answer != 0)
-        return answer == 1;
-    // A folder with some of its imported layers as HSON would open without the others.
-    const bool savesAnImport = std::ranges::any_of(layers, [&](LayerId id) {
-        return level.layer(id).path.empty() && !level.layer(id).importedFrom.empty();
-    });
-    return savesAnImport ? saveAll() : save(layers);
+    return answer == 0 ? saveAll() : answer == 1;
 }
 
-bool Saver::save(const std::vector<LayerId>& layers) {
-    Targets targets;
-    std::vector<LayerId> pathless;
-    std::ranges::copy_if(layers, std::back_inserter(pathless),
-                         [&](LayerId id) { return m_session.level().layer(id).path.empty(); });
-    if (!choosePlaces(pathless, targets))
-        return false;
-    for (const LayerId layer : layers) {
-        if (!m_session.level().layer(layer).path.empty() && !keepFile(layer, targets))
-            return false;
-    }
-    return write(targets);
-}
-
-bool Saver::keepFile(LayerId id, Targets& targets) {
-    const Layer& layer = m_session.level().layer(id);
-    if (wasChangedByOthers(layer)) {
-        const int answer =
-            ask(m_window, {shown(layer.name()) + " has changed on disk",
-                           "Another program has written to it since it was read. Saving over it "
-                           "would lose that change.",
-                           {},
-                           {"Save &As…", "&Overwrite", "Cancel"}});
-        if (answer != 1)
-            return answer == 0 && chooseFile(id, targets);
-    }
-    targets.push_back({id, layer.path, FileStamp::of(layer.path)});
-    return true;
-}
-
-bool Saver::chooseFile(LayerId id, Targets& targets) {
-    const Layer& layer = m_session.level().layer(id);
-    const QString suggestion = layer.path.empty()
-                                   ? QDir(m_current.folder()).filePath(qtPath(layer.draftName))
-                                   : qtPath(layer.path);
-    for (;;) {
-        const std::string path =
-            askForHsonPath(m_window, "Save " + shown(layer.name()) + " As", suggestion);
-        if (path.empty())
-            return false;
-        const LayerId owner = layerSavedAs(m_session.level(), path);
-        const FileStamp stamp = FileStamp::of(path);
-        if (owner != noLayer && owner != id) {
-            ask(m_window, {shown(fileNameOf(path)) + " is another layer of this level",
-                           "Choose a different name."});
-        } else if (!stamp.exists() || (owner == id && !changedOnDisk(layer)) ||
-                   confirmReplacing(m_window, {path})) {
-            targets.push_back({id, path, stamp});
-            return true;
+bool Saver::clearObstacles(Targets& targets) {
+    const auto having = [&](Obstacle obstacle) {
+        std::vector<SaveTarget*> found;
+        for (SaveTarget& target : targets) {
+            if (obstacleTo(m_session.document(), target, targets) == obstacle)
+                found.push_back(&target);
         }
-    }
-}
-
-bool Saver::choosePlaces(const std::vector<LayerId>& layers, Targets& targets) {
-    if (layers.size() <= 1)
-        return layers.empty() || chooseFile(layers[0], targets);
-    const Level& level = m_session.level();
-    const QString folder = QFileDialog::getExistingDirectory(
-        &m_window, "Choose a Folder for " + describe(level, layers), m_current.folder());
-    if (folder.isEmpty())
+        return found;
+    };
+    if (!choosePlaces(having(Obstacle::NoPlace)) ||
+        !std::ranges::all_of(having(Obstacle::ChangedOnDisk),
+                             [&](SaveTarget* target) { return confirmOverwriting(*target); }))
         return false;
     std::vector<std::string> existing;
-    for (const LayerId layer : layers) {
-        const std::string path =
-            QDir(absolutePath(folder)).filePath(qtPath(level.layer(layer).name())).toStdString();
-        targets.push_back({layer, path, FileStamp::of(path)});
-        const LayerId owner = layerSavedAs(level, path);
-        if (targets.back().agreedStamp.exists() &&
-            (owner == noLayer || (owner == layer && changedOnDisk(level.layer(layer)))))
-            existing.push_back(path);
+    for (SaveTarget* target : having(Obstacle::OtherFile)) {
+        existing.push_back(target->place.path());
+        agreeToLose(*target);
     }
     return confirmReplacing(m_window, existing);
 }
 
-bool Saver::write(const Targets& targets) {
-    std::vector<LayerId> saved;
-    std::vector<LayerId> failed;
-    std::vector<Error> errors;
-    m_session.updateFileState([&](Document& document) {
-        Level& level = document.level();
-        for (const auto& [layer, path, agreedStamp] : targets) {
-            try {
-                if (const LayerId owner = layerSavedAs(level, path);
-                    owner != noLayer && owner != layer)
-                    throw Error::inFile(path, "Another layer of this level is saved there.");
-                if (FileStamp::of(path) != agreedStamp)
-                    throw Error::inFile(path, "Another program has just changed the file.");
-                saveLayer(level, layer, path);
-                saved.push_back(layer);
-            } catch (const Error& error) {
-                failed.push_back(layer);
-                errors.push_back(error);
-            } catch (const std::bad_alloc&) {
-                failed.push_back(layer);
-                errors.push_back(Error::inFile(path, "There is not enough memory."));
-            }
+bool Saver::confirmOverwriting(SaveTarget& target) {
+    const int answer = ask(m_window, {shown(target.place.member) + " has changed on disk",
+                                      "Another program has written to it since it was read. Saving "
+                                      "over it would lose that change.",
+                                      {},
+                                      {"Save &As…", "&Overwrite", "Cancel"}});
+    if (answer == 1)
+        agreeToLose(target);
+    return answer == 1 || (answer == 0 && chooseFile(target));
+}
+
+bool Saver::choosePlaces(const std::vector<SaveTarget*>& targets) {
+    if (targets.size() <= 1)
+        return targets.empty() || chooseFile(*targets[0]);
+    const QString folder = QFileDialog::getExistingDirectory(
+        &m_window, "Choose a Folder for " + shown(counted(targets.size(), "layer")),
+        m_current.folder());
+    if (folder.isEmpty())
+        return false;
+    const std::shared_ptr<Store> store = Place::of(absolutePath(folder).toStdString()).store;
+    for (SaveTarget* target : targets)
+        *target = {target->layer,
+                   {store, std::string(m_session.level().layer(target->layer).name())}};
+    return true;
+}
+
+bool Saver::chooseFile(SaveTarget& target) {
+    const Layer& layer = m_session.level().layer(target.layer);
+    const QString folder = layer.path.empty() ? m_current.folder() : folderOf(qtPath(layer.path));
+    for (;;) {
+        const std::string path =
+            askForLayerPath(m_window, "Save " + shown(layer.name()) + " As",
+                            QDir(folder).filePath(qtPath(layer.name())), GameFiles::Allowed);
+        if (path.empty())
+            return false;
+        target = {.layer = target.layer,
+                  .place = Place::of(path),
+                  .options = {m_session.catalogue().gameTemplate(), m_current.memory().layout}};
+        const Obstacle obstacle = obstacleTo(m_session.document(), target, {});
+        if (obstacle == Obstacle::OtherLayer) {
+            ask(m_window, {shown(fileNameOf(path)) + " is another layer of this level",
+                           "Choose a different name."});
+            continue;
         }
-    });
+        agreeToLose(target);
+        if ((obstacle == Obstacle::None || confirmReplacing(m_window, {path})) &&
+            confirmReopening(target))
+            return true;
+    }
+}
+
+bool Saver::confirmReopening(SaveTarget& target) {
+    const Document& document = m_session.document();
+    if (Reopening::after(document, target).bringsOldFile) {
+        const QString old = shown(document.home(target.layer).place.member);
+        if (ask(m_window,
+                {"Move " + old + " to the trash?",
+                 "The level is this whole folder. If " + old +
+                     " stays in it, it opens as a layer too, and its objects are there twice. "
+                     "To keep it, save to another folder.",
+                 {},
+                 {"Cancel", "Save and &Move to Trash"},
+                 0}) == 0)
+            return false;
+        target.leavesNothing = true;
+    }
+    const QStringList leftOut = qtPaths(Reopening::after(document, target).leftOut);
+    return leftOut.isEmpty() ||
+           ask(m_window,
+               {"The folder would open without " + shown(counted(leftOut.size(), "layer")),
+                "Where a folder has HSON files, only those open, and not its game files. "
+                "Saving to another folder avoids that.",
+                leftOut.join('\n'),
+                {"Cancel", "&Save Here"},
+                0}) == 1;
+}
+
+bool Saver::save(Targets targets) {
+    SaveReport report;
+    QString unprotected;
+    const Originals originals(originalsFolder());
+    const auto keepOriginal = [&](const Place& place, const SharedText& bytes) {
+        try {
+            originals.keep(place, bytes);
+        } catch (const Error& error) {
+            unprotected = "The original could not be kept. " + shown(error.what());
+        }
+    };
+    try {
+        if (!clearObstacles(targets))
+            return false;
+        m_session.updateFileState(
+            [&](Document& document) { report = setpiece::save(document, targets, keepOriginal); });
+    } catch (const Error& error) {
+        report.errors.push_back(error);
+        std::ranges::transform(targets, std::back_inserter(report.failed), &SaveTarget::layer);
+    }
     const Level& level = m_session.level();
-    const QString savedText = saved.empty() ? "" : "Saved " + describe(level, saved) + ". ";
-    if (failed.empty()) {
-        m_session.tell(savedText.trimmed());
+    const QString saved =
+        report.saved.empty() ? "" : "Saved " + describe(level, report.saved) + ". ";
+    if (report.failed.empty()) {
+        const QString kept = report.companions.empty() ? ""
+                             : report.companions.size() == 1
+                                 ? shown(fileNameOf(report.companions[0]))
+                                 : "the .setpiece files beside them";
+        m_session.tell((saved +
+                        (kept.isEmpty() ? "" : "What the game cannot hold is in " + kept + ". ") +
+                        unprotected)
+                           .trimmed());
+        if (!report.errors.empty())
+            ask(m_window,
+                {saved + "An old file is still there.", {}, describeErrors(report.errors)});
         return true;
     }
-    Targets elsewhere;
-    return ask(m_window, {describe(level, failed) + " could not be saved",
-                          savedText + "Your work is still here, and no file was damaged.",
-                          describeErrors(errors),
-                          {"Save &As…", "Cancel"}}) == 0 &&
-           choosePlaces(failed, elsewhere) && write(elsewhere);
+    const int answer = ask(m_window, {describe(level, report.failed) + " could not be saved",
+                                      saved + "Your work is still here, and no file was damaged.",
+                                      describeErrors(report.errors),
+                                      {"&Retry", "Save &As…", "Cancel"}});
+    std::erase_if(targets, [&](const SaveTarget& target) {
+        return std::ranges::find(report.failed, target.layer) == report.failed.end();
+    });
+    for (SaveTarget& target : targets) {
+        if (answer == 1 && level.layer(target.layer).isOpen())
+            target = {target.layer};
+    }
+    return answer != 2 && save(std::move(targets));
 }
 
 } // namespace setpiece

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/document/SaveTargets.h"
 #include "ui/files/CurrentLevel.h"
 
 namespace setpiece {
 
-/// Writes layers to their files. Each function returns whether all that it set out to save is
-/// saved.
+/// Asks what a save needs to know, and reports how it went. Each function returns whether all that
+/// it set out to save is saved.
 class Saver {
 public:
     Saver(Session& session, QWidget& window, const CurrentLevel& current);
@@ -17,20 +18,15 @@ public:
     bool confirmLeaving();
 
 private:
-    struct Target {
-        LayerId layer;
-        std::string path;
-        /// The file as it was when the user agreed to write over it.
-        FileStamp agreedStamp;
-    };
-    using Targets = std::vector<Target>;
+    using Targets = std::vector<SaveTarget>;
 
-    bool save(const std::vector<LayerId>& layers);
-    /// These three append to `targets`, and return false if the user cancels.
-    bool keepFile(LayerId layer, Targets& targets);
-    bool chooseFile(LayerId layer, Targets& targets);
-    bool choosePlaces(const std::vector<LayerId>& layers, Targets& targets);
-    bool write(const Targets& targets);
+    // These return false if the user cancels.
+    bool clearObstacles(Targets& targets);
+    bool confirmOverwriting(SaveTarget& target);
+    bool choosePlaces(const std::vector<SaveTarget*>& targets);
+    bool chooseFile(SaveTarget& target);
+    bool confirmReopening(SaveTarget& target);
+    bool save(Targets targets);
 
     Session& m_session;
     QWidget& m_window;

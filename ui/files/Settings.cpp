@@ -1,6 +1,7 @@
 #include "ui/files/Settings.h"
 
 #include <QCryptographicHash>
+#include <QFileInfo>
 #include <QLocale>
 #include <QSettings>
 
@@ -53,19 +54,80 @@ std::optional<Camera> toCamera(const QStringList& words) {
         {numbers[0], numbers[1], numbers[2]}, numbers[3], numbers[4], numbers[5], numbers[6] != 0};
 }
 
+constexpr std::array<std::pair<const char*, QString LevelMemory::*>, 4> textChoices{
+    {{"template", &LevelMemory::templatePath},
+     {"terrain", &LevelMemory::terrainPath},
+     {"exportFormat", &LevelMemory::exportFormat},
+     {"exportFolder", &LevelMemory::exportFolder}}};
+
+LevelMemory readGroup(const QString& group) {
+    QSettings settings;
+    settings.beginGroup(group);
+    LevelMemory memory{toCamera(settings.value("camera").toStringList())};
+    for (const auto& [key, member] : textChoices)
+        memory.*member = settings.value(key).toString();
+    memory.layout =
+        settings.value("layout").toString() == "packed" ? StructLayout::Packed : StructLayout::Pc;
+    for (const QString& line : settings.value("exported").toStringList())
+        memory.exported[line.section(' ', 1)] = line.section(' ', 0, 0);
+    memory.activeLayer = settings.value("activeLayer").toString();
+    memory.isLayerPinned = settings.value("layerPinned").toString() == "true";
+    return memory;
+}
+
+bool overlap(const QStringList& some, const QStringList& others) {
+    return std::ranges::any_of(some, [&](const QString& one) {
+        return std::ranges::any_of(others, [&](const QString& other) {
+            return one == other || QFileInfo(one).path() == other || QFileInfo(other).path() == one;
+        });
+    });
+}
+
 } // namespace
 
 LevelMemory LevelMemory::recall(const QStringList& paths) {
-    QSettings settings;
-    settings.beginGroup(groupOf(paths));
-    return {toCamera(settings.value("camera").toStringList()),
-            settings.value("template").toString(),
-            settings.value("terrain").toString(),
-            settings.value("layout").toString() == "packed" ? StructLayout::Packed
-                                                            : StructLayout::Pc,
-            settings.value("exportFormat").toString(),
-            settings.value("exportFolder").toString(),
-            settings.value("exportedFiles").toStringList()};
+    const QSettings settings;
+    const QStringList groups = settings.childGroups();
+    if (groups.contains(groupOf(paths)))
+        return readGroup(groupOf(paths));
+    QStringList relatives;
+    for (const QStringList& recent : recentLevels())
+        relatives << groupOf(recent);
+    LevelMemory memory;
+    for (const QString& group : relatives + groups) {
+        if (overlap(paths, settings.value(group + "/paths").toStringList()))
+            memory.fillFrom(readGroup(group));
+    }
+    return memory;
+}
+
+void LevelMemory::fillFrom(const LevelMemory& other) {
+    if (exportFormat.isEmpty() && layout == StructLayout::Pc)
+        layout = other.layout;
+    for (const auto& [key, member] : textChoices) {
+        if ((this->*member).isEmpty())
+            this->*member = other.*member;
+    }
+    QMap<QString, QString> all = other.exported;
+    all.insert(exported);
+    exported = all;
+}
+
+Value LevelMemory::choices() const {
+    Value all = Value::object();
+    for (const auto& [key, member] : textChoices)
+        all.add(key, Value::string((this->*member).toStdString()));
+    all.add("layout", Value::string(layout == StructLayout::Packed ? "packed" : "pc"));
+    return all;
+}
+
+void LevelMemory::overlay(const Value& choices) {
+    for (const auto& [key, member] : textChoices) {
+        if (const Value* choice = choices.find(key))
+            this->*member = QString::fromStdString(choice->text());
+    }
+    if (const Value* choice = choices.find("layout"))
+        layout = choice->text() == "packed" ? StructLayout::Packed : StructLayout::Pc;
 }
 
 void LevelMemory::store(const QStringList& paths) const {
@@ -79,12 +141,15 @@ void LevelMemory::store(const QStringList& paths) const {
     };
     put("paths", paths);
     put("camera", camera ? toWords(*camera) : QStringList());
-    put("template", templatePath);
-    put("terrain", terrainPath);
-    put("layout", QString(layout == StructLayout::Packed ? "packed" : "pc"));
-    put("exportFormat", exportFormat);
-    put("exportFolder", exportFolder);
-    put("exportedFiles", exportedFiles);
+    const Value chosen = choices();
+    for (const Value& choice : chosen.children())
+        put(choice.key().c_str(), QString::fromStdString(choice.text()));
+    QStringList lines;
+    for (const auto& [path, fingerprint] : exported.asKeyValueRange())
+        lines << fingerprint + ' ' + path;
+    put("exported", lines);
+    put("activeLayer", activeLayer);
+    put("layerPinned", QString(isLayerPinned ? "true" : ""));
 }
 
 std::vector<QStringList> recentLevels() {

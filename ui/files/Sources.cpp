@@ -1,5 +1,6 @@
 #include "ui/files/Sources.h"
 
+#include "core/document/Reloading.h"
 #include "core/space/Terrain.h"
 #include "core/storage/UserFolders.h"
 #include "core/types/Template.h"
@@ -40,7 +41,7 @@ void Sources::chooseTemplate() {
 
 bool Sources::useTemplate(const QString& path) {
     try {
-        m_session.setTemplate(Template::load(path.toStdString()));
+        setTemplate(Template::load(path.toStdString()));
     } catch (const Error& error) {
         ask(m_window, {nameOf(path) + " cannot be used as a template", "The level is as it was.",
                        describeErrors({error})});
@@ -52,8 +53,21 @@ bool Sources::useTemplate(const QString& path) {
     return true;
 }
 
+void Sources::setTemplate(const std::shared_ptr<const Template>& types) {
+    const Retyping retyping(m_session.document(), types);
+    if (!retyping.isEmpty() && m_session.reload("Read the parameters again",
+                                                [&](Transaction& edit) { retyping.apply(edit); })) {
+        m_session.updateFileState([&](Document& document) { retyping.record(document); });
+        if (retyping.outdatesHistory())
+            m_session.history().clear();
+    }
+    m_session.setTemplate(types);
+    if (!retyping.warnings.empty())
+        ask(m_window, {"Another template fits better", {}, describeErrors({}, retyping.warnings)});
+}
+
 void Sources::clearTemplate() {
-    m_session.setTemplate(nullptr);
+    setTemplate(nullptr);
     m_current.remember([](LevelMemory& memory) { memory.templatePath.clear(); });
 }
 

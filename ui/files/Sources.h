@@ -27,6 +27,7 @@ public:
     std::vector<Error> loadLooksOnce();
 
 private:
+    void setTemplate(const std::shared_ptr<const Template>& types);
     void finishTerrain(const QString& path, const std::shared_ptr<const Terrain>& terrain);
     void showTerrain(std::shared_ptr<const Terrain> terrain);
     std::vector<Error> loadLooks();

@@ -55,13 +55,14 @@ QVariant ProblemsModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::DisplayRole && index.column() == Place) {
         if (problem.layer >= m_layerNames.size())
             m_layerNames = shortLayerNames(level);
-        return shown(concat(m_layerNames[problem.layer], ':',
-                            level.locate(problem.layer, problem.object, problem.offset).line));
+        const TextPosition at = m_session.document().locate(problem.layer, problem.object,
+                                                            problem.path, problem.offset);
+        return shown(concat(m_layerNames[problem.layer], at.line == 0 ? "" : concat(':', at.line)));
     }
     if (role == Qt::DisplayRole)
-        return shown(index.column() == Message ? problem.message : problem.rule->code);
+        return shown(index.column() == Message ? messageOf(level, problem) : problem.rule->code);
     if (role == Qt::ToolTipRole)
-        return asToolTip(shown(problem.message) + '\n' +
+        return asToolTip(shown(messageOf(level, problem)) + '\n' +
                          shown(level.layer(problem.layer).origin()) + '\n' +
                          shown(problem.rule->code));
     if (role == Qt::DecorationRole && index.column() == Message)

@@ -1,5 +1,6 @@
 #include "ui/panels/StatusBar.h"
 
+#include "core/document/GameMedium.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
 #include "ui/panels/ProblemsPanel.h"
@@ -21,6 +22,18 @@ StatusBar::StatusBar(const Session& session, const ProblemsModel& problems)
     button->setToolTip(tr("Show or hide the problems"));
     setSizeGripEnabled(false);
     addWidget(m_text, 1);
+    auto* readWith = new QLabel;
+    readWith->setObjectName("readWith");
+    readWith->setTextFormat(Qt::PlainText);
+    readWith->setToolTip(tr("What the active layer's game file is read and written with"));
+    connect(&session, &Session::layersChanged, this, [this, readWith] {
+        const GameMedium* medium =
+            m_session.hasLevel() ? GameMedium::of(m_session.level().layer(m_session.activeLayer()))
+                                 : nullptr;
+        const std::string options = medium ? medium->describeOptions() : "";
+        readWith->setText(options.empty() ? "" : shown(concat("Read with ", options, "  ·")));
+    });
+    addPermanentWidget(readWith);
     addPermanentWidget(m_counts);
     addPermanentWidget(button);
     button->hide();

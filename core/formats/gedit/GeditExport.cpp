@@ -1,12 +1,11 @@
 #include "core/formats/gedit/GeditFormat.h"
 
-#include "core/formats/WorldRotations.h"
+#include "core/formats/Placements.h"
+#include "core/formats/gedit/CarriedBytes.h"
+#include "core/formats/gedit/GeditNotes.h"
 #include "core/formats/gedit/ParameterEncoder.h"
-#include "core/model/EffectiveValues.h"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 #include <unordered_set>
 
 namespace setpiece::gedit {
@@ -38,105 +37,79 @@ private:
 class Exporter {
 public:
     Exporter(const Level& level, LayerId layer, const FormatOptions& options)
-        : m_level(level), m_layer(layer), m_types(templateIn(options)), m_log(level, m_result),
-          m_blocks(options.layout), m_encoder(level, m_file, m_blocks, m_log),
-          m_objects(m_log.objectsToWrite(layer)), m_names(level, m_objects) {}
+        : m_level(level), m_layer(layer), m_layout(options.layout),
+          m_fileNotes(FileNotes::from(level.layer(layer).frame->root().find(notesKey))),
+          m_encoder(level, options, m_log) {}
 
-    Exported write() {
-        std::vector<Entry> entries = readEntries();
-        m_file.allocate(WorldHeader::size, 1);
-        const std::uint64_t pointers = writePointerList(WorldHeader::objects, entries.size());
-        for (std::size_t i = 0; i < entries.size(); ++i) {
-            writeRecord(entries[i]);
-            m_file.putPointer(pointers + i * pointerSize, entries[i].record);
+    Exported write(std::string_view previous) {
+        const Objects objects = m_log.objectsToWrite(m_layer);
+        NameMaker names(m_level, objects);
+        const std::unordered_map<ObjectId, Uuid> madeUp = madeUpIds(m_level, m_layer);
+        for (const ObjectId id : objects) {
+            m_rows[id] = m_stored.size();
+            const ObjectNotes notes = storeValues(id);
+            StoredObject& stored = m_stored.back();
+            if (!m_level.provider(id, Property::Name).has(Property::Name))
+                stored.name = names.next(stored.type);
+            stored.id = idOf(id, notes.hasZeroId, madeUp);
+            stored.parentId = notes.absentParent;
+            m_remembered.push_back(notes.transforms);
         }
-        for (const Entry& entry : entries) {
-            try {
-                writeParameters(entry);
-            } catch (const Error& error) {
-                m_log.refuse(entry.id, {}, error.what());
-                break;
-            }
-        }
+        placeParentsFirst(objects);
+        if (m_hasUnread && m_layout != m_fileNotes.layout)
+            m_log.warn(
+                noObject, {},
+                "Parameters that are carried as bytes stay in the layout that they were read "
+                "in, which is not the one that is written.");
         if (!m_result.failed())
-            m_result.bytes = m_file.finish();
+            m_result.bytes = writeObjects(m_stored, previous);
         return std::move(m_result);
     }
 
+    std::vector<Notice> inspect(ObjectId id) {
+        if (m_log.isSound(id)) {
+            storeValues(id);
+            freshTransforms(id, false);
+        }
+        return std::move(m_result.notices);
+    }
+
 private:
-    struct Entry {
-        ObjectId id;
-        const ObjectType* type;
-        Quat worldRotation;
-        std::optional<ParameterEncoder::Range> range;
-        std::uint64_t record = 0;
-        std::uint64_t tag = 0;
-    };
-
-    std::vector<Entry> readEntries() {
-        const std::vector<Quat> rotations = worldRotations(m_level, m_objects);
-        std::vector<Entry> entries;
-        entries.reserve(m_objects.size());
-        for (std::size_t i = 0; i < m_objects.size(); ++i) {
-            const ObjectId id = m_objects[i];
-            if (const ObjectType* type = usableType(id)) {
-                const SyntaxTree tree = m_values.tree(id);
-                entries.push_back({id, type, rotations[i],
-                                   m_encoder.rangeIn(id, tree.root().find("parameters"))});
-            }
-        }
-        return entries;
-    }
-
-    const ObjectType* usableType(ObjectId id) {
-        const std::string& name = m_level.type(id);
-        const ObjectType*& type = m_usableTypes[name];
-        if (!type) {
-            if (const std::string cause = m_blocks.whyUnusable(m_types, name); cause.empty())
-                type = m_types.find(name);
-            else
-                m_log.refuse(id, {"type"}, cause);
-        }
-        return type;
-    }
-
-    std::uint64_t writePointerList(std::uint64_t header, std::size_t count) {
-        const std::uint64_t first = m_file.allocate(count * pointerSize, pointerSize);
-        if (count > 0)
-            m_file.putList(header, first, count);
-        return first;
-    }
-
-    void writeRecord(Entry& entry) {
-        const ObjectId id = entry.id;
-        const std::uint64_t at = entry.record = m_file.allocate(ObjectRecord::size, blockAlignment);
-        m_file.putString(at + ObjectRecord::type, m_level.type(id));
-        writeName(id, at + ObjectRecord::name);
-        m_file.putId(at + ObjectRecord::id, idOf(id));
-        writePlacement(entry);
-        if (entry.range) {
-            const std::uint64_t pointer = writePointerList(at + ObjectRecord::tags, 1);
-            entry.tag = m_file.allocate(TagRecord::size, blockAlignment);
-            m_file.putPointer(pointer, entry.tag);
-            m_file.putString(entry.tag + TagRecord::name, rangeTag);
-            m_file.putInteger(entry.tag + TagRecord::length, rangeSize, 8);
+    /// Appends to `m_stored` all that does not depend on the other objects.
+    ObjectNotes storeValues(ObjectId id) {
+        const SyntaxTree tree = m_values.tree(id);
+        const Node parameters = tree.root().find("parameters");
+        m_log.noteExtras(id, tree.root());
+        m_hasUnread |= static_cast<bool>(parameters.find(undecodedKey));
+        if (m_level.source(id) != noObject)
+            m_log.loseQuietly();
+        StoredObject& stored = m_stored.emplace_back();
+        try {
+            ObjectNotes notes = ObjectNotes::from(tree.root().find(notesKey));
+            stored.name = textOf(id, "name", m_level.name(id), notes.name);
+            stored.type = textOf(id, "type", m_level.type(id), notes.type);
+            stored.tags =
+                m_encoder.tags(id, parameters, std::move(notes.tags), m_fileNotes.tagLength);
+            stored.block =
+                m_encoder.block(id, parameters, tree.root().find(notesKey).find("source"));
+            return notes;
+        } catch (const Error& error) {
+            m_log.refuse(id, {}, error.what());
+            return {};
         }
     }
 
-    void writeName(ObjectId id, std::uint64_t at) {
-        const std::string& name = m_level.name(id);
-        if (validUtf8Length(name) != name.size())
-            m_log.refuse(id, {"name"}, "A zero byte or half a surrogate pair cannot be stored.");
-        if (m_level.provider(id, Property::Name).has(Property::Name))
-            m_file.putString(at, name);
-        else
-            m_file.putString(at, m_names.next(m_level.type(id)));
+    std::string textOf(ObjectId id, const char* key, const std::string& text,
+                       const std::string& noted) {
+        if (validUtf8Length(text) != text.size())
+            m_log.refuse(id, {key}, "A zero byte or half a surrogate pair cannot be stored.");
+        return readableText(noted) == text ? noted : text;
     }
 
-    Uuid idOf(ObjectId id) {
+    Uuid idOf(ObjectId id, bool hadZeroId, const std::unordered_map<ObjectId, Uuid>& madeUp) {
         const Uuid& own = m_level.record(id).id;
         if (own.isNull())
-            return Uuid::random();
+            return hadZeroId ? own : madeUp.at(id);
         if (const ObjectId first = m_level.find(own, m_layer); first != id)
             m_log.warn(id, {"id"},
                        concat("It has the same id as ", mention(m_level.label(first)),
@@ -144,79 +117,80 @@ private:
         return own;
     }
 
-    /// Whether the object has a parent that is written to this file too.
-    bool keepsParent(ObjectId id) {
-        const ObjectId parent = m_level.parent(id);
-        if (m_level.provider(id, Property::ParentId).parentId.isNull())
-            return false;
-        const char* fault = parent == noObject                        ? "does not exist"
-                            : m_level.isExcluded(parent)              ? "is excluded"
-                            : m_level.object(parent).layer != m_layer ? "is in another layer"
-                                                                      : nullptr;
-        if (fault)
-            m_log.warn(id, {"parentId"},
-                       concat("Its parent ", fault,
-                              ", so it is written at its world transform, with no parent."));
-        return !fault;
-    }
-
-    void writePlacement(const Entry& entry) {
-        const Transform local = m_level.local(entry.id);
-        if (local.scale != Vec3(1))
-            m_log.warn(entry.id, {"scale"}, "A .gedit file holds no scale, so it is left out.");
-        std::array<Vec3, 4> stored{m_level.position(entry.id), toEuler(entry.worldRotation)};
-        if (keepsParent(entry.id)) {
-            m_file.putId(entry.record + ObjectRecord::parentId,
-                         m_level.record(m_level.parent(entry.id)).id);
-            stored[2] = local.position;
-            stored[3] = toEuler(local.rotation);
-        } else {
-            std::copy_n(stored.begin(), 2, stored.begin() + 2);
-        }
-        std::uint64_t at = entry.record + ObjectRecord::world;
-        for (const Vec3& triple : stored) {
-            for (int axis = 0; axis < 3; ++axis, at += 4) {
-                if (!(std::abs(triple[axis]) <= std::numeric_limits<float>::max())) {
-                    m_log.refuse(entry.id, {"position"}, "It is too far out for a float32.");
-                    return;
-                }
-                m_file.putFloat32(at, static_cast<float>(triple[axis]) + 0.0F);
-            }
+    void placeParentsFirst(const Objects& objects) {
+        std::unordered_set<ObjectId> placed;
+        Objects chain;
+        for (ObjectId id : objects) {
+            for (; m_rows.contains(id) && placed.insert(id).second;
+                 id = parentBeyondGroups(m_level, id))
+                chain.push_back(id);
+            for (; !chain.empty(); chain.pop_back())
+                place(chain.back());
         }
     }
 
-    void writeParameters(const Entry& entry) {
-        // Parsed a second time: keeping all the trees of a layer costs memory and saves no time.
-        const SyntaxTree tree = m_values.tree(entry.id);
-        const Node parameters = tree.root().find("parameters");
-        if (const auto at = m_encoder.writeBlock(entry.id, entry.type->parameters, parameters))
-            m_file.putPointer(entry.record + ObjectRecord::parameters, at);
-        if (entry.range) {
-            const std::uint64_t payload = m_file.allocate(rangeSize, 4);
-            m_file.putPointer(entry.tag + TagRecord::payload, payload);
-            m_file.putFloat32(payload, entry.range->front());
-            m_file.putFloat32(payload + 4, entry.range->back());
+    StoredTransforms freshTransforms(ObjectId id, bool isChild) {
+        const Transform world{m_level.position(id), m_placements.worldRotation(id)};
+        const std::optional<StoredTransforms> fresh =
+            storedTransforms(world, isChild ? m_placements.unscaledLocal(id) : world);
+        if (!fresh)
+            m_log.refuse(id, {"position"}, "It is too far out for a float32.");
+        return fresh.value_or(StoredTransforms());
+    }
+
+    void place(ObjectId id) {
+        StoredObject& stored = m_stored[m_rows[id]];
+        std::optional<Remembered>& before = m_remembered[m_rows[id]];
+        const ObjectId parent = parentBeyondGroups(m_level, id);
+        const bool isChild = m_rows.contains(parent);
+        m_log.loseScale(id, m_placements.isMirrored(id));
+        stored.transforms = freshTransforms(id, isChild);
+        if (isChild) {
+            const StoredObject& above = m_stored[m_rows[parent]];
+            stored.parentId = above.id;
+            if (before)
+                stored.transforms = keptForChild(stored.transforms, m_placements.unscaledLocal(id),
+                                                 above.transforms, *before);
+            return;
+        }
+        m_log.loseParent(id, parent != noObject && m_level.isExcluded(parent)
+                                 ? "Its parent is excluded"
+                                 : "Its parent is in another layer");
+        if (before) {
+            before->wasOrphan = !stored.parentId.isNull();
+            stored.transforms = keptForRoot(
+                stored.transforms, {m_level.position(id), m_placements.worldRotation(id)}, *before);
         }
     }
 
     const Level& m_level;
     LayerId m_layer;
-    const Template& m_types;
+    StructLayout m_layout;
+    FileNotes m_fileNotes;
     EffectiveValues m_values{m_level};
+    Placements m_placements{m_level};
     Exported m_result;
-    ExportLog m_log;
-    BinaWriter m_file;
-    Blocks m_blocks;
+    ExportLog m_log{m_level, m_result};
     ParameterEncoder m_encoder;
-    Objects m_objects;
-    NameMaker m_names;
-    std::unordered_map<std::string_view, const ObjectType*> m_usableTypes;
+    std::vector<StoredObject> m_stored;
+    std::vector<std::optional<Remembered>> m_remembered;
+    std::unordered_map<ObjectId, std::size_t> m_rows;
+    bool m_hasUnread = false;
 };
 
 } // namespace
 } // namespace setpiece::gedit
 
-setpiece::Exported setpiece::GeditFormat::write(const Level& level, LayerId layer,
-                                                const FormatOptions& options) const {
-    return gedit::Exporter(level, layer, options).write();
+namespace setpiece {
+
+Exported GeditFormat::write(const Level& level, LayerId layer, const FormatOptions& options,
+                            std::string_view previous) const {
+    return gedit::Exporter(level, layer, options).write(previous);
 }
+
+std::vector<Notice> GeditFormat::inspect(const Level& level, ObjectId id,
+                                         const FormatOptions& options) const {
+    return gedit::Exporter(level, level.object(id).layer, options).inspect(id);
+}
+
+} // namespace setpiece

@@ -1,6 +1,7 @@
 #include "core/formats/gedit/GeditSchema.h"
 
-#include "core/formats/gedit/Bina.h"
+#include "core/binary/Bytes.h"
+#include "core/formats/gedit/GeditFormat.h"
 #include "core/text/Parser.h"
 
 #include <algorithm>
@@ -47,19 +48,32 @@ bool isPaddedAfter(const Field& field) {
 
 } // namespace
 
-const Template& templateIn(const FormatOptions& options) {
-    if (!options.types)
-        throw Error("A .gedit file does not describe its parameters, so converting one needs the "
-                    "game's type template.");
-    if (options.types->format != "gedit_v3")
+const Template* templateIn(const FormatOptions& options) {
+    if (options.types && options.types->format != GeditFormat().templateFormat())
         throw Error(concat("The template ", mention(fileNameOf(options.types->path)),
                            " is for the format ", mention(options.types->format),
                            ", but a .gedit file needs one for \"gedit_v3\"."));
-    return *options.types;
+    return options.types.get();
 }
 
 Base storedBase(const Field& field) {
     return field.enumType ? field.enumType->base : field.base;
+}
+
+Piece partOf(const Piece& piece, std::uint64_t at, std::uint64_t size) {
+    Piece part{piece.bytes.substr(at, size)};
+    for (const Pointer& pointer : piece.pointers) {
+        if (pointer.at >= at && pointer.at < at + size)
+            part.pointers.emplace_back(pointer).at -= at;
+    }
+    return part;
+}
+
+ValuePath pathOf(std::span<const ParameterStep> steps) {
+    ValuePath path{"parameters"};
+    for (const ParameterStep& step : steps)
+        path.push_back(step.key.empty() ? std::to_string(step.index) : std::string(step.key));
+    return path;
 }
 
 const Block& Blocks::of(const StructType& type) {
@@ -80,7 +94,7 @@ void Blocks::append(Block& block, const Field& field) {
     if (field.base == Base::Undefined)
         block.fault = concat("The template does not define ", mention(field.typeName),
                              ", the type of the parameter ", mention(field.name), '.');
-    if (field.isArray && field.arraySize == 0) {
+    if (isDynamicList(field)) {
         extent = {ListHeader::size, pointerSize};
     } else if (field.structType) {
         const Block& inner = of(*field.structType);
@@ -89,11 +103,11 @@ void Blocks::append(Block& block, const Field& field) {
             block.fault = inner.fault;
     }
     const std::uint64_t alignment = field.alignment != 0 ? field.alignment : extent.alignment;
-    Slot slot{&field, alignUp(block.end, alignment),
+    Slot slot{&field, alignUp(block.end, alignment), extent.size * std::max(field.arraySize, 1U),
               block.slotNamed.try_emplace(field.name, block.fields.size()).first->second};
     if (!field.defaultValue.is(Kind::Null) && !field.isArray && !field.structType)
         slot.fallback = parse(SharedText::of(writeValue(field.defaultValue, {})));
-    block.end = slot.offset + extent.size * std::max(field.arraySize, 1U);
+    block.end = slot.offset + slot.size;
     if (isPaddedAfter(field))
         block.end = alignUp(block.end, alignment);
     block.alignment = std::max(block.alignment, alignment);
@@ -111,6 +125,13 @@ std::string Blocks::whyUnusable(const Template& types, std::string_view typeName
         return concat("The template gives ", mention(typeName),
                       " a parameter named \"tags\", which is where HSON keeps an object's tags.");
     return block.fault;
+}
+
+const ObjectType* Blocks::usableType(const Template& types, const std::string& typeName) {
+    const auto [known, isNew] = m_usable.try_emplace(typeName);
+    if (isNew && whyUnusable(types, typeName).empty())
+        known->second = types.find(typeName);
+    return known->second;
 }
 
 std::uint64_t Blocks::elementSize(const Field& field) {

@@ -1,43 +1,37 @@
 #pragma once
 
 #include "core/formats/GameFormat.h"
+#include "core/formats/gedit/StoredObject.h"
 #include "core/types/Template.h"
 
 #include <unordered_map>
 
-/// Where things lie in a .gedit file: the fixed records, and the structs that a template describes.
+/// Where things lie in the structs that a template describes.
 namespace setpiece::gedit {
 
-constexpr std::uint64_t pointerSize = 8;
-constexpr std::uint64_t blockAlignment = 16;
-
-struct ListHeader {
-    static constexpr std::uint64_t first = 0, count = 8, capacity = 0x10, size = 0x20;
-};
-struct WorldHeader {
-    static constexpr std::uint64_t objects = 0x10, size = 0x30;
-};
-struct ObjectRecord {
-    static constexpr std::uint64_t type = 8, name = 0x10, id = 0x20, parentId = 0x30, world = 0x40,
-                                   local = 0x58, tags = 0x70, parameters = 0x90,
-                                   unpaddedSize = 0x98, size = 0xA0;
-};
-struct TagRecord {
-    static constexpr std::uint64_t name = 8, length = 0x10, payload = 0x18, size = 0x20;
-};
-
-constexpr std::string_view rangeTag = "RangeSpawning";
-constexpr std::array<std::string_view, 2> rangeMembers{"rangeIn", "rangeOut"};
-constexpr std::uint64_t rangeSize = 8;
-
-/// Throws an Error unless the options hold a template for this format.
-const Template& templateIn(const FormatOptions& options);
+/// Null if the options hold none. Throws an Error if they hold one for another format.
+const Template* templateIn(const FormatOptions& options);
 /// The type as stored: for an enum, its integer type.
 Base storedBase(const Field& field);
+inline bool isDynamicList(const Field& field) {
+    return field.isArray && field.arraySize == 0;
+}
+
+/// The bytes at `at`, with the pointers among them.
+Piece partOf(const Piece& piece, std::uint64_t at, std::uint64_t size);
+
+/// A key, or if that is empty an index. Cheaper than a ValuePath, which only a message needs.
+struct ParameterStep {
+    std::string_view key;
+    std::size_t index = 0;
+};
+/// From the object, through `parameters`.
+ValuePath pathOf(std::span<const ParameterStep> steps);
 
 struct Slot {
     const Field* field;
     std::uint64_t offset;
+    std::uint64_t size;
     /// The first slot of this name: its own index, unless it repeats an inherited name.
     std::size_t first;
     /// The template's default; without tokens if there is none.
@@ -61,9 +55,12 @@ class Blocks {
 public:
     explicit Blocks(StructLayout layout) : m_layout(layout) {}
 
+    [[nodiscard]] StructLayout layout() const { return m_layout; }
     const Block& of(const StructType& type);
     /// Why objects of this type cannot be converted; empty if they can.
     std::string whyUnusable(const Template& types, std::string_view typeName);
+    /// Null if there is such a reason.
+    const ObjectType* usableType(const Template& types, const std::string& typeName);
     /// Of the field's value, or of one element if it is an array. Throws an Error if unknown.
     std::uint64_t elementSize(const Field& field);
 
@@ -72,6 +69,7 @@ private:
 
     StructLayout m_layout;
     std::unordered_map<const StructType*, Block> m_blocks;
+    std::unordered_map<std::string, const ObjectType*> m_usable;
 };
 
 } // namespace setpiece::gedit

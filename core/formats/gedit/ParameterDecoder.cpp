@@ -1,127 +1,158 @@
 #include "core/formats/gedit/ParameterDecoder.h"
 
+#include "core/binary/Bytes.h"
+#include "core/formats/gedit/CarriedBytes.h"
 #include "core/text/Number.h"
 #include "core/text/Parser.h"
 
-#include <QString>
-
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 namespace setpiece::gedit {
+namespace {
 
-std::string ParameterDecoder::located(std::string_view cause) const {
-    return concat(subject, path.empty() ? "" : ", ", printable(joinPath(path)), ": ", cause);
+const Pointer& pointerAt(const Piece& piece, std::uint64_t at) {
+    static const Pointer null;
+    const auto found = std::ranges::lower_bound(piece.pointers, at, {}, &Pointer::at);
+    return found != piece.pointers.end() && found->at == at ? *found : null;
 }
 
-void ParameterDecoder::readStruct(const StructType& type, std::uint64_t at, Value& group) {
+} // namespace
+
+void ParameterDecoder::complain(std::string cause) {
+    m_complain(pathOf(m_path), std::move(cause));
+}
+
+void ParameterDecoder::writeFields(const StructType& type, const Piece& piece, std::uint64_t at) {
     // The file, its list, the object and a vector in a list take some of the levels.
-    if (std::ssize(path) > maxNesting - 8) {
-        path.resize(2);
-        throw Error("The file is damaged: this value holds itself, or is nested too deeply.");
-    }
-    const Block& block = m_blocks.of(type);
-    std::vector<std::size_t> memberOfSlot;
-    for (const Slot& slot : block.fields) {
-        path.push_back(slot.field->name);
-        Value value = readField(*slot.field, at + slot.offset);
-        memberOfSlot.push_back(group.children().size());
-        if (slot.first + 1 == memberOfSlot.size())
-            group.add(slot.field->name, std::move(value));
-        else if (group.children()[memberOfSlot[slot.first]] != value)
-            warn(concat("The type has two fields of this name. The second one's value, ",
-                        mention(writeValue(value, TextStyle::singleLine())), ", is left out."));
-        path.pop_back();
+    if (std::ssize(m_path) > maxNesting - 8)
+        throw Error(tooDeepMessage());
+    const std::vector<Slot>& fields = m_blocks.of(type).fields;
+    for (const Slot& slot : fields) {
+        m_path.push_back({slot.field->name});
+        if (const Slot& first = fields[slot.first]; &first == &slot) {
+            m_out.key(slot.field->name);
+            writeField(*slot.field, piece, at + slot.offset);
+        } else if (first.field->typeName != slot.field->typeName ||
+                   !partOf(piece, at + first.offset, first.size)
+                        .matches(partOf(piece, at + slot.offset, slot.size))) {
+            complain("The type has two fields of this name, and they differ. The first is shown, "
+                     "and editing it sets both.");
+        }
+        m_path.pop_back();
     }
 }
 
-Value ParameterDecoder::readField(const Field& field, std::uint64_t at) {
-    if (!field.isArray)
-        return readElement(field, at);
-    m_file.countValue();
-    const std::uint64_t stride = m_blocks.elementSize(field);
-    const BinaReader::List list = field.arraySize == 0 ? m_file.list(at, stride, "the list")
-                                                       : BinaReader::List{at, field.arraySize};
-    Value items = Value::array();
-    for (std::uint64_t i = 0; i < list.count; ++i) {
-        path.push_back(std::to_string(i));
-        items.children().push_back(readElement(field, list.first + i * stride));
-        path.pop_back();
+void ParameterDecoder::writeRange(const Tag& tag) {
+    m_out.key("tags").open('{');
+    m_out.key(rangeTag).open('{');
+    for (std::size_t i = 0; i < rangeMembers.size(); ++i) {
+        m_path.assign({{"tags"}, {rangeTag}, {rangeMembers[i]}});
+        m_out.key(rangeMembers[i]);
+        writeFloat(ByteReader(tag.payload.bytes).f32(4 * i));
     }
-    return items;
+    m_path.clear();
+    m_out.close();
+    m_out.close();
 }
 
-Value ParameterDecoder::readElement(const Field& field, std::uint64_t at) {
-    m_file.countValue();
+void ParameterDecoder::writeField(const Field& field, const Piece& piece, std::uint64_t at) {
+    if (!field.isArray) {
+        writeElement(field, piece, at);
+        return;
+    }
+    const bool isDynamic = isDynamicList(field);
+    const std::uint64_t count =
+        isDynamic ? ByteReader(piece.bytes).u64(at + ListHeader::count) : field.arraySize;
+    const bool holdsNumbers = isInteger(field.base) || field.base == Base::Float32;
+    m_out.open('[', holdsNumbers && count <= 4);
+    for (std::uint64_t i = 0; i < count; ++i) {
+        m_path.push_back({{}, i});
+        m_out.item();
+        writeElement(field, isDynamic ? pointerAt(piece, at).items : piece,
+                     (isDynamic ? 0 : at) + i * m_blocks.elementSize(field));
+        m_path.pop_back();
+    }
+    m_out.close();
+}
+
+void ParameterDecoder::writeElement(const Field& field, const Piece& piece, std::uint64_t at) {
+    const ByteReader bytes(piece.bytes);
     if (const std::size_t count = componentCount(field.base); count > 0) {
-        Value vector = Value::array();
-        for (std::size_t i = 0; i < count; ++i)
-            vector.children().push_back(float32(at + 4 * i));
-        return vector;
+        m_out.open('[', true);
+        for (std::size_t i = 0; i < count; ++i) {
+            m_out.item();
+            writeFloat(bytes.f32(at + 4 * i));
+        }
+        m_out.close();
+        return;
     }
     switch (field.base) {
     case Base::Bool:
-        return Value::boolean(m_file.integer(at, 1) != 0);
-    case Base::Char: {
-        const auto letter = static_cast<char>(m_file.integer(at, 1));
-        return text({&letter, letter == '\0' ? 0U : 1U});
-    }
+        m_out.spelled(bytes.u8(at) != 0 ? "true" : "false");
+        break;
+    case Base::Char:
+        writeText(bytes.bytes(at, bytes.u8(at) == 0 ? 0 : 1));
+        break;
     case Base::Float32:
-        return float32(at);
-    case Base::Float64: {
-        const auto number = std::bit_cast<double>(m_file.integer(at, 8));
-        return std::isfinite(number) ? Value::number(number) : nonFinite(number);
-    }
+        writeFloat(bytes.f32(at));
+        break;
+    case Base::Float64:
+        writeFloat(std::bit_cast<double>(bytes.u64(at)));
+        break;
     case Base::String:
-        return text(m_file.string(at));
+        writeText(pointerAt(piece, at).text);
+        break;
     case Base::Reference:
-        return Value::string(m_file.id(at).toString());
-    case Base::Struct: {
-        Value group = Value::object();
-        readStruct(*field.structType, at, group);
-        return group;
-    }
+        m_out.string(idFromBytes(bytes.bytes(at, 16)).toString());
+        break;
+    case Base::Struct:
+        m_out.open('{');
+        writeFields(*field.structType, piece, at);
+        m_out.close();
+        break;
     default:
-        return readInteger(field, at);
+        writeInteger(field, piece, at);
     }
 }
 
-Value ParameterDecoder::readInteger(const Field& field, std::uint64_t at) {
+void ParameterDecoder::writeInteger(const Field& field, const Piece& piece, std::uint64_t at) {
     const std::uint64_t size = m_blocks.elementSize(field);
-    const std::uint64_t bits = m_file.integer(at, size);
+    const std::uint64_t bits = ByteReader(piece.bytes).integer(at, size);
     const std::uint64_t sign = std::uint64_t{1} << (8 * size - 1);
-    std::string number = fits("-1", storedBase(field))
-                             ? std::to_string(static_cast<std::int64_t>((bits ^ sign) - sign))
-                             : std::to_string(bits);
+    const std::string number = (bits & sign) != 0 && fits("-1", storedBase(field))
+                                   ? std::to_string(static_cast<std::int64_t>((bits ^ sign) - sign))
+                                   : std::to_string(bits);
     if (field.enumType) {
         const auto& choices = field.enumType->choices;
         if (const auto choice = std::ranges::find(choices, number, &EnumType::Choice::value);
-            choice != choices.end())
-            return Value::string(choice->name);
+            choice != choices.end()) {
+            m_out.string(choice->name);
+            return;
+        }
     }
-    return Value::spelled(std::move(number));
+    m_out.spelled(number);
 }
 
-Value ParameterDecoder::float32(std::uint64_t at) {
-    const float number = m_file.float32(at);
-    return std::isfinite(number) ? Value::spelled(spellFloat(number)) : nonFinite(number);
-}
-
-Value ParameterDecoder::nonFinite(double number) {
+template <class Float>
+void ParameterDecoder::writeFloat(Float number) {
+    if (std::isfinite(number)) {
+        m_out.spelled(spellFloat(number));
+        return;
+    }
     const std::string_view word = std::isnan(number) ? "NaN"
                                   : number < 0       ? "-Infinity"
                                                      : "Infinity";
-    warn(concat("The value is ", word,
-                ", which JSON cannot hold. It is kept as text, and needs a number before export."));
-    return Value::string(word);
+    complain(concat("The value is ", word,
+                    ", which JSON cannot hold. It is shown as text, and kept until it is edited."));
+    m_out.string(word);
 }
 
-Value ParameterDecoder::text(std::string_view bytes) {
-    if (validUtf8Length(bytes) == bytes.size())
-        return Value::string(bytes);
-    warn("The text is not UTF-8. What could not be read is replaced by U+FFFD.");
-    return Value::string(QString::fromUtf8(bytes.data(), std::ssize(bytes)).toStdString());
+void ParameterDecoder::writeText(std::string_view bytes) {
+    const std::string text = readableText(bytes);
+    if (text != bytes)
+        complain("The text is not UTF-8. It is shown with U+FFFD, and kept until it is edited.");
+    m_out.string(text);
 }
 
 } // namespace setpiece::gedit

@@ -1,39 +1,36 @@
 #pragma once
 
-#include "core/formats/gedit/Bina.h"
+#include "core/formats/ImportedText.h"
 #include "core/formats/gedit/GeditSchema.h"
 
 namespace setpiece::gedit {
 
-/// Turns stored values into HSON ones, and keeps track of where it is for messages.
+/// Writes the values of a block as HSON. The block must fit its struct: see `Fitting`.
 class ParameterDecoder {
 public:
-    ParameterDecoder(BinaReader& file, Blocks& blocks, std::vector<std::string>& warnings)
-        : m_file(file), m_blocks(blocks), m_warnings(warnings) {}
+    /// Is told of each value that HSON cannot hold as it is stored.
+    using Complaint = std::function<void(ValuePath, std::string)>;
 
-    /// Adds the struct's fields to `group`.
-    void readStruct(const StructType& type, std::uint64_t at, Value& group);
-    /// NaN and infinity become text, so that an export refuses them and does not write zero.
-    Value float32(std::uint64_t at);
-    Value text(std::string_view bytes);
+    ParameterDecoder(Blocks& blocks, ImportedText& out, Complaint complain)
+        : m_blocks(blocks), m_out(out), m_complain(std::move(complain)) {}
 
-    /// `cause`, after the subject and the path.
-    [[nodiscard]] std::string located(std::string_view cause) const;
-    void warn(std::string_view cause) { m_warnings.push_back(located(cause)); }
-
-    /// The object being read, and the place in it. An Error leaves both where it arose.
-    std::string subject;
-    ValuePath path;
+    /// As members of the open group.
+    void writeFields(const StructType& type, const Piece& piece, std::uint64_t at = 0);
+    void writeRange(const Tag& tag);
 
 private:
-    Value readField(const Field& field, std::uint64_t at);
-    Value readElement(const Field& field, std::uint64_t at);
-    Value readInteger(const Field& field, std::uint64_t at);
-    Value nonFinite(double number);
+    void writeField(const Field& field, const Piece& piece, std::uint64_t at);
+    void writeElement(const Field& field, const Piece& piece, std::uint64_t at);
+    void writeInteger(const Field& field, const Piece& piece, std::uint64_t at);
+    template <class Float>
+    void writeFloat(Float number);
+    void writeText(std::string_view bytes);
+    void complain(std::string cause);
 
-    BinaReader& m_file;
     Blocks& m_blocks;
-    std::vector<std::string>& m_warnings;
+    ImportedText& m_out;
+    Complaint m_complain;
+    std::vector<ParameterStep> m_path;
 };
 
 } // namespace setpiece::gedit

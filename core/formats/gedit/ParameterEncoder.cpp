@@ -1,6 +1,12 @@
 #include "core/formats/gedit/ParameterEncoder.h"
 
+#include "core/binary/Bytes.h"
+#include "core/formats/gedit/CarriedBytes.h"
+#include "core/formats/gedit/Fitting.h"
+#include "core/formats/gedit/ParameterDecoder.h"
 #include "core/text/Number.h"
+#include "core/text/Parser.h"
+#include "core/text/SyntaxTraps.h"
 
 #include <algorithm>
 #include <bit>
@@ -9,53 +15,132 @@
 #include <limits>
 
 namespace setpiece::gedit {
+namespace {
 
-std::uint64_t ParameterEncoder::writeBlock(ObjectId id, const StructType* type, Node parameters) {
+void putFloat32(Piece& piece, std::uint64_t at, float value) {
+    putInteger(piece.bytes, at, std::bit_cast<std::uint32_t>(value), 4);
+}
+
+template <class Float>
+Float nonFinite(Node word) {
+    const std::string text = word.asString();
+    if (text.find_first_of("fF") == std::string::npos)
+        return std::numeric_limits<Float>::quiet_NaN();
+    return (text.starts_with('-') ? -1 : 1) * std::numeric_limits<Float>::infinity();
+}
+
+} // namespace
+
+std::optional<Piece> ParameterEncoder::block(ObjectId id, Node parameters, Node source) {
     m_object = id;
     m_path.clear();
     m_members.clear();
-    m_pending.clear();
-    if (!type) {
-        writeStruct(Block(), 0, parameters);
-        return 0;
+    m_hasSource = false;
+    if (const Node bytes = parameters.find(undecodedKey)) {
+        for (const Node member : parameters) {
+            if (member != bytes && member.key(m_scratch) != "tags")
+                warnOfUnknown(member, "The parameters are carried as bytes, so this is left out.");
+        }
+        return pieceFrom(bytes);
     }
-    const Block& block = m_blocks.of(*type);
-    const std::uint64_t at = m_file.allocate(block.size, std::max(block.alignment, blockAlignment));
-    writeStruct(block, at, parameters);
-    writePendingLists(0);
-    return at;
+    const ObjectType* type = m_types ? m_blocks.usableType(*m_types, m_level.type(id)) : nullptr;
+    if (!type) {
+        m_log.refuse(id, {"type"},
+                     m_types ? m_blocks.whyUnusable(*m_types, m_level.type(id))
+                             : "Writing its parameters needs the game's type template.");
+        return std::nullopt;
+    }
+    if (!type->parameters) {
+        Piece nothing;
+        writeStruct(Block(), nothing, 0, parameters);
+        return std::nullopt;
+    }
+    return source ? over(pieceFrom(source), *type->parameters, parameters)
+                  : encoded(*type->parameters, parameters);
 }
 
-std::optional<ParameterEncoder::Range> ParameterEncoder::rangeIn(ObjectId id, Node parameters) {
+Piece ParameterEncoder::allocate(std::uint64_t size) {
+    constexpr std::uint64_t limit = std::uint64_t{256} << 20U;
+    if ((m_allocated += size) > limit)
+        throw Error(concat("The file would exceed the limit of ", limit >> 20U, " MiB."));
+    return {std::string(size, '\0')};
+}
+
+Piece ParameterEncoder::encoded(const StructType& type, Node parameters) {
+    const Block& block = m_blocks.of(type);
+    Piece piece = allocate(block.size);
+    piece.alignment = std::max(block.alignment, blockAlignment);
+    writeStruct(block, piece, 0, parameters);
+    return piece;
+}
+
+std::optional<Piece> ParameterEncoder::over(const std::optional<Piece>& source,
+                                            const StructType& type, Node parameters) {
+    m_hasSource = Fitting(m_types, m_blocks).of(&type, source) != Fitting::Fit::None;
+    Piece now = encoded(type, parameters);
+    if (!m_hasSource)
+        return now;
+    if (!source)
+        return source;
+    ImportedText text({}, {});
+    text.item().open('{');
+    ParameterDecoder(m_blocks, text, [](const auto&, const auto&) {}).writeFields(type, *source);
+    const SyntaxTree read = parse(SharedText::of(text.finish()));
+    Exported unheard;
+    ExportLog quiet(m_level, unheard);
+    ParameterEncoder again(m_level, {nullptr, m_blocks.layout()}, quiet);
+    again.m_object = m_object;
+    again.m_hasSource = true;
+    const Piece then = again.encoded(type, read.root().find("objects").begin());
+
+    Piece merged{now.bytes, {}, now.alignment};
+    for (const Slot& slot : m_blocks.of(type).fields) {
+        Piece part = partOf(now, slot.offset, slot.size);
+        if (part.matches(partOf(then, slot.offset, slot.size)))
+            part = partOf(*source, slot.offset, slot.size);
+        merged.bytes.replace(slot.offset, slot.size, part.bytes);
+        for (Pointer& pointer : part.pointers)
+            merged.pointers.emplace_back(std::move(pointer)).at += slot.offset;
+    }
+    return merged;
+}
+
+std::vector<Tag> ParameterEncoder::tags(ObjectId id, Node parameters, std::vector<Tag> noted,
+                                        std::uint64_t usualLength) {
     m_object = id;
     m_path.assign({{"tags"}});
-    const Node tags = parameters.find("tags");
-    if (!expect(tags, Kind::Object))
-        return std::nullopt;
+    auto range = std::ranges::find_if(noted, &Tag::isRange);
+    m_hasSource = range != noted.end();
+    const Node tags =
+        expect(parameters.find("tags"), Kind::Object) ? parameters.find("tags") : Node();
     for (const Node tag : tags) {
         if (tag.key(m_scratch) != rangeTag)
             warnOfUnknown(tag, "Only the tag RangeSpawning is known, so this one is left out.");
     }
     m_path.push_back({rangeTag});
     const Node members = tags.find(rangeTag);
-    if (!expect(members, Kind::Object))
-        return std::nullopt;
-    Range range;
-    range.fill(std::numeric_limits<float>::max());
+    if (!expect(members, Kind::Object)) {
+        std::erase_if(noted, std::mem_fn(&Tag::isRange));
+        return noted;
+    }
+    if (!m_hasSource)
+        range = noted.insert(range, {std::string(rangeTag), usualLength, allocate(rangeSize)});
     for (const Node member : members) {
-        const auto name = std::ranges::find(rangeMembers, member.key(m_scratch));
-        if (name == rangeMembers.end()) {
+        if (std::ranges::find(rangeMembers, member.key(m_scratch)) == rangeMembers.end())
             warnOfUnknown(member, "The tag has no such member, so it is left out.");
-            continue;
-        }
-        m_path.push_back({*name});
-        range[name - rangeMembers.begin()] = toFloat32(member);
+    }
+    for (std::size_t i = 0; i < rangeMembers.size(); ++i) {
+        m_path.push_back({rangeMembers[i]});
+        if (const Node member = members.find(rangeMembers[i]); !member)
+            putFloat32(range->payload, 4 * i, std::numeric_limits<float>::max());
+        else if (!isKeptWord(member))
+            writeFloat32(range->payload, 4 * i, member);
         m_path.pop_back();
     }
-    return range;
+    return noted;
 }
 
-void ParameterEncoder::writeStruct(const Block& block, std::uint64_t at, Node group) {
+void ParameterEncoder::writeStruct(const Block& block, Piece& piece, std::uint64_t at, Node group) {
     const std::size_t base = m_members.size();
     m_members.resize(base + block.fields.size());
     std::size_t next = 0;
@@ -76,121 +161,113 @@ void ParameterEncoder::writeStruct(const Block& block, std::uint64_t at, Node gr
     for (const Slot& slot : block.fields) {
         const Node given = m_members[base + slot.first];
         m_path.push_back({slot.field->name});
-        writeField(*slot.field, at + slot.offset,
+        writeField(*slot.field, piece, at + slot.offset,
                    given || slot.fallback.tokens.empty() ? given : slot.fallback.root());
         m_path.pop_back();
     }
     m_members.resize(base);
 }
 
-void ParameterEncoder::writeField(const Field& field, std::uint64_t at, Node value) {
+void ParameterEncoder::writeField(const Field& field, Piece& piece, std::uint64_t at, Node value) {
     if (!field.isArray) {
-        writeElement(field, at, value);
+        writeElement(field, piece, at, value);
         return;
     }
     const Node items = expect(value, Kind::Array) ? value : Node();
-    if (field.arraySize == 0) {
-        m_pending.push_back({&field, at, items, items.size() > 0 ? m_path : std::vector<Step>()});
+    if (isDynamicList(field)) {
+        Piece list = allocate(items.size() * m_blocks.elementSize(field));
+        writeItems(field, list, 0, items, items.size());
+        putInteger(piece.bytes, at + ListHeader::count, items.size(), 8);
+        putInteger(piece.bytes, at + ListHeader::capacity, items.size(), 8);
+        piece.pointers.push_back({at, true, {}, std::move(list)});
         return;
     }
     warnOfSurplus(items, field.arraySize);
-    writeItems(field, at, items, field.arraySize);
+    writeItems(field, piece, at, items, field.arraySize);
 }
 
-void ParameterEncoder::writeItems(const Field& field, std::uint64_t at, Node items,
+void ParameterEncoder::writeItems(const Field& field, Piece& piece, std::uint64_t at, Node items,
                                   std::size_t count) {
     const std::uint64_t stride = m_blocks.elementSize(field);
     Node item = items.begin();
     for (std::size_t i = 0; i < count; ++i) {
         const bool given = i < items.size();
         m_path.push_back({{}, i});
-        writeElement(field, at + i * stride, given ? item : Node());
+        writeElement(field, piece, at + i * stride, given ? item : Node());
         m_path.pop_back();
         if (given)
             ++item;
     }
 }
 
-/// Lists follow their block, and the lists inside a list follow that list.
-void ParameterEncoder::writePendingLists(std::size_t first) {
-    const std::size_t end = m_pending.size();
-    for (std::size_t i = first; i < end; ++i) {
-        const PendingList list = std::move(m_pending[i]);
-        const std::size_t count = list.items.size();
-        const std::uint64_t at =
-            m_file.allocate(count * m_blocks.elementSize(*list.field), blockAlignment);
-        m_file.putList(list.header, at, count);
-        m_path = list.path;
-        writeItems(*list.field, at, list.items, count);
-        writePendingLists(end);
-    }
-    m_pending.resize(first);
-}
-
-void ParameterEncoder::writeElement(const Field& field, std::uint64_t at, Node value) {
+void ParameterEncoder::writeElement(const Field& field, Piece& piece, std::uint64_t at,
+                                    Node value) {
     switch (field.base) {
     case Base::Struct:
-        writeStruct(m_blocks.of(*field.structType), at,
+        writeStruct(m_blocks.of(*field.structType), piece, at,
                     expect(value, Kind::Object) ? value : Node());
         break;
     case Base::Bool:
-        m_file.putInteger(at, expect(value, Kind::Bool) && value.asBool() ? 1 : 0, 1);
+        putInteger(piece.bytes, at, expect(value, Kind::Bool) && value.asBool() ? 1 : 0, 1);
         break;
     case Base::Float32:
-        m_file.putFloat32(at, toFloat32(value));
+        writeFloat32(piece, at, value);
         break;
-    case Base::Float64:
-        if (expect(value, Kind::Number) && !std::isfinite(value.asDouble()))
+    case Base::Float64: {
+        const bool isWord = isKeptWord(value);
+        if (!isWord && expect(value, Kind::Number) && !std::isfinite(value.asDouble()))
             refuse(concat(mention(value.source()), " is too large for a float64."));
-        m_file.putInteger(at, std::bit_cast<std::uint64_t>(value.asDouble()), 8);
+        const double number = isWord ? nonFinite<double>(value) : value.asDouble();
+        putInteger(piece.bytes, at, std::bit_cast<std::uint64_t>(number), 8);
         break;
+    }
     case Base::Char:
     case Base::String:
         if (expect(value, Kind::String))
-            writeText(field.base, at, value.asString(m_scratch));
+            writeText(field.base, piece, at, value.asString(m_scratch));
         break;
     case Base::Reference:
-        writeReference(at, value);
+        writeReference(piece, at, value);
         break;
     default:
         if (componentCount(field.base) > 0)
-            writeVector(field.base, at, value);
+            writeVector(field.base, piece, at, value);
         else if (value)
-            writeInteger(field, at, value);
+            writeInteger(field, piece, at, value);
     }
 }
 
-void ParameterEncoder::writeVector(Base base, std::uint64_t at, Node value) {
+void ParameterEncoder::writeVector(Base base, Piece& piece, std::uint64_t at, Node value) {
     if (base == Base::Quaternion)
-        m_file.putFloat32(at + 12, 1);
+        putFloat32(piece, at + 12, 1);
     if (!expect(value, Kind::Array))
         return;
     warnOfSurplus(value, componentCount(base));
     if (value.size() < componentCount(base))
-        m_log.warn(m_object, path(),
+        m_log.warn(m_object, pathOf(m_path),
                    concat("It has ", value.size(), " of ", componentCount(base),
                           " components, so the rest is filled in with ",
                           base == Base::Quaternion ? "0, and w with 1." : "0."));
     Node component = value.begin();
     for (std::size_t i = 0; i < std::min(value.size(), componentCount(base)); ++i, ++component)
-        m_file.putFloat32(at + 4 * i, toFloat32(component));
+        writeFloat32(piece, at + 4 * i, component);
 }
 
-void ParameterEncoder::writeText(Base base, std::uint64_t at, std::string_view text) {
+void ParameterEncoder::writeText(Base base, Piece& piece, std::uint64_t at, std::string_view text) {
     if (text.empty())
         return;
     if (validUtf8Length(text) != text.size()) {
         refuse("The text holds a zero byte or half a surrogate pair, which cannot be stored.");
     } else if (base == Base::String) {
-        m_file.putString(at, text);
+        piece.pointers.push_back({at, false, std::string(text)});
     } else {
-        m_file.putInteger(at, static_cast<unsigned char>(text.front()), 1);
+        putInteger(piece.bytes, at, static_cast<unsigned char>(text.front()), 1);
         if (text.size() > 1)
-            m_log.warn(m_object, path(), "A char holds one byte, so the rest is left out.");
+            m_log.lose(m_object, pathOf(m_path), "A char holds one byte, so the rest is left out.");
     }
 }
 
-void ParameterEncoder::writeReference(std::uint64_t at, Node value) {
+void ParameterEncoder::writeReference(Piece& piece, std::uint64_t at, Node value) {
     if (!expect(value, Kind::String))
         return;
     const std::optional<Uuid> id = idIn(value);
@@ -198,13 +275,14 @@ void ParameterEncoder::writeReference(std::uint64_t at, Node value) {
         refuse(concat(mention(value.asString()), " is not an object's id: a UUID in braces."));
         return;
     }
-    m_file.putId(at, *id);
-    const ObjectId target = m_level.find(*id, m_level.object(m_object).layer);
-    if (target != noObject && m_level.isExcluded(target))
-        m_log.warnOfExcluded(m_object, path(), target);
+    piece.bytes.replace(at, 16, bytesOfId(*id));
+    if (!id->isNull())
+        m_log.checkLink(m_object, pathOf(m_path),
+                        m_level.find(*id, m_level.object(m_object).layer));
 }
 
-void ParameterEncoder::writeInteger(const Field& field, std::uint64_t at, Node value) {
+void ParameterEncoder::writeInteger(const Field& field, Piece& piece, std::uint64_t at,
+                                    Node value) {
     std::string_view number = value.source();
     if (field.enumType && value.is(Kind::String)) {
         const EnumType::Choice* choice = field.enumType->named(value.asString(m_scratch));
@@ -225,21 +303,28 @@ void ParameterEncoder::writeInteger(const Field& field, std::uint64_t at, Node v
     const std::uint64_t bits = number.starts_with('-')
                                    ? static_cast<std::uint64_t>(toInt64(number).value_or(0))
                                    : toUint64(number).value_or(0);
-    m_file.putInteger(at, bits, m_blocks.elementSize(field));
+    putInteger(piece.bytes, at, bits, m_blocks.elementSize(field));
 }
 
-float ParameterEncoder::toFloat32(Node number) {
+void ParameterEncoder::writeFloat32(Piece& piece, std::uint64_t at, Node number) {
     // Going through a double would round twice.
     float value = 0;
-    if (!expect(number, Kind::Number))
-        return value;
-    const std::string_view text = number.source();
-    if (std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc())
-        return value;
-    if (std::abs(number.asDouble()) < 1)
-        return static_cast<float>(number.asDouble());
-    refuse(concat(mention(text), " is too large for a float32."));
-    return 0;
+    if (isKeptWord(number)) {
+        value = nonFinite<float>(number);
+    } else if (expect(number, Kind::Number)) {
+        const std::string_view text = number.source();
+        const bool fits =
+            std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc();
+        if (!fits && std::abs(number.asDouble()) < 1)
+            value = static_cast<float>(number.asDouble());
+        else if (!fits)
+            refuse(concat(mention(text), " is too large for a float32."));
+    }
+    putFloat32(piece, at, value);
+}
+
+bool ParameterEncoder::isKeptWord(Node value) const {
+    return m_hasSource && value.is(Kind::String) && isNonFiniteWord(value.asString());
 }
 
 bool ParameterEncoder::expect(Node value, Kind kind) {
@@ -250,20 +335,13 @@ bool ParameterEncoder::expect(Node value, Kind kind) {
 
 void ParameterEncoder::warnOfSurplus(Node items, std::size_t room) {
     if (items.size() > room)
-        m_log.warn(m_object, path(),
+        m_log.lose(m_object, pathOf(m_path),
                    concat("There is room for ", counted(room, "value"), " of the ", items.size(),
                           ", so the rest is left out."));
 }
 
 void ParameterEncoder::warnOfUnknown(Node member, std::string_view cause) {
-    m_log.warn(m_object, childPath(path(), member.key()), cause);
-}
-
-ValuePath ParameterEncoder::path() const {
-    ValuePath steps{"parameters"};
-    for (const Step& step : m_path)
-        steps.push_back(step.key.empty() ? std::to_string(step.index) : std::string(step.key));
-    return steps;
+    m_log.lose(m_object, childPath(pathOf(m_path), member.key()), cause);
 }
 
 } // namespace setpiece::gedit

@@ -1,65 +1,58 @@
 #pragma once
 
 #include "core/formats/ExportLog.h"
-#include "core/formats/gedit/Bina.h"
 #include "core/formats/gedit/GeditSchema.h"
 
 namespace setpiece::gedit {
 
-/// Appends objects' parameters to a file, and logs what does not fit. It runs for every value of a
-/// level, so it allocates nothing for a value that is in order.
+/// Turns objects' parameters into bytes, and logs what does not fit. Throws an Error for carried
+/// bytes that are malformed, and past the limit of size.
 class ParameterEncoder {
 public:
-    ParameterEncoder(const Level& level, BinaWriter& file, Blocks& blocks, ExportLog& log)
-        : m_level(level), m_file(file), m_blocks(blocks), m_log(log) {}
+    ParameterEncoder(const Level& level, const FormatOptions& options, ExportLog& log)
+        : m_level(level), m_types(templateIn(options)), m_blocks(options.layout), m_log(log) {}
 
-    /// Writes the block and its lists, and returns where it starts. 0 if `type` is null.
-    std::uint64_t writeBlock(ObjectId id, const StructType* type, Node parameters);
-
-    using Range = std::array<float, rangeMembers.size()>;
-    /// The content of the RangeSpawning tag, if there is one.
-    std::optional<Range> rangeIn(ObjectId id, Node parameters);
+    /// `source`, if there is one, is the block as it was read. Its fields stay as they are unless
+    /// they have been edited.
+    std::optional<Piece> block(ObjectId id, Node parameters, Node source);
+    /// The `noted` tags, with RangeSpawning as the parameters have it now.
+    std::vector<Tag> tags(ObjectId id, Node parameters, std::vector<Tag> noted,
+                          std::uint64_t usualLength);
 
 private:
-    /// A key, or if that is empty an index.
-    struct Step {
-        std::string_view key;
-        std::size_t index = 0;
-    };
-    struct PendingList {
-        const Field* field;
-        std::uint64_t header;
-        Node items;
-        std::vector<Step> path;
-    };
+    Piece encoded(const StructType& type, Node parameters);
+    std::optional<Piece> over(const std::optional<Piece>& source, const StructType& type,
+                              Node parameters);
+    void writeStruct(const Block& block, Piece& piece, std::uint64_t at, Node group);
+    void writeField(const Field& field, Piece& piece, std::uint64_t at, Node value);
+    void writeItems(const Field& field, Piece& piece, std::uint64_t at, Node items,
+                    std::size_t count);
+    void writeElement(const Field& field, Piece& piece, std::uint64_t at, Node value);
+    void writeVector(Base base, Piece& piece, std::uint64_t at, Node value);
+    void writeText(Base base, Piece& piece, std::uint64_t at, std::string_view text);
+    void writeReference(Piece& piece, std::uint64_t at, Node value);
+    void writeInteger(const Field& field, Piece& piece, std::uint64_t at, Node value);
+    void writeFloat32(Piece& piece, std::uint64_t at, Node number);
+    Piece allocate(std::uint64_t size);
 
-    void writeStruct(const Block& block, std::uint64_t at, Node group);
-    void writeField(const Field& field, std::uint64_t at, Node value);
-    void writeItems(const Field& field, std::uint64_t at, Node items, std::size_t count);
-    void writePendingLists(std::size_t first);
-    void writeElement(const Field& field, std::uint64_t at, Node value);
-    void writeVector(Base base, std::uint64_t at, Node value);
-    void writeText(Base base, std::uint64_t at, std::string_view text);
-    void writeReference(std::uint64_t at, Node value);
-    void writeInteger(const Field& field, std::uint64_t at, Node value);
-    float toFloat32(Node number);
-
+    /// Whether it stands for NaN or infinity in the bytes that were read.
+    [[nodiscard]] bool isKeptWord(Node value) const;
     /// Refuses a value of another kind. False for that and for an absent one.
     bool expect(Node value, Kind kind);
     void warnOfSurplus(Node items, std::size_t room);
     void warnOfUnknown(Node member, std::string_view cause);
-    void refuse(std::string_view cause) { m_log.refuse(m_object, path(), cause); }
-    [[nodiscard]] ValuePath path() const;
+    void refuse(std::string_view cause) { m_log.refuse(m_object, pathOf(m_path), cause); }
 
     const Level& m_level;
-    BinaWriter& m_file;
-    Blocks& m_blocks;
+    const Template* m_types;
+    Blocks m_blocks;
     ExportLog& m_log;
     ObjectId m_object = noObject;
-    std::vector<Step> m_path;
+    bool m_hasSource = false;
+    std::uint64_t m_allocated = 0;
+    std::vector<ParameterStep> m_path;
     /// For each struct being written, the member that belongs in each slot.
     std::vector<Node> m_members;
-    std::vector<PendingList> m_pending;
     std::string m_scratch;
 };
 

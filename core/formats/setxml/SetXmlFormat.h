@@ -11,11 +11,16 @@ public:
         return "Sonic Generations and Unleashed";
     }
     [[nodiscard]] std::string_view extension() const override { return ".set.xml"; }
-    [[nodiscard]] bool needsTemplate() const override { return false; }
+    [[nodiscard]] bool holdsNames() const override { return false; }
+    [[nodiscard]] Uuid freshId(const Level& level) const override;
+    [[nodiscard]] bool recognises(std::string_view bytes) const override;
     [[nodiscard]] Imported read(const SharedText& bytes,
                                 const FormatOptions& options) const override;
-    [[nodiscard]] Exported write(const Level& level, LayerId layer,
-                                 const FormatOptions& options) const override;
+    [[nodiscard]] Exported write(const Level& level, LayerId layer, const FormatOptions& options,
+                                 std::string_view previous) const override;
+    [[nodiscard]] std::vector<Notice> inspect(const Level& level, ObjectId id,
+                                              const FormatOptions& options) const override;
+    [[nodiscard]] Locator locator(const SharedText& bytes) const override;
 };
 
 } // namespace setpiece

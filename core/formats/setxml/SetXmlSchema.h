@@ -26,5 +26,7 @@ constexpr std::array<TransformPart, 2> transformParts{
 
 /// The custom property, of the file and of objects, that holds what HSON has no place for.
 constexpr std::string_view notesKey = "setXml";
+/// The note of an object whose number is 0, or an earlier one's. Its id starts with that number.
+constexpr std::string_view sharedNumberKey = "sharesNumber";
 
 } // namespace setpiece::setxml

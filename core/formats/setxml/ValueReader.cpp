@@ -17,36 +17,27 @@ std::optional<Value> exactNumber(std::string_view text) {
     return Value::spelled(std::string(text));
 }
 
-/// Where only a number can be meant, " 1", "+1" and ".5" will do too.
-std::optional<Value> looseNumber(std::string_view text) {
-    if (auto exact = exactNumber(withoutXmlBlanks(text)))
+/// Blanks around it, a plus, a decimal comma and a bare point are let through, but not the leading
+/// zeros of a code such as 007, unless only a number can be meant.
+std::optional<Value> numberFrom(std::string_view text, bool mustBeNumber) {
+    text = withoutXmlBlanks(text);
+    if (auto exact = exactNumber(text))
         return exact;
+    if (!mustBeNumber && text.find_first_of(".,+") == std::string_view::npos)
+        return std::nullopt;
     bool valid = false;
-    const double number = QByteArray(text.data(), std::ssize(text)).toDouble(&valid);
+    const double number =
+        QByteArray(text.data(), std::ssize(text)).replace(',', '.').toDouble(&valid);
     return valid && std::isfinite(number) ? std::optional(Value::number(number)) : std::nullopt;
 }
 
-/// With a `size` of 3, a w is spare and goes into the form.
-std::optional<Shaped> asVector(const XmlElement& element, std::size_t size,
-                               std::optional<Value> (*toNumber)(std::string_view)) {
-    std::vector<Value> components(axes.size());
-    std::string form;
-    for (const XmlElement& child : element.children) {
-        const std::size_t axis = child.name.size() == 1 ? axes.find(child.name) : axes.size();
-        if (axis >= axes.size() || !child.children.empty() || !components[axis].is(Kind::Null))
-            return std::nullopt;
-        const std::optional<Value> number = toNumber(child.text);
-        if (!number)
-            return std::nullopt;
-        components[axis] = *number;
-        form +=
-            concat(form.empty() ? "" : " ", child.name, axis < size ? "" : '=' + number->text());
-    }
-    components.resize(size);
-    if (std::ranges::any_of(components, [](const Value& v) { return v.is(Kind::Null); }))
-        return std::nullopt;
-    const bool usual = form == "x y z" || form == "x y z w";
-    return Shaped{Value::array(std::move(components)), usual ? Value() : Value::string(form)};
+std::size_t axisOf(const XmlElement& component) {
+    return component.name.size() == 1 ? std::min(axes.find(component.name), axes.size())
+                                      : axes.size();
+}
+
+bool isText(const Field* field) {
+    return field && !field->isArray && (field->base == Base::String || field->base == Base::Char);
 }
 
 /// Unleashed starts its vectors with a w of 0 or 1 that means nothing.
@@ -89,36 +80,47 @@ void Shaped::addForm(const std::string& key, Value memberForm) {
     form.add(key, std::move(memberForm));
 }
 
-Shaped ValueReader::read(const XmlElement& element, int depth) const {
+Shaped ValueReader::read(const XmlElement& element, const ValuePath& path,
+                         const Field* field) const {
     if (element.children.empty())
-        return readText(element);
+        return readText(element, path, field);
     if (element.text.empty()) {
+        // A list of one link looks like a link.
         if (auto links = asLinks(element))
-            return {std::move(*links), {}};
-        if (auto vector = asVector(element, vectorSize(element), exactNumber))
+            return {field && field->isArray && !links->isContainer() ? Value::array({*links})
+                                                                     : *links,
+                    {}};
+        if (auto vector = asVector(element, path))
             return std::move(*vector);
     }
     // HSON puts up to six levels around a parameter or its form, and one inside a vector.
-    if (depth + 7 >= maxNesting)
+    if (std::ssize(path) + 5 >= maxNesting)
         throw m_document.errorAt(element, concat("As HSON, this would be nested deeper than the "
                                                  "limit of ",
                                                  maxNesting, " levels."));
-    requireGroup(element);
     Shaped group = Shaped::group();
-    for (const XmlElement& child : element.children)
-        group.add(child.name, read(child, depth + 1));
+    for (const XmlElement* child : membersOf(element, path))
+        group.add(
+            child->name,
+            read(*child, childPath(path, child->name),
+                 field && field->structType ? field->structType->find(child->name) : nullptr));
     if (isPointList(group.value))
         group.value = Value::array(std::move(group.value.children()));
     return group;
 }
 
-Shaped ValueReader::readText(const XmlElement& element) const {
+Shaped ValueReader::readText(const XmlElement& element, const ValuePath& path,
+                             const Field* field) const {
     const std::string& text = element.text;
-    if (text == "true" || text == "false")
-        return {Value::boolean(text == "true"), {}};
-    if (auto number = exactNumber(text))
+    if (const std::string_view word = withoutXmlBlanks(text);
+        !isText(field) && (word == "true" || word == "false"))
+        return {Value::boolean(word == "true"), {}};
+    if (auto number = isText(field) ? std::nullopt : numberFrom(text, false)) {
+        noteComma(text, path);
         return {std::move(*number), {}};
-    Shaped string{Value::string(text), {}};
+    }
+    Shaped string{text.empty() && field && field->isArray ? Value::array() : Value::string(text),
+                  {}};
     if (Uuid::parse(text))
         string.form = Value::string("text");
     else if (text.empty() && emptySpellingOf(m_document, element) != m_style.emptyElement)
@@ -126,32 +128,88 @@ Shaped ValueReader::readText(const XmlElement& element) const {
     return string;
 }
 
-Shaped ValueReader::readTransform(const XmlElement& element, std::size_t size) const {
-    requireGroup(element);
-    if (auto vector = asVector(element, size, looseNumber))
-        return std::move(*vector);
-    for (const XmlElement& child : element.children) {
-        if (!looseNumber(child.text))
-            throw m_document.errorAt(child, concat(element.name, '/', child.name,
-                                                   " must be a finite number, but is ",
-                                                   mention(child.text), '.'));
-    }
-    throw m_document.errorAt(element, concat(element.name, " must hold the numbers ",
-                                             size == 3 ? "x, y and z." : "x, y, z and w."));
+void ValueReader::noteComma(std::string_view number, const ValuePath& path) const {
+    if (number.find(',') != std::string_view::npos)
+        m_complain(path,
+                   concat(mention(withoutXmlBlanks(number)),
+                          " has a decimal comma. It is read as a number here, but the game may "
+                          "read it differently."));
 }
 
-void ValueReader::requireGroup(const XmlElement& element, std::string_view repeatable) const {
-    if (const std::string_view text = withoutXmlBlanks(element.text); !text.empty())
-        throw m_document.errorAt(element, concat(mention(element.name),
-                                                 " should hold only elements, but holds the text ",
-                                                 mention(text), '.'));
+std::optional<Shaped> ValueReader::asVector(const XmlElement& element,
+                                            const ValuePath& path) const {
+    std::bitset<4> seen;
+    for (const XmlElement& child : element.children) {
+        const std::size_t axis = axisOf(child);
+        if (axis == axes.size() || seen[axis] || !child.children.empty() ||
+            !numberFrom(child.text, true))
+            return std::nullopt;
+        seen[axis] = true;
+    }
+    if (!seen[0] || !seen[1] || !seen[2])
+        return std::nullopt;
+    return components(element, path, vectorSize(element));
+}
+
+/// With a `size` of 3, a w is spare and goes into the form.
+Shaped ValueReader::components(const XmlElement& element, const ValuePath& path,
+                               std::size_t size) const {
+    std::vector<Value> numbers(axes.size());
+    std::string form;
+    for (const XmlElement* child : membersOf(element, path)) {
+        const std::size_t axis = axisOf(*child);
+        if (axis == axes.size())
+            continue;
+        const std::optional<Value> number = numberFrom(child->text, true);
+        const ValuePath place = childPath(path, std::to_string(axis));
+        if (number)
+            noteComma(child->text, place);
+        else
+            m_complain(place,
+                       concat(mention(child->text), " is not a finite number. It is shown as 0, "
+                                                    "and kept until it is edited."));
+        numbers[axis] = number.value_or(Value::integer(0));
+        form += concat(form.empty() ? "" : " ", child->name,
+                       axis < size ? "" : '=' + numbers[axis].text());
+    }
+    numbers.resize(size);
+    for (std::size_t axis = 0; axis < size; ++axis) {
+        if (!numbers[axis].is(Kind::Null))
+            continue;
+        numbers[axis] = Value::integer(axis == 3 ? 1 : 0);
+        form += concat(form.empty() ? "" : " ", axes[axis]);
+        m_complain(path,
+                   concat("It has no ", axes[axis], ", so ", numbers[axis].text(), " stands in."));
+    }
+    const bool usual = form == "x y z" || form == "x y z w";
+    return {Value::array(std::move(numbers)), usual ? Value() : Value::string(form)};
+}
+
+Shaped ValueReader::readTransform(const XmlElement* element, const ValuePath& path,
+                                  std::size_t size) const {
+    if (element)
+        return components(*element, path, size);
+    m_complain(path, size == 3 ? "It has no Position, so it is shown at the origin."
+                               : "It has no Rotation, so it is shown unturned.");
+    return {parseValue(size == 3 ? "[0, 0, 0]" : "[0, 0, 0, 1]"), {}};
+}
+
+std::vector<const XmlElement*> ValueReader::membersOf(const XmlElement& element,
+                                                      const ValuePath& path,
+                                                      std::string_view repeatable) const {
+    if (!element.children.empty())
+        m_document.requireOnlyElements(element);
+    std::vector<const XmlElement*> members;
     std::unordered_set<std::string_view> names;
     for (const XmlElement& child : element.children) {
-        if (child.name != repeatable && !names.insert(child.name).second)
-            throw m_document.errorAt(child, concat(mention(child.name), " occurs twice in ",
-                                                   mention(element.name),
-                                                   ", and HSON can hold only one."));
+        if (child.name == repeatable || names.insert(child.name).second)
+            members.push_back(&child);
+        else
+            m_complain(childPath(path, child.name),
+                       "This tag is there more than once. The first is shown, and the others are "
+                       "kept as they are.");
     }
+    return members;
 }
 
 } // namespace setpiece::setxml

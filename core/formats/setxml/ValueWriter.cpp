@@ -1,5 +1,6 @@
 #include "core/formats/setxml/ValueWriter.h"
 
+#include "core/formats/setxml/SetIds.h"
 #include "core/formats/setxml/SetXmlSchema.h"
 #include "core/text/Number.h"
 
@@ -71,11 +72,17 @@ bool isXmlName(std::string_view name) {
     return reader.readNextStartElement() && reader.qualifiedName().toString().toStdString() == name;
 }
 
-void ValueWriter::startLine(bool amongObjects) {
-    if (!text.empty())
-        text += m_style.newline;
-    if (amongObjects && m_style.blankLines)
-        text += m_style.newline;
+const Surroundings& Surroundings::none() {
+    static const Surroundings unheard{
+        [](const Uuid& link, const ValuePath&) { return numberIn(link).value_or(0); },
+        [](auto&&...) {}, [](auto&&...) {}};
+    return unheard;
+}
+
+void ValueWriter::startLine() {
+    if (text.empty())
+        return;
+    text += m_style.newline;
     for (int i = 0; i < m_depth; ++i)
         text += m_style.indent;
     m_justOpened = false;
@@ -84,7 +91,7 @@ void ValueWriter::startLine(bool amongObjects) {
 }
 
 void ValueWriter::open(std::string_view tag) {
-    startLine(m_depth == 1);
+    startLine();
     text.append("<").append(tag).append(">");
     ++m_depth;
     m_justOpened = true;
@@ -95,7 +102,7 @@ void ValueWriter::close(std::string_view tag, std::string_view emptySpelling) {
     if (std::ranges::find(emptySpellings, emptySpelling) == emptySpellings.end())
         emptySpelling = m_style.emptyElement;
     if (!std::exchange(m_justOpened, false)) {
-        startLine(m_depth == 0);
+        startLine();
     } else if (emptySpelling.ends_with("/>")) {
         text.pop_back();
         text += emptySpelling.substr(2);
@@ -105,20 +112,19 @@ void ValueWriter::close(std::string_view tag, std::string_view emptySpelling) {
 }
 
 void ValueWriter::writeLeaf(std::string_view tag, std::string_view escapedText) {
-    startLine(m_depth == 1);
+    startLine();
     text += concat('<', tag, '>', escapedText, "</", tag, '>');
 }
 
-void ValueWriter::write(ObjectId id, ValuePath path, std::string_view tag, const Value& value,
+void ValueWriter::write(ValuePath path, std::string_view tag, const Value& value,
                         const Value* form) {
-    m_object = id;
     m_path = std::move(path);
     writeElement(tag, value, form);
 }
 
 void ValueWriter::writeElement(std::string_view tag, const Value& value, const Value* form) {
     if (!isXmlName(tag)) {
-        m_log.warn(m_object, m_path, "XML cannot have a tag of this name, so it is left out.");
+        m_surroundings.lose(m_path, "XML cannot have a tag of this name, so it is left out.");
         return;
     }
     const std::string_view hint = form ? std::string_view(form->text()) : "";
@@ -160,9 +166,9 @@ void ValueWriter::writeList(const Value& list, const Value* form) {
         for (const Value& item : items)
             writeLink(idIn(item).value_or(Uuid()));
     } else {
-        m_log.refuse(m_object, m_path,
-                     "A list in a .set.xml file must be a vector, or hold only links or only "
-                     "vectors.");
+        m_surroundings.refuse(
+            m_path, "A list in a .set.xml file must be a vector, or hold only links or only "
+                    "vectors.");
     }
 }
 
@@ -176,24 +182,16 @@ void ValueWriter::writeVector(const Value& vector, std::string_view form) {
 }
 
 void ValueWriter::writeLink(const Uuid& id) {
-    const ObjectId target =
-        m_level.find(id, m_object == noObject ? noLayer : m_level.object(m_object).layer);
-    if (target != noObject && m_level.isExcluded(target))
-        m_log.warnOfExcluded(m_object, m_path, target);
-    if (target == noObject && !numberIn(id))
-        m_log.warn(m_object, m_path,
-                   "It links to an object that is in no open layer, whose number is a guess.");
-    writeLeaf(idTag, std::to_string(target == noObject ? m_ids.numberOfAbsent(id)
-                                                       : m_ids.numberOf(target)));
+    writeLeaf(idTag, std::to_string(m_surroundings.numberOf(id, m_path)));
 }
 
 void ValueWriter::writeScalar(std::string_view tag, const Value& scalar) {
     if (scalar.is(Kind::Null))
-        m_log.refuse(m_object, m_path, "A .set.xml file cannot hold null.");
+        m_surroundings.refuse(m_path, "A .set.xml file cannot hold null.");
     else if (!std::isfinite(scalar.asDouble()))
-        m_log.refuse(m_object, m_path, concat(mention(scalar.text()), " is too large."));
+        m_surroundings.refuse(m_path, concat(mention(scalar.text()), " is too large."));
     else if (!isXmlText(scalar.text()))
-        m_log.refuse(m_object, m_path, "The text holds a character that XML does not allow.");
+        m_surroundings.refuse(m_path, "The text holds a character that XML does not allow.");
     writeLeaf(tag, escaped(scalar.text(), m_style.newline));
 }
 

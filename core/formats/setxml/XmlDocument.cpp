@@ -2,6 +2,7 @@
 
 #include "core/text/Parser.h"
 
+#include <QRegularExpression>
 #include <QXmlStreamReader>
 
 #include <algorithm>
@@ -13,9 +14,10 @@ std::string utf8(QStringView text) {
     return text.toUtf8().toStdString();
 }
 
-void readStartTag(const QXmlStreamReader& reader, XmlElement& element) {
+void readStartTag(const QXmlStreamReader& reader, const QString& source, XmlElement& element) {
     element.name = utf8(reader.qualifiedName());
     element.opened = reader.characterOffset();
+    element.begin = std::max<qsizetype>(source.lastIndexOf(u'<', element.opened - 1), 0);
     for (const QXmlStreamAttribute& attribute : reader.attributes())
         element.attributes.emplace_back(utf8(attribute.qualifiedName()), utf8(attribute.value()));
 }
@@ -59,16 +61,34 @@ std::string_view XmlElement::attribute(std::string_view key) const {
     return {};
 }
 
+std::optional<CodePage> declaredCodePage(std::string_view text) {
+    static const QRegularExpression declared(R"(^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*))");
+    return CodePage::named(
+        declared.match(QString::fromLatin1(text.substr(0, 256))).captured(1).toStdString());
+}
+
 XmlDocument::XmlDocument(const SharedText& bytes, std::string_view rootName) {
-    const DecodedText decoded = decodeText(bytes);
+    const std::optional<CodePage> page = declaredCodePage(bytes.view);
+    const DecodedText decoded =
+        decodeText(page ? SharedText::of(page->decode(bytes.view, spellings)) : bytes);
     encoding = decoded.encoding;
-    source = QString::fromUtf8(decoded.text.view.data(), std::ssize(decoded.text.view));
-    if (!withoutXmlBlanks(decoded.text.view).starts_with('<'))
+    parse(decoded.text.view, rootName);
+}
+
+XmlDocument::XmlDocument(std::string_view text) {
+    if (validUtf8Length(text) != text.size())
+        throw Error("The text is not UTF-8.");
+    parse(text, {});
+}
+
+void XmlDocument::parse(std::string_view text, std::string_view rootName) {
+    source = QString::fromUtf8(text.data(), std::ssize(text));
+    if (!withoutXmlBlanks(text).starts_with('<'))
         throw errorAt(0, concat("This is not XML: expected <", rootName, ">."));
     // Looked for here, since the reader reports a DTD only once it has worked through it.
     if (const qsizetype doctype = source.indexOf(u"<!DOCTYPE"); doctype >= 0)
         throw errorAt(doctype, "A DOCTYPE and the entities that it defines are not supported.");
-    limitAttributes(decoded.text.view);
+    limitAttributes(text);
     QXmlStreamReader reader(source);
     reader.setNamespaceProcessing(false);
     std::vector<XmlElement*> open;
@@ -76,8 +96,8 @@ XmlDocument::XmlDocument(const SharedText& bytes, std::string_view rootName) {
         switch (reader.readNext()) {
         case QXmlStreamReader::StartElement:
             open.push_back(open.empty() ? &root : &open.back()->children.emplace_back());
-            readStartTag(reader, *open.back());
-            if (root.name != rootName)
+            readStartTag(reader, source, *open.back());
+            if (!rootName.empty() && root.name != rootName)
                 throw errorAt(root, concat("Expected the root element ", mention(rootName),
                                            ", but found ", mention(root.name), '.'));
             if (std::ssize(open) > maxNesting)
@@ -85,7 +105,9 @@ XmlDocument::XmlDocument(const SharedText& bytes, std::string_view rootName) {
                                                    maxNesting, " levels."));
             break;
         case QXmlStreamReader::EndElement:
-            open.back()->closed = reader.characterOffset();
+            open.back()->closed = open.back()->closing = reader.characterOffset();
+            if (open.back()->closed > open.back()->opened)
+                open.back()->closing = source.lastIndexOf(u'<', open.back()->closed - 1);
             if (!open.back()->children.empty() && withoutXmlBlanks(open.back()->text).empty())
                 open.back()->text = std::string();
             open.pop_back();
@@ -93,10 +115,6 @@ XmlDocument::XmlDocument(const SharedText& bytes, std::string_view rootName) {
         case QXmlStreamReader::Characters:
             if (!open.empty())
                 open.back()->text += utf8(reader.text());
-            break;
-        case QXmlStreamReader::Comment:
-        case QXmlStreamReader::ProcessingInstruction:
-            ++remarks;
             break;
         case QXmlStreamReader::EntityReference:
             reader.raiseError(QStringLiteral("This entity is not defined."));
@@ -113,12 +131,28 @@ XmlDocument::XmlDocument(const SharedText& bytes, std::string_view rootName) {
                       concat("This is not well-formed XML. ", utf8(reader.errorString())));
 }
 
-qsizetype XmlDocument::startOf(const XmlElement& element) const {
-    return std::max<qsizetype>(source.lastIndexOf(u'<', element.opened - 1), 0);
+std::string XmlDocument::slice(qsizetype begin, qsizetype end) const {
+    return utf8(QStringView(source).mid(begin, end - begin));
+}
+
+void XmlDocument::requireOnlyElements(const XmlElement& element) const {
+    const std::string_view text = withoutXmlBlanks(element.text);
+    if (text.empty())
+        return;
+    static const QRegularExpression harmless(R"((\s|<!--.*?-->|<\?.*?\?>)*+)",
+                                             QRegularExpression::DotMatchesEverythingOption);
+    qsizetype at = harmless.match(source, element.opened).capturedEnd();
+    for (const XmlElement& child : element.children) {
+        if (at == child.begin)
+            at = harmless.match(source, child.closed).capturedEnd();
+    }
+    throw errorAt(at,
+                  concat(mention(element.name), " should hold only elements, but holds the text ",
+                         mention(text), '.'));
 }
 
 Error XmlDocument::errorAt(const XmlElement& element, const std::string& message) const {
-    return errorAt(startOf(element), message);
+    return errorAt(element.begin, message);
 }
 
 Error XmlDocument::errorAt(qsizetype offset, const std::string& message) const {

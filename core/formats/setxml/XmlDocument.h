@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/text/CodePage.h"
 #include "core/text/Encoding.h"
 #include "core/text/Error.h"
 
@@ -15,8 +16,11 @@ struct XmlElement {
     /// Empty if there are only blanks between its children.
     std::string text;
     std::vector<XmlElement> children;
-    /// Where its start tag ends and where its end tag ends, in the document's `source`.
+    /// In the document's `source`: where its start tag begins and ends, and where its end tag does.
+    /// `<a/>` has only a start tag.
+    qsizetype begin = 0;
     qsizetype opened = 0;
+    qsizetype closing = 0;
     qsizetype closed = 0;
 
     /// The first child of that name, or null.
@@ -29,22 +33,32 @@ struct XmlElement {
 /// outside the file or blow up in size.
 class XmlDocument {
 public:
-    /// Throws an Error with line, column and cause.
+    /// Reads the bytes in the encoding that they declare. Throws an Error with line, column and
+    /// cause.
     XmlDocument(const SharedText& bytes, std::string_view rootName);
+    /// Text that is UTF-8 whatever it declares, with any root.
+    explicit XmlDocument(std::string_view text);
 
-    /// Where the element's start tag begins in `source`.
-    [[nodiscard]] qsizetype startOf(const XmlElement& element) const;
+    [[nodiscard]] std::string slice(qsizetype begin, qsizetype end) const;
+    [[nodiscard]] std::string sourceOf(const XmlElement& element) const {
+        return slice(element.begin, element.closed);
+    }
     [[nodiscard]] Error errorAt(const XmlElement& element, const std::string& message) const;
+    /// Throws an Error that points at any text among the element's children.
+    void requireOnlyElements(const XmlElement& element) const;
 
     QString source;
     Encoding encoding = Encoding::Utf8;
+    CodePage::Spellings spellings;
     XmlElement root;
-    /// Comments and processing instructions, which are not in the tree.
-    std::size_t remarks = 0;
 
 private:
+    void parse(std::string_view text, std::string_view rootName);
     [[nodiscard]] Error errorAt(qsizetype offset, const std::string& message) const;
 };
+
+/// What the text's declaration names, unless that is Unicode.
+std::optional<CodePage> declaredCodePage(std::string_view text);
 
 constexpr std::string_view xmlBlanks = " \t\r\n";
 std::string_view withoutXmlBlanks(std::string_view text);

@@ -26,16 +26,21 @@ bool isEmptySpelling(const std::string& text) {
     return std::ranges::find(emptySpellings, text) != emptySpellings.end();
 }
 
+bool isByteOrder(const std::string& text) {
+    return text == "le" || text == "be";
+}
+
 struct TextSetting {
     const char* key;
     std::string XmlStyle::*member;
     bool (*isValid)(const std::string&);
 };
-constexpr std::array<TextSetting, 4> textSettings{
+constexpr std::array<TextSetting, 5> textSettings{
     {{"declaration", &XmlStyle::declaration, isUtf8Declaration},
      {"newline", &XmlStyle::newline, isNewline},
      {"indent", &XmlStyle::indent, isIndent},
-     {"emptyElement", &XmlStyle::emptyElement, isEmptySpelling}}};
+     {"emptyElement", &XmlStyle::emptyElement, isEmptySpelling},
+     {"utf16", &XmlStyle::utf16, isByteOrder}}};
 constexpr std::array<std::pair<const char*, bool XmlStyle::*>, 3> flagSettings{
     {{"blankLines", &XmlStyle::blankLines},
      {"finalNewline", &XmlStyle::finalNewline},
@@ -51,19 +56,11 @@ const XmlElement* lastEmptyIn(const XmlElement& element) {
     return found;
 }
 
-std::string declarationOf(const XmlDocument& document, std::vector<std::string>& warnings) {
-    const QString& source = document.source;
-    const QString declared =
-        source.startsWith(u"<?xml ") ? source.left(source.indexOf(u"?>") + 2) : QString();
-    const bool isUtf8 = document.encoding <= Encoding::Utf8WithMark;
-    if (isUtf8 && isUtf8Declaration(declared.toStdString()))
-        return declared.toStdString();
-    if (document.encoding == Encoding::Utf8 && declared.contains(u"encoding") &&
-        !declared.contains(u"utf-", Qt::CaseInsensitive) && source.toUtf8().size() != source.size())
-        throw Error("The file declares an encoding other than UTF-8, and holds more than ASCII. "
-                    "Save it as UTF-8 and say so in its first line.");
-    warnings.emplace_back("On export, the file will be written and declared as UTF-8.");
-    return R"(<?xml version="1.0" encoding="utf-8" ?>)";
+/// Any other stays in the file's head.
+std::string declarationOf(const QString& source) {
+    const std::string declared =
+        source.startsWith(u"<?xml ") ? source.left(source.indexOf(u"?>") + 2).toStdString() : "";
+    return isUtf8Declaration(declared) ? declared : XmlStyle().declaration;
 }
 
 } // namespace
@@ -79,17 +76,22 @@ std::string_view emptySpellingOf(const XmlDocument& document, const XmlElement& 
     return emptySpellings[tag.endsWith(u" />") ? 0 : tag.endsWith(u"/>") ? 1 : 2];
 }
 
-XmlStyle XmlStyle::of(const XmlDocument& document, std::vector<std::string>& warnings) {
+XmlStyle XmlStyle::of(const XmlDocument& document) {
     const QString& source = document.source;
     XmlStyle style;
-    style.declaration = declarationOf(document, warnings);
+    style.declaration = declarationOf(source);
     style.newline = source.contains(u"\r\n") ? "\r\n" : "\n";
     style.finalNewline = source.endsWith(u'\n');
-    style.byteOrderMark = document.encoding == Encoding::Utf8WithMark;
+    const Encoding encoding = document.encoding;
+    style.byteOrderMark = encoding >= Encoding::Utf8WithMark && encoding <= Encoding::Utf16Be;
+    if (encoding >= Encoding::Utf16Le)
+        style.utf16 =
+            encoding == Encoding::Utf16Le || encoding == Encoding::Utf16LeNoMark ? "le" : "be";
+    style.spellings = document.spellings;
     if (const XmlElement* empty = lastEmptyIn(document.root))
         style.emptyElement = emptySpellingOf(document, *empty);
     if (!document.root.children.empty()) {
-        const QString before = source.left(document.startOf(document.root.children.front()));
+        const QString before = source.left(document.root.children.front().begin);
         const qsizetype lineStart = before.lastIndexOf(u'\n') + 1;
         if (const std::string indent = before.mid(lineStart).toStdString(); isIndent(indent))
             style.indent = indent;
@@ -109,6 +111,9 @@ XmlStyle XmlStyle::fromNotes(const Value& notes) {
         if (const Value& note = memberOf(notes, key); note.is(Kind::Bool))
             style.*member = note.asBool();
     }
+    for (const Value& spelling : memberOf(notes, "spellings").children())
+        style.spellings[spelling.key()] =
+            QByteArray::fromHex(spelling.text().c_str()).toStdString();
     return style;
 }
 
@@ -123,7 +128,30 @@ Value XmlStyle::toNotes() const {
         if (this->*member != usual.*member)
             notes.add(key, Value::boolean(this->*member));
     }
+    Value characters = Value::object();
+    for (const auto& [character, bytes] : spellings)
+        characters.add(character,
+                       Value::string(QByteArray::fromStdString(bytes).toHex().toStdString()));
+    if (!spellings.empty())
+        notes.add("spellings", std::move(characters));
     return notes;
+}
+
+std::string XmlStyle::encoded(std::string_view text) const {
+    if (utf16 == "le")
+        return encodeText(text, byteOrderMark ? Encoding::Utf16Le : Encoding::Utf16LeNoMark);
+    if (utf16 == "be")
+        return encodeText(text, byteOrderMark ? Encoding::Utf16Be : Encoding::Utf16BeNoMark);
+    const std::optional<CodePage> page = byteOrderMark ? std::nullopt : declaredCodePage(text);
+    if (!page)
+        return encodeText(text, byteOrderMark ? Encoding::Utf8WithMark : Encoding::Utf8);
+    const SharedText bytes = SharedText::of(page->encode(text, spellings));
+    try {
+        const XmlDocument readBack(bytes, {});
+    } catch (const Error&) {
+        throw Error("A type or a parameter has a name that the file's code page cannot spell.");
+    }
+    return std::string(bytes.view);
 }
 
 } // namespace setpiece::setxml

@@ -23,13 +23,17 @@ struct XmlStyle {
     bool blankLines = false;
     bool finalNewline = true;
     bool byteOrderMark = false;
+    /// `le`, `be`, or empty if it is not.
+    std::string utf16;
+    CodePage::Spellings spellings;
 
-    /// Throws an Error if the file declares an encoding in which it would read differently.
-    static XmlStyle of(const XmlDocument& document, std::vector<std::string>& warnings);
+    static XmlStyle of(const XmlDocument& document);
     /// Ignores notes that would not give well-formed XML.
     static XmlStyle fromNotes(const Value& notes);
     /// What differs from the defaults.
     [[nodiscard]] Value toNotes() const;
+    /// A whole file in this style's encoding, or in the code page that it declares.
+    [[nodiscard]] std::string encoded(std::string_view text) const;
 };
 
 } // namespace setpiece::setxml

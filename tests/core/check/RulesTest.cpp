@@ -1,6 +1,6 @@
 #include "core/edit/ValueEdits.h"
-#include "core/formats/LevelFiles.h"
 #include "core/types/Template.h"
+#include "tests/support/DocumentSupport.h"
 #include "tests/support/EditSupport.h"
 
 #include <set>
@@ -56,6 +56,12 @@ std::vector<Case> structureCases() {
          {"{\"objects\": []}"},
          "1:1 The file has no \"version\", which HSON requires.",
          "{\"version\": 1, \"objects\": []}"},
+        {"bare-text-runs-on", objects("{type: 'T', a: rail,\n}"),
+         "2:13 \"T\": \"a\" is the text \"rail,\", comma included: bare text runs to the end of "
+         "its line. Put it in quotes."},
+        {"nearly-a-number", objects("{type: 'T', a: .5\n}"),
+         "2:13 \"T\": \"a\" is the text \".5\", which only looks like a number. Write 0.5 for the "
+         "number, or put the text in quotes."},
         {"newer-version",
          {"version: 2"},
          "1:1 The file is HSON version 2, and is read as version 1."},
@@ -203,7 +209,8 @@ private slots:
                 tried.insert(test.code);
             }
         }
-        QCOMPARE(tried.size(), allRules().size());
+        // Those need a game file, and have their cases under tests/core/document.
+        QCOMPARE(tried.size(), allRules().size() - mediumRules().size());
     }
 
     void aWrongVectorIsToldWhatIsWrongWithIt() {
@@ -216,8 +223,7 @@ private slots:
 
     void soundFilesHaveNoProblems() {
         for (const char* name : {"hson/courtyard.hson", "hson/courtyard.hjson"}) {
-            Level level;
-            level.addLayers(loadLayers(std::array{fixture(name)}, {}).layers);
+            Level level = std::move(opened({fixture(name)}).level());
             QCOMPARE(level.objectCount(), 4U);
             QCOMPARE(problemsOf(level).size(), 0U);
         }
@@ -245,6 +251,32 @@ private slots:
         QVERIFY(!checker.update(level, edit.report()));
     }
 
+    void bareTextThatMayMisleadIsPointedOut() {
+        const auto findings = [](const char* value) {
+            Level level;
+            const std::string text = concat("version: 1\nobjects: [{type: 'T', a: ", value, "\n}]");
+            level.addLayers({{{.path = "a.hjson"}, LayerFile::read(SharedText::of(text))}});
+            std::string all;
+            for (const Problem& problem : problemsOf(level))
+                all += problem.message;
+            return all;
+        };
+        VERIFY_CONTAINS(findings("rail_01,"), "comma included");
+        for (const char* value : {"rail // note", "rail # note", "rail /* note */"})
+            VERIFY_CONTAINS(findings(value), "comment included");
+        for (const auto& [value, number] :
+             {std::pair{".5", "0.5"}, {"+5", "5"}, {"0x10", "16"}, {"40f", "40"}, {"-5.", "-5.0"}})
+            VERIFY_CONTAINS(findings(value), concat("Write ", number, " for the number"));
+        for (const char* value :
+             {"'rail_01,'", "'.5'", "4002_ring", "http://host/a#b", "1 // note", "w1/a"})
+            QCOMPARE(findings(value), "");
+    }
+
+    void aRepeatedKeyNamesTheLineOfTheFirst() {
+        const Level level = levelWith("{\"type\": \"T\", \"a\": 1,\n\"b\": 2,\n\"a\": 3}");
+        VERIFY_CONTAINS(messageOf(level, problemsOf(level).at(0)), "The first is on line 2.");
+    }
+
     void theManualListsEveryRuleAsItIs() {
         const std::string manual = bytesOf(SETPIECE_SOURCE_DIR "/docs/checks.md");
         std::size_t at = 0;
@@ -256,14 +288,13 @@ private slots:
             QVERIFY2(row.ends_with(rule->fix ? concat("| ", rule->fixName, " |") : "| |"),
                      row.c_str());
         }
-        const qsizetype codesOfTheCommand = 3;
+        const qsizetype codesOfTheCommand = 2;
         QCOMPARE(QByteArrayView(manual).count("\n| `"), std::ssize(allRules()) + codesOfTheCommand);
     }
 
     void theRealLevelHasNoErrors() {
         REQUIRE_CORPUS();
-        Level level;
-        level.addLayers(loadLayers(layerPaths(std::array{corpus("levels/w1r03")}), {}).layers);
+        Level level = std::move(opened({corpus("levels/w1r03")}).level());
         QCOMPARE(level.objectCount(), 10293U);
         for (const Problem& problem : problemsOf(level))
             QVERIFY2(problem.rule->severity != Severity::Error, problem.message.c_str());

@@ -80,7 +80,7 @@ private slots:
              {"", "frob", "print a.hson", "print a.hson --to xml", "print a.hson --to", "check",
               "check a.hson --nope", "get a.hson Lift", "resolve a.hson b.hson",
               "convert a.hson a.txt", "convert level out", "convert a.hson b.hson --layout wide",
-              "set a.hson Lift name x -o a.gedit", "convert level - --to hjson",
+              "set a.hson Lift name x --layout wii", "convert level - --to hjson",
               "convert a.hson b.hson --to gedit", "find a.hson is:hiden"}) {
             const Outcome outcome = hson(QString(call).split(' ', Qt::SkipEmptyParts));
             QVERIFY2(outcome.status == 2 && outcome.results.empty() && !outcome.messages.empty(),
@@ -223,6 +223,43 @@ private slots:
         QCOMPARE(hson({"convert", "m.hson", "m.set.xml"}).status, 0);
     }
 
+    void aGameFileIsALayerInEveryCommand() {
+        const std::string original = bytesOf(fixture("gedit/workshop.gedit"));
+        writeFile(*m_folder, "w.gedit", original);
+        writeFile(*m_folder, "t.json", bytesOf(fixture("templates/workshop.json")));
+        QCOMPARE(run("set w.gedit Drill position/1 2.5").all(), "0||");
+        QCOMPARE(run("get w.gedit Drill position/1").all(), "0|2.5\n|");
+        VERIFY_CONTAINS(run("set w.gedit Drill parameters/bit 1").all(), "carried as bytes");
+        QCOMPARE(run("set w.gedit Drill parameters/bit 300 --template t.json").status, 1);
+        VERIFY_CONTAINS(run("set w.gedit Drill isExcluded true").messages,
+                        "kept in w.gedit.setpiece");
+        VERIFY_CONTAINS(run("find w.gedit is:excluded").results, "w.gedit:1:1:\tDrill");
+        QCOMPARE(run("set w.gedit Drill isExcluded false").all(), "0||");
+        QCOMPARE(run("set w.gedit Drill position/1 0 -o copy.gedit").all(), "0||");
+        QVERIFY(file("copy.gedit") == original && file("w.gedit") != original);
+        VERIFY_CONTAINS(run("check w.gedit --template t.json --layout packed").results,
+                        "pc layout fits 4");
+
+        writeFile(*m_folder, "m.set.xml", bytesOf(fixture("setxml/meadow.set.xml")));
+        const std::string xml = file("m.set.xml");
+        put("odd.set.xml", replaced(xml, "<x>1.5<", "<x>1,5<"));
+        VERIFY_CONTAINS(run("check odd.set.xml").results, "read it differently. [import]");
+        VERIFY_CONTAINS(
+            run("find m.set.xml type:Bell").results,
+            concat("m.set.xml:", TextPosition{1, 1}.after(xml.substr(0, xml.find("<Bell>"))).line,
+                   ':'));
+        QCOMPARE(run("set m.set.xml 00000064-0000-0000-0000-000000000000 position/0 8.25").all(),
+                 "0||");
+        QCOMPARE(file("m.set.xml"), replaced(xml, "<x>1.5<", "<x>8.25<"));
+    }
+
+    void textThatWasMeantAsSomethingElseIsPointedOut() {
+        put("b.hjson",
+            "version: 1\nobjects: [{type: 'T', name: 'N', parameters: {\na: 20\nb: rail,\n}}]");
+        VERIFY_CONTAINS(run("convert b.hjson b.set.xml").messages, "b.hjson:4:1: warning");
+        VERIFY_CONTAINS(run("set b.hjson N parameters/a .5").messages, "Write 0.5");
+    }
+
     void aFolderNamedLikeStandardInputIsNotRead() {
         QDir(m_folder->path()).mkdir("-");
         QCOMPARE(hson({"check", "-"}, m_courtyard).all(), "0||");
@@ -356,10 +393,6 @@ private slots:
         QCOMPARE(file("out/m.set.xml"), xml);
         QCOMPARE(FileStamp::of(path), before);
 
-        put("game/g.gedit", "needs a template");
-        QCOMPARE(run("convert game/g.gedit - --to gedit").all(), "0|needs a template|");
-        run("convert game out --to gedit");
-        QCOMPARE(file("out/g.gedit"), "needs a template");
         put("bad.set.xml", "<SetObject>");
         QCOMPARE(run("convert bad.set.xml m.set.xml").status, 1);
         QCOMPARE(file("m.set.xml"), xml);

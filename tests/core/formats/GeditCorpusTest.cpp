@@ -1,4 +1,3 @@
-#include "core/formats/gedit/Bina.h"
 #include "core/formats/gedit/GeditFormat.h"
 #include "core/formats/gedit/GeditSchema.h"
 #include "tests/support/TestSupport.h"
@@ -31,32 +30,6 @@ std::string difference(std::string_view expected, std::string_view actual) {
     return same ? "" : "differs: " + tool.readAll().toStdString();
 }
 
-std::string withoutStaleTransforms(const std::string& original) {
-    std::string bytes = original;
-    const BinaReader file(original);
-    const auto list = file.list(WorldHeader::objects, pointerSize, "objects");
-    for (std::uint64_t i = 0; i < list.count; ++i) {
-        const std::uint64_t record = file.integer(list.first + i * pointerSize, pointerSize);
-        if (file.id(record + ObjectRecord::parentId).isNull())
-            bytes.replace(0x40 + record + ObjectRecord::local, 24, original,
-                          0x40 + record + ObjectRecord::world, 24);
-    }
-    return bytes;
-}
-
-void verifySameValues(const Level& before, const Level& after) {
-    QCOMPARE(after.objectCount(), before.objectCount());
-    for (const ObjectId id : before.allObjects()) {
-        Value expected = before.record(id).parse().toValue();
-        Value actual = after.record(id).parse().toValue();
-        expected.remove("rotation");
-        actual.remove("rotation");
-        QCOMPARE(actual, expected);
-        VERIFY_NEAR(transformPoint(after.world(id), {1, 2, 3}),
-                    transformPoint(before.world(id), {1, 2, 3}), 1e-3);
-    }
-}
-
 } // namespace
 
 class GeditCorpusTest : public QObject {
@@ -82,15 +55,14 @@ private slots:
         const std::string expected = bytesOf(path.toStdString());
         const QString source = path.chopped(6).remove(".switch") + ".hson";
         const Level level = levelFrom(bytesOf(source.toStdString()));
-        QCOMPARE(difference(expected, GeditFormat().write(level, 0, options).bytes), std::string());
+        // Under a scaled parent, HedgeLib leaves the two stored transforms at odds.
+        if (!path.contains("08_parents"))
+            QCOMPARE(difference(expected, GeditFormat().write(level, 0, options, {}).bytes),
+                     std::string());
 
         const Imported imported = GeditFormat().read(SharedText::of(expected), options);
-        QVERIFY(imported.warnings.empty());
-        // A scaled parent leaves the two stored transforms at odds, and only one is imported.
-        if (!path.contains("08_parents"))
-            QCOMPARE(difference(expected,
-                                GeditFormat().write(levelFrom(imported.text), 0, options).bytes),
-                     std::string());
+        QVERIFY(imported.oddities.empty() && imported.unread == 0);
+        QVERIFY(GeditFormat().write(levelFrom(imported.text), 0, options, {}).bytes == expected);
     }
 
     void takesRealFilesThereAndBack_data() {
@@ -106,18 +78,15 @@ private slots:
         static const FormatOptions options{Template::load(corpus("templates/frontiers.json"))};
         const std::string original = bytesOf(path.toStdString());
         const Imported imported = GeditFormat().read(SharedText::of(original), options);
-        QVERIFY2(imported.warnings.empty(),
-                 imported.warnings.empty() ? "" : imported.warnings[0].c_str());
-        const Level level = levelFrom(imported.text);
-        const Exported exported = GeditFormat().write(level, 0, options);
-        QVERIFY(exported.notices.empty());
-        // The first is laid out differently; the second's world and local rotations disagree.
-        if (path.endsWith("w1r03_plan_challenge.gedit") ||
-            path.endsWith("w1r03_plan_quest_99.gedit"))
-            verifySameValues(
-                level, levelFrom(GeditFormat().read(SharedText::of(exported.bytes), options).text));
+        QVERIFY(imported.oddities.empty() && imported.unread == 0);
+        const Exported exported = GeditFormat().write(levelFrom(imported.text), 0, options, {});
+        QVERIFY(exported.notices.empty() && exported.isWhole);
+        // Its records are shorter than any writer's that we know.
+        if (path.endsWith("w1r03_plan_challenge.gedit"))
+            QVERIFY(GeditFormat().read(SharedText::of(exported.bytes), options).text ==
+                    imported.text);
         else
-            QCOMPARE(difference(withoutStaleTransforms(original), exported.bytes), std::string());
+            QVERIFY(exported.bytes == original);
     }
 };
 

@@ -1,7 +1,9 @@
-#include "core/formats/gedit/Bina.h"
+#include "core/binary/Bina.h"
 #include "core/formats/gedit/GeditFormat.h"
 #include "core/types/Template.h"
 #include "tests/support/TestSupport.h"
+
+#include <QSet>
 
 using namespace setpiece;
 using namespace setpiece::test;
@@ -13,7 +15,7 @@ FormatOptions workshop(StructLayout layout = StructLayout::Pc) {
 }
 
 Exported exported(std::string_view objects, StructLayout layout = StructLayout::Pc) {
-    return GeditFormat().write(levelWith(objects), 0, workshop(layout));
+    return GeditFormat().write(levelWith(objects), 0, workshop(layout), {});
 }
 
 Level reimported(const Exported& file) {
@@ -58,14 +60,14 @@ private slots:
              {std::pair{StructLayout::Pc, 16U}, std::pair{StructLayout::Packed, 9U}}) {
             const Exported file =
                 exported(R"({"type": "Drill", "parameters": {"bit": 77}})", layout);
-            const gedit::BinaReader reader(file.bytes);
+            const ByteReader reader = BinaFile(file.bytes).data;
             QCOMPARE(reader.integer(reader.integer(0x40 + 0x90, 8) + offset, 1), 77U);
         }
     }
 
     void matchesTheStoredFile() {
         const Level level = levelOf({bytesOf(fixture("gedit/workshop.hson"))});
-        const Exported file = GeditFormat().write(level, 0, workshop());
+        const Exported file = GeditFormat().write(level, 0, workshop(), {});
         QVERIFY(file.notices.empty());
         QCOMPARE(hexOf(file.bytes), hexOf(bytesOf(fixture("gedit/workshop.gedit"))));
     }
@@ -162,6 +164,9 @@ private slots:
             row(concat(R"("type": ")", type, R"(", "parameters": {)", member, '}').c_str(), isError,
                 message);
         };
+        parameter("Saw", R"("geditBytes": ["0g"])", true, "not as they were read");
+        parameter("Saw", R"("geditBytes": [{"list": []}])", true, "These bytes are not");
+        parameter("Gauge", R"("level": "NaN")", true, "level: Expected a number");
         parameter("Drill", R"("bit": 300)", true, R"(bit: "300" is not a whole number in the)");
         parameter("Drill", R"("bit": 1.5)", true, R"("1.5" is not a whole number)");
         parameter("Drill", R"("bit": -1)", true, "range of uint8");
@@ -200,14 +205,40 @@ private slots:
         VERIFY_CONTAINS(file.notices.at(0).message, "same id");
     }
 
-    void needsATemplateOfItsFormat() {
-        const auto errorWith = [](const FormatOptions& options) {
-            return errorOf([&] { (void)GeditFormat().write(levelWith(""), 0, options); });
-        };
-        VERIFY_CONTAINS(errorWith({}), "needs the game's type template");
-        VERIFY_CONTAINS(
-            errorWith({Template::read(parseView(R"({"format": "sobj_v1", "objects": {}})"))}),
-            "\"sobj_v1\"");
+    void namedParametersNeedATemplateOfItsFormat() {
+        const Level level = levelWith("{type: 'Fan'}");
+        VERIFY_CONTAINS(GeditFormat().write(level, 0, {}, {}).notices.at(0).message,
+                        "needs the game's type template");
+        const FormatOptions other{
+            Template::read(parseView(R"({"format": "sobj_v1", "objects": {}})"))};
+        VERIFY_CONTAINS(errorOf([&] { (void)GeditFormat().write(level, 0, other, {}); }),
+                        "\"sobj_v1\"");
+    }
+
+    void madeUpIdsAreTheSameEachTimeAndAllDiffer() {
+        const Level level =
+            levelOf(std::vector<std::string>(2, "{objects: [{type: 'Nail'}, {type: 'Nail'}]}"));
+        QSet<Uuid> ids;
+        for (const LayerId layer : {0, 1, 0, 1}) {
+            const Level read = reimported(GeditFormat().write(level, layer, workshop(), {}));
+            ids << read.record(0).id << read.record(1).id;
+        }
+        QCOMPARE(ids.size(), 4);
+    }
+
+    void aChildStaysWhereItWasUnderScalesAndGroups() {
+        const std::string objects = R"(
+            {"id": @1, "type": "Nail", "position": [10, 0, 0], "scale": [2, -2, 2], "rotation": [0, 0.6, 0, 0.8]},
+            {"parentId": @2, "type": "Nail", "position": [2, 1, 3], "rotation": [0.6, 0, 0, 0.8]},
+            {"parentId": @1, "type": "Nail", "position": [2, 1, 3]},
+            {"id": @2, "parentId": @1, "type": "Group", "isExcluded": true, "position": [1, 1, 1]})";
+        const Level before = levelWith(objects);
+        const Level after = reimported(exported(objects));
+        for (const ObjectId id : after.allObjects()) {
+            VERIFY_NEAR(after.position(id), before.position(id));
+            VERIFY_NEAR(2.0 * Vec3(after.world(id)[1]), Vec3(before.world(id)[1]));
+        }
+        QCOMPARE(after.parent(1), 0U);
     }
 };
 

@@ -1,4 +1,5 @@
-#include "core/formats/gedit/Bina.h"
+#include "core/binary/Bina.h"
+#include "core/edit/ValueEdits.h"
 #include "core/formats/gedit/GeditFormat.h"
 #include "core/formats/gedit/GeditSchema.h"
 #include "tests/support/TestSupport.h"
@@ -21,7 +22,7 @@ class GeditImportTest : public QObject {
     std::string m_bytes;
 
     [[nodiscard]] std::uint64_t pointerAt(std::uint64_t at) const {
-        return BinaReader(m_bytes).integer(at, 8);
+        return BinaFile(m_bytes).data.u64(at);
     }
     [[nodiscard]] std::uint64_t record(ObjectId row) const { return pointerAt(0x30 + 8 * row); }
     [[nodiscard]] std::uint64_t block(ObjectId row) const {
@@ -43,9 +44,19 @@ class GeditImportTest : public QObject {
     [[nodiscard]] std::string failure() const {
         return errorOf([&] { (void)imported(); });
     }
-    [[nodiscard]] std::string firstRefusal() const {
-        const Exported file = GeditFormat().write(levelOf({imported().text}), 0, m_options);
-        return file.failed() ? file.notices.front().message : "";
+    [[nodiscard]] std::string firstOddity() const {
+        const Imported::Oddity oddity = imported().oddities.at(0);
+        return concat(oddity.row, ' ', joinPath(oddity.path), ": ", oddity.cause);
+    }
+    /// Through HSON, with one value set if a path is given.
+    [[nodiscard]] std::string exported(ObjectId id = 0, const char* path = "",
+                                       const char* value = "") const {
+        Level level = levelOf({imported().text});
+        Transaction edit(level);
+        if (*path != '\0')
+            setValue(edit, {{id}}, splitPath(path), parseArgument(value));
+        edit.commit();
+        return GeditFormat().write(level, 0, m_options, {}).bytes;
     }
 
 private slots:
@@ -53,20 +64,28 @@ private slots:
 
     void givesCleanStrictHson() {
         const Imported file = imported();
-        QVERIFY(file.warnings.empty());
+        QVERIFY(file.oddities.empty());
         const SyntaxTree tree = parseView(file.text);
         QVERIFY(!tree.hjson.what);
         QCOMPARE(tree.root().begin().asString(), std::string(schemaAddress));
-        QCOMPARE(tree.root().find("objects").toValue(),
-                 *parseFile(fixture("gedit/workshop.hson")).toValue().find("objects"));
+        Value objects = tree.root().find("objects").toValue();
+        for (Value& object : objects.children())
+            object.remove("gedit");
+        QCOMPARE(objects, *parseFile(fixture("gedit/workshop.hson")).toValue().find("objects"));
         QCOMPARE(file.text, writeDocument(tree.toValue()));
     }
 
-    void ignoresTheStaleLocalSlotAndAcceptsATagOfNoLength() {
-        const std::string before = imported().text;
-        put(record(hook) + ObjectRecord::local, notANumber, 4);
+    void keepsTheStaleLocalSlotAndATagOfNoLength() {
+        put(record(hook) + ObjectRecord::local, 0x42000000, 4);
+        put(record(drill) + ObjectRecord::local + 16, 0x3F000000, 4);
         put(gaugeTag() + TagRecord::length, 0);
-        QCOMPARE(imported().text, before);
+        QVERIFY(imported().oddities.empty());
+        VERIFY_NEAR(levelOf({imported().text}).position(hook), {10, 0, 0});
+        QVERIFY(exported() == m_bytes);
+        const std::string moved = exported(drill, "position/0", "2");
+        put(record(drill) + ObjectRecord::world, 0x40000000, 4);
+        put(record(drill) + ObjectRecord::local, 0x40000000, 4);
+        QVERIFY(moved == m_bytes);
     }
 
     void refusesEveryCutOffFile() {
@@ -101,7 +120,7 @@ private slots:
                 VERIFY_CONTAINS(failure(), "damaged");
             }
         }
-        VERIFY_CONTAINS(failure(), "\"Shelf\" (number 2), parameters/tools");
+        VERIFY_CONTAINS(failure(), "\"Shelf\" (number 2): ");
         init();
         put(WorldHeader::size, 0);
         VERIFY_CONTAINS(failure(), "is null");
@@ -117,9 +136,13 @@ private slots:
         constexpr std::uint64_t drawerSize = 48;
         const std::uint64_t list = block(shelf) + 40 - record(shelf);
         BinaWriter file;
+        const auto putList = [&](std::uint64_t header, std::uint64_t first, std::uint64_t count) {
+            file.putPointer(header, first);
+            putInteger(file.data, header + ListHeader::count, count, 8);
+        };
         file.allocate(WorldHeader::size + 8, 1);
         const std::uint64_t object = file.allocate(list + 0x100, 16);
-        file.putList(WorldHeader::objects, WorldHeader::size, 1);
+        putList(WorldHeader::objects, WorldHeader::size, 1);
         file.putPointer(WorldHeader::size, object);
         file.putString(object + ObjectRecord::type, "Shelf");
         file.putPointer(object + ObjectRecord::parameters, object + list - 40);
@@ -127,69 +150,76 @@ private slots:
         for (int depth = 0; depth < 60; ++depth) {
             const std::uint64_t pair = file.allocate(2 * drawerSize, 16);
             for (const std::uint64_t header : headers)
-                file.putList(header, pair, 2);
+                putList(header, pair, 2);
             headers = {pair + 16, pair + drawerSize + 16};
         }
         m_bytes = file.finish();
         VERIFY_CONTAINS(failure(), "far more values");
     }
 
-    void keepsAnObjectOfUnknownTypeButDoesNotExportIt() {
-        m_bytes.replace(m_bytes.find("Drill"), 5, "Lathe");
-        VERIFY_CONTAINS(imported().warnings.at(0), "\"Lathe\" is not in the template");
-        std::string text = imported().text;
-        text.replace(text.rfind("Lathe"), 5, "Drill");
-        const Exported file = GeditFormat().write(levelOf({text}), 0, m_options);
-        QVERIFY(file.failed());
-        VERIFY_CONTAINS(file.notices.at(0).message, "without its parameters");
+    void carriesWhatTheTemplateDoesNotDescribeAsBytes() {
+        m_bytes.replace(m_bytes.find("Shelf"), 5, "Lathe");
+        put(block(drill) + 12, 1, 1);
+        QCOMPARE(imported().unread, 2U);
+        VERIFY_CONTAINS(firstOddity(), "3 parameters: Its parameters do not fit");
+        const Level level = levelOf({imported().text});
+        QCOMPARE(level.record(shelf).links, std::vector{level.record(gauge).id});
+        QVERIFY(exported() == m_bytes);
+        const Level bare = levelOf({GeditFormat().read(SharedText::of(m_bytes), {}).text});
+        QVERIFY(GeditFormat().write(bare, 0, {}, {}).bytes == m_bytes);
     }
 
-    void marksAnObjectWhoseBlockIsMissing() {
-        put(record(drill) + ObjectRecord::parameters, 0);
-        VERIFY_CONTAINS(imported().warnings.at(0), "disagree");
-        VERIFY_CONTAINS(firstRefusal(), "without its parameters");
-    }
-
-    void doesNotTurnNanIntoZero() {
-        put(block(gauge) + 4, notANumber, 4);
-        VERIFY_CONTAINS(imported().warnings.at(0), "parameters/level: The value is NaN");
-        VERIFY_CONTAINS(firstRefusal(), "parameters/level");
+    void keepsNanUntilItIsEdited() {
         put(record(hook) + ObjectRecord::world, notANumber, 4);
-        VERIFY_CONTAINS(failure(), "\"Hook\" (number 3): Its position is NaN");
+        VERIFY_CONTAINS(firstOddity(), "2 position: Its transform holds NaN");
+        put(block(gauge) + 4, notANumber + 1, 4);
+        put(pointerAt(gaugeTag() + TagRecord::payload), notANumber + 2, 4);
+        VERIFY_CONTAINS(firstOddity(), "rangeIn: The value is NaN");
+        QVERIFY(exported() == m_bytes);
+        const std::string unlit = exported(gauge, "parameters/lit", "false");
+        const std::string mended = exported(gauge, "parameters/level", "2");
+        put(block(gauge), 0, 1);
+        QVERIFY(unlit == m_bytes);
+        put(block(gauge), 1, 1);
+        put(block(gauge) + 4, 0x40000000, 4);
+        QVERIFY(mended == m_bytes);
     }
 
-    void reportsOddTagsAndText() {
-        m_bytes[m_bytes.find("RangeSpawning")] = 'M';
+    void keepsTextThatIsNotUtf8AndUnknownTags() {
         m_bytes[m_bytes.find("secret")] = '\xFF';
-        const Imported file = imported();
-        VERIFY_CONTAINS(file.warnings.at(0), "\"MangeSpawning\" is unknown");
-        VERIFY_CONTAINS(file.warnings.at(1), "drawers/0/drawers/0/label: The text is not UTF-8");
-        QCOMPARE(validUtf8Length(file.text), file.text.size());
+        m_bytes[m_bytes.find("Hook")] = '\x83';
+        VERIFY_CONTAINS(firstOddity(), "drawers/0/drawers/0/label: The text is not UTF-8");
+        QCOMPARE(validUtf8Length(imported().text), imported().text.size());
+        QVERIFY(exported() == m_bytes);
+        m_bytes[m_bytes.find("RangeSpawning")] = 'M';
+        QCOMPARE(readObjects(exported()).at(gauge).tags.at(0).name, "MangeSpawning");
     }
 
-    void reportsZeroAndRepeatedIdsAndAnAbsentParent() {
+    void keepsZeroAndRepeatedIdsAndAnAbsentParent() {
         copyId(0, record(hook) + ObjectRecord::id);
         copyId(record(gauge) + ObjectRecord::id, record(drill) + ObjectRecord::id);
-        const Imported file = imported();
-        VERIFY_CONTAINS(file.warnings.at(0), "is not in this file");
-        VERIFY_CONTAINS(file.warnings.at(1), "all zeros");
-        VERIFY_CONTAINS(file.warnings.at(2), "same id as object number 1");
-        VERIFY_NEAR(levelOf({file.text}).position(shelf), {10, 1, 0});
+        VERIFY_CONTAINS(firstOddity(), "is not in this file");
+        VERIFY_CONTAINS(imported().oddities.at(1).cause, "all zeros");
+        VERIFY_NEAR(levelOf({imported().text}).position(shelf), {10, 1, 0});
+        QVERIFY(exported() == m_bytes);
+        const StoredObject moved = readObjects(exported(shelf, "position/1", "5")).at(shelf);
+        QCOMPARE(std::bit_cast<float>(moved.transforms[7]), 5.0F);
     }
 
     void cutsACycleOfParents() {
         copyId(record(shelf) + ObjectRecord::id, record(hook) + ObjectRecord::parentId);
-        VERIFY_CONTAINS(imported().warnings.at(0), "its own ancestor");
-        QCOMPARE(firstRefusal(), std::string());
+        VERIFY_CONTAINS(firstOddity(), "its own ancestor");
+        QVERIFY(exported() == m_bytes);
     }
 
-    void reportsASecondFieldOfOneNameThatDiffers() {
+    void keepsASecondFieldOfOneNameThatDiffers() {
         const Level level = levelWith(R"({"type": "Echo", "parameters": {"phase": 7}})");
-        m_bytes = GeditFormat().write(level, 0, m_options).bytes;
-        QVERIFY(imported().warnings.empty());
+        m_bytes = GeditFormat().write(level, 0, m_options, {}).bytes;
+        QVERIFY(imported().oddities.empty());
         put(block(0) + 16, 9, 1);
-        VERIFY_CONTAINS(imported().warnings.at(0), "two fields of this name");
+        VERIFY_CONTAINS(firstOddity(), "two fields of this name");
         VERIFY_CONTAINS(imported().text, "\"phase\": 7");
+        QVERIFY(exported() == m_bytes);
     }
 };
 

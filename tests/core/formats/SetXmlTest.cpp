@@ -17,7 +17,7 @@ Imported imported(const std::string& xml, const FormatOptions& options = {}) {
 }
 
 Exported exported(const Level& level, LayerId layer = 0) {
-    return SetXmlFormat().write(level, layer, {});
+    return SetXmlFormat().write(level, layer, {}, {});
 }
 
 std::string thereAndBack(const std::string& xml) {
@@ -93,7 +93,7 @@ private slots:
              {meadow(), bytesOf(fixture("setxml/harbour.set.xml")), "\xEF\xBB\xBF" + meadow(),
               std::string("<?xml version=\"1.0\" ?>\r\n<SetObject />\r\n"),
               std::string("<SetObject/>")}) {
-            QVERIFY(imported(xml).warnings.empty());
+            QVERIFY(imported(xml).oddities.empty());
             QVERIFY(!parseView(imported(xml).text).hjson.what);
             QCOMPARE(thereAndBack(xml), xml);
         }
@@ -108,7 +108,7 @@ private slots:
                     continue;
                 const Imported file = imported(bytesOf(path));
                 const Exported back = exported(levelOf({file.text}));
-                QVERIFY2(file.warnings.empty() && back.notices.empty(), path.c_str());
+                QVERIFY2(file.oddities.empty() && back.isWhole, path.c_str());
                 QVERIFY2(back.bytes == bytesOf(path), path.c_str());
                 ++files;
             }
@@ -125,24 +125,34 @@ private slots:
             VERIFY_CONTAINS(squeezed(thereAndBack(fileWith(children))), squeezed(children));
     }
 
-    void readsUtf16() {
-        const Imported file = imported(encodeText(meadow(), Encoding::Utf16Le));
-        VERIFY_CONTAINS(file.warnings.at(0), "UTF-8");
-        QCOMPARE(at(parseValue(file.text), "objects"), objectsOf(meadow()));
+    /// Users have such files, so the fixture is never rewritten.
+    void whatVersionOneImportedStillGivesItsFile() {
+        QCOMPARE(exported(levelOf({bytesOf(fixture("setxml/harbour.version1.hson"))})).bytes,
+                 bytesOf(fixture("setxml/harbour.set.xml")));
     }
 
-    void warnsOfWhatItLeavesOut() {
-        VERIFY_CONTAINS(imported(fileWith("<!-- hi -->")).warnings.at(0), "1 XML comment");
-        VERIFY_CONTAINS(imported(fileWith("<A b='c'/>")).warnings.at(0), "1 XML attribute");
-        VERIFY_CONTAINS(imported(fileWith(concat("<MultiSetParam><Element><Index>5</Index>",
-                                                 placement, "</Element></MultiSetParam>")))
-                            .warnings.at(0),
-                        "Element 1");
-        std::string xml = meadow();
-        xml.replace(xml.find(">100</SetObjectID>"), 4, ">101");
-        VERIFY_CONTAINS(imported(xml).warnings.at(0), "An earlier object has its SetObjectID");
-        const Value objects = objectsOf(xml);
-        QVERIFY(at(objects, "2/instanceOf") != at(objects, "0/id"));
+    void anObjectWithoutAnIdKeepsItsNumberWhenAnotherGoes() {
+        const Value all =
+            objectsOf(exported(levelWith("{type: 'A'}, {type: 'B'}, {type: 'B'}")).bytes);
+        const Value fewer = objectsOf(exported(levelWith("{type: 'B'}, {type: 'B'}")).bytes);
+        QCOMPARE(at(fewer, "0/id"), at(all, "1/id"));
+        QCOMPARE(at(fewer, "1/id"), at(all, "2/id"));
+        QVERIFY(at(all, "1/id") != at(all, "2/id"));
+    }
+
+    void writesTheRotationThatIsShown() {
+        const Level level = levelWith(R"({"id": @1, "type": "A", "scale": [-1, 1, 1]},
+            {"type": "Spring", "parentId": @1, "rotation": [0, 0, 0.382683, 0.92388]},
+            {"type": "DashRing", "parentId": @1, "rotation": [0.2, 0.5, 0.1, 0.8], "scale": [1, -1, -1]},
+            {"id": "{88888888-0000-4000-8000-000000000001}", "type": "A", "rotation": [0, 1, 0, 1]})");
+        const Exported file = exported(level);
+        VERIFY_CONTAINS(file.notices.at(1).message, "mirrored");
+        const Level read = levelOf({imported(file.bytes).text});
+        for (const ObjectId id : {1, 2, 3}) {
+            VERIFY_NEAR(Vec3(read.world(id)[1]), Vec3(level.world(id)[1]));
+            VERIFY_NEAR(Vec3(read.world(id)[2]), Vec3(level.world(id)[2]));
+            QVERIFY(std::abs(glm::length(read.local(id).rotation) - 1) < 1e-6);
+        }
     }
 
     void refusesBadFiles_data() {
@@ -158,17 +168,13 @@ private slots:
         row("<SetObject>\n<a></b></SetObject>", "2:7: error: This is not well-formed");
         row("<!DOCTYPE SetObject [<!ENTITY e SYSTEM 'other.txt'>]><SetObject>&e;</SetObject>",
             "DOCTYPE");
-        row("<?xml version='1.0' encoding='Shift_JIS'?>" + fileWith("<A>é</A>"),
-            "other than UTF-8");
-        row(fileWith("<A/><A/>"), R"(3:5: error: Object "Bell" (number 1): "A" occurs twice)");
+        row("<?xml version='1.0' encoding='KOI8-U'?>" + fileWith("<A>é</A>"), "only ASCII");
+        row("<SetObject>\n<A/>\n<!-- -->\n<B/>>\n</SetObject>",
+            "4:5: error: \"SetObject\" should hold only");
         row(fileWith("<A>&nbsp;</A>"), "not well-formed XML");
         row(fileWith(concat("<A", QByteArray(" b='>'").repeated(257).toStdString(), "/>")),
             "limit of 256 attributes");
         row(fileWith("<A>text<B/></A>"), "only elements");
-        row("<SetObject><Bell/></SetObject>", "has no Position");
-        row("<SetObject><Bell><SetObjectID>x</SetObjectID></Bell></SetObject>", "whole number");
-        row("<SetObject><Bell><Position><x>1,5</x></Position></Bell></SetObject>",
-            R"(Position/x must be a finite number, but is "1,5")");
         row(fileWith(QByteArray("<a>").repeated(100'000).toStdString()), "limit of 512");
         row(fileWith(
                 (QByteArray("<a>").repeated(510) + QByteArray("</a>").repeated(510)).toStdString()),
@@ -206,7 +212,7 @@ private slots:
         QVERIFY(file.notices.empty());
         const Value objects = objectsOf(file.bytes);
         QCOMPARE(objects.children().size(), 7U);
-        QVERIFY(imported(file.bytes).warnings.empty());
+        QVERIFY(imported(file.bytes).oddities.empty());
         QCOMPARE(QByteArray::fromStdString(file.bytes).count("<MultiSetParam>"), 1);
         QCOMPARE(at(objects, "6/parameters/Next"), at(objects, "5/id"));
         QCOMPARE(at(objects, "6/parameters/Range"), Value::integer(100));
@@ -252,8 +258,10 @@ private slots:
     }
 
     void ignoresNotesThatMakeNoSense() {
-        const Exported file = exported(levelOf({R"({"setXml": {"declaration": "<a>", "indent": "<"},
-            "objects": [{"type": "A", "setXml": {"order": 1, "forms": {"Position": "w=< x x"}}}]})"}));
+        const Exported file = exported(levelOf({R"({"setXml": {"declaration": "<a>", "indent": "<",
+            "head": "<SetObject><Ring/>", "tail": "<!--", "gaps": [{"text": "<Ring/>"}]},
+            "objects": [{"type": "A", "setXml": {"order": 1, "source": "<A", "forms": {"Position": "w=< x x"}}}]})"}));
+        QCOMPARE(objectsOf(file.bytes).children().size(), 1U);
         QCOMPARE(at(objectsOf(file.bytes), "0/position"), parseValue("[0, 0, 0]"));
     }
 };

@@ -147,16 +147,6 @@ private slots:
         VERIFY_CONTAINS(errorOf([&] { converted(text, "out.txt"); }), "The name must end in .hson");
     }
 
-    void aFailedExportLeavesTheOldFile() {
-        const QTemporaryDir folder;
-        const std::string path = writeFile(folder, "out.hson", "old");
-        const Level level = levelWith("{type: 'T'},\n{type: 'T', scale: 2}");
-        const Exported result = exportLayer(level, 0, path, {}, Strictness::Strict);
-        QVERIFY(result.failed());
-        QCOMPARE(locate(level, 0, result.notices.back()), (TextPosition{3, 13}));
-        QCOMPARE(bytesOf(path), "old");
-    }
-
     void newAndExportedFilesPassTheSchema() {
         REQUIRE_CORPUS();
         if (python().isEmpty())

@@ -1,4 +1,5 @@
 #include "core/text/Number.h"
+#include "core/text/TextEditor.h"
 #include "tests/support/TestSupport.h"
 
 using namespace setpiece;
@@ -45,6 +46,16 @@ Value objectsIn(const std::string& bytes) {
 class ParserTest : public QObject {
     Q_OBJECT
 private slots:
+    void aCommentPartsTwoValues() {
+        for (const char* text : {"{a: 1 /* c */ b: 2}", "a: 1 /* c */ b: 2", "{a: 1/**/b: 2}"})
+            QCOMPARE(parseValue(text), parseValue("{a: 1, b: 2}"));
+        TextEditor editor("{a: 1 /* c */ b: 2 /* d */ c: [3 /* e */ 4]}");
+        editor.remove({"b"});
+        editor.insertItem({"c"}, 1, Value::integer(5));
+        editor.set({"a"}, Value::string("x"));
+        QCOMPARE(parseValue(editor.text()), parseValue("{a: 'x', c: [3, 5, 4]}"));
+    }
+
     void readsEveryHjsonForm() {
         QCOMPARE(asJson("# a\n// b\n/* c */ a: 1 # d"), "{\"a\":1}");
         QCOMPARE(asJson("a: x, y # z  \nb: 'it\\'s'"), "{\"a\":\"x, y # z\",\"b\":\"it's\"}");

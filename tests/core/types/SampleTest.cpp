@@ -1,8 +1,8 @@
-#include "core/formats/LevelFiles.h"
 #include "core/space/Launch.h"
 #include "core/space/Terrain.h"
 #include "core/space/Volumes.h"
 #include "core/types/Template.h"
+#include "tests/support/DocumentSupport.h"
 #include "tests/support/TestSupport.h"
 
 #include <QProcess>
@@ -17,8 +17,7 @@ std::string samplePath(std::string_view name = "") {
 }
 
 Level sample() {
-    Level level;
-    level.addLayers(loadLayers(layerPaths(std::vector{samplePath()}), {}).layers);
+    Level level = std::move(opened({samplePath()}).level());
     return level;
 }
 

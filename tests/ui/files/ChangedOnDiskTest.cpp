@@ -51,7 +51,7 @@ private slots:
         desk.openTwoLayers();
         letTheWatcherLook();
         const std::string path = desk.write("level/a.hson", layerWith("A")).toStdString();
-        QTRY_VERIFY(desk.session.level().layer(0).stamp == FileStamp::of(path));
+        QTRY_VERIFY(desk.session.document().home(0).version.stamp == FileStamp::of(path));
         QCOMPARE(desk.session.history().count(), 0);
     }
 
@@ -71,6 +71,30 @@ private slots:
         QTRY_COMPARE(desk.names(), "Later B2");
         desk.session.history().undo();
         QCOMPARE(desk.names(), "Mine B2");
+    }
+
+    void neitherAChmodNorEnterDropsEdits() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.rename("A", "Mine");
+        QFile file(desk.path("level/a.hson"));
+        QVERIFY(file.setPermissions(file.permissions() ^ QFile::ReadOther));
+        letTheWatcherLook();
+        desk.user.will([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
+        QCOMPARE(desk.user.read, "");
+        desk.write("level/a.hson", layerWith("Theirs"));
+        QTRY_VERIFY(desk.user.isDone());
+        QCOMPARE(desk.names(), "Mine B");
+    }
+
+    void aGameFileIsWatchedToo() {
+        Desk desk;
+        QVERIFY(desk.documents.open({{desk.copy("gedit/workshop.gedit", "a.gedit")}}));
+        letTheWatcherLook();
+        std::string bytes = desk.bytes("a.gedit");
+        desk.write("a.gedit", bytes.replace(bytes.find("Hook"), 4, "Ring"));
+        QTRY_COMPARE(desk.names(), "計器  Ring Drill");
+        QVERIFY(!desk.session.isModified());
     }
 
     void aDeletedFileIsUnsavedUntilItReturns() {

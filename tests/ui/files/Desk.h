@@ -95,6 +95,11 @@ struct Editor {
             edit.edit(id, [&](TextEditor& text) { text.set({"name"}, Value::string(to)); });
         }));
     }
+    void addLayer(const char* name) {
+        QVERIFY(session.edit("Add", [&](Transaction& edit) {
+            edit.addLayer({.draftName = name}, LayerFile::empty());
+        }));
+    }
     /// Of all objects, in file order.
     [[nodiscard]] std::string names() const {
         std::string all;

@@ -36,10 +36,19 @@ private slots:
         QVERIFY(packed != bytesOf(fixture("gedit/workshop.gedit")));
 
         QVERIFY(desk.documents.open({{level}}));
-        desk.write("mod/area.gedit", "stale");
+        desk.rename("Hook", "Peg");
         desk.user.willClick("Export");
         desk.documents.exportToGame();
-        QCOMPARE(desk.bytes("mod/area.gedit"), packed);
+        QVERIFY(desk.bytes("mod/area.gedit") != packed);
+
+        desk.write("mod/area.gedit", "another program's");
+        desk.session.history().undo();
+        for (const QString answer : {"Cancel", "Replace"}) {
+            desk.user.willClick("Export");
+            desk.user.willClick(answer);
+            desk.documents.exportToGame();
+            QCOMPARE(desk.bytes("mod/area.gedit") == packed, answer == "Replace");
+        }
     }
 
     void aStrictCopyInTheLevelsOwnFolderNeedsConsent() {
@@ -55,17 +64,22 @@ private slots:
         VERIFY_CONTAINS(desk.user.read, "twice");
     }
 
-    void theImportedFileIsNeverReplacedUnasked() {
+    void exportingPackedDoesNotChangeHowTheOriginalIsRead() {
         Desk desk;
-        QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "game/a.set.xml")}}));
-        desk.session.edit("Delete",
-                          [](Transaction& edit) { edit.remove(edit.level().allObjects().back()); });
-        for (const QString answer : {"Cancel", "Replace", "Replace"}) {
-            desk.user.will(exportingTo(desk.path("game")));
-            desk.user.willClick(answer);
+        const QString file = desk.copy("gedit/workshop.gedit", "game/a.gedit");
+        QVERIFY(desk.documents.open({{file}, desk.copy("templates/workshop.json", "types.json")}));
+        for (const char* folder : {"game", "switch"}) {
+            desk.user.will([&](QDialog& dialog) {
+                dialog.findChild<QComboBox*>("layout")->setCurrentIndex(1);
+                exportingTo(desk.path(folder))(dialog);
+            });
             desk.documents.exportToGame();
-            QCOMPARE(desk.bytes("game/a.set.xml") == bytesOf(fixture("setxml/meadow.set.xml")),
-                     answer == "Cancel");
+        }
+        QVERIFY(desk.bytes("game/a.gedit") == bytesOf(fixture("gedit/workshop.gedit")));
+        QVERIFY(desk.bytes("game/a.gedit") != desk.bytes("switch/a.gedit"));
+        for (const QString& path : {file, desk.path("switch/a.gedit")}) {
+            QVERIFY(desk.documents.open({{path}}));
+            VERIFY_CONTAINS(desk.session.level().record(3).item.body, "\"bit\": 8");
         }
     }
 

@@ -1,10 +1,12 @@
 #include "core/space/Terrain.h"
+#include "core/storage/UserFolders.h"
 #include "core/types/Template.h"
 #include "tests/ui/files/Desk.h"
 #include "ui/files/Job.h"
+#include "ui/files/Settings.h"
 
+#include <QCryptographicHash>
 #include <QSettings>
-#include <QStandardPaths>
 #include <QThread>
 
 using namespace setpiece;
@@ -13,13 +15,6 @@ using namespace setpiece::test;
 namespace {
 
 constexpr std::string_view triangle = "v 0 0 0\nv 0 0 1\nv 1 0 0\nf 1 2 3\n";
-
-User::Answer givingTemplate(const QString& path) {
-    return [path](QDialog& dialog) {
-        dialog.findChild<QLineEdit*>("template")->setText(path);
-        click(dialog, "Open");
-    };
-}
 
 } // namespace
 
@@ -61,7 +56,7 @@ private slots:
         desk.camera = {{0.1, -2, 3e5}, 12.5, 1, -1, true};
         QVERIFY(desk.documents.prepareToClose());
         desk.documents.newLevel();
-        QVERIFY(!desk.session.catalogue().gameTemplate());
+        QVERIFY(desk.session.catalogue().gameTemplate() && !desk.session.backdrop().terrain);
 
         Editor next;
         QVERIFY(next.documents.open({{desk.path("level/b.hson"), desk.path("level/a.hson")}}));
@@ -95,36 +90,74 @@ private slots:
         QCOMPARE(desk.names(), "A B");
     }
 
-    void geditAsksForItsTemplateOnce() {
+    void aGeditFileOpensWithoutATemplateAndTakesOneLater() {
         Desk desk;
-        const QString types = desk.copy("templates/workshop.json", "types.json");
-        const QString file = desk.copy("gedit/workshop.gedit", "area.gedit");
-        desk.user.will(givingTemplate(desk.path("missing.json")));
-        desk.user.willClick("Close");
-        desk.user.will(givingTemplate(types));
-        QVERIFY(desk.documents.open({{file}}));
-        QCOMPARE(desk.session.level().layer(0).draftName, "area.hson");
-        QVERIFY(desk.documents.open({{file}}));
-
-        desk.user.will([&](QDialog& dialog) {
-            dialog.reject();
-            QCOMPARE(dialog.findChild<QLineEdit*>("template")->text(),
-                     QDir::toNativeSeparators(types));
-        });
-        QVERIFY(!desk.documents.open({{desk.copy("gedit/workshop.gedit", "other.gedit")}}));
+        QVERIFY(desk.documents.open({{desk.copy("gedit/workshop.gedit", "area.gedit")}}));
+        VERIFY_CONTAINS(desk.told, "kept as bytes");
+        desk.documents.openDropped({desk.copy("templates/workshop.json", "types.json")});
+        VERIFY_CONTAINS(desk.session.level().record(3).item.body, "\"bit\": 8");
+        QVERIFY(!desk.session.isModified());
+        QVERIFY(desk.documents.open({{desk.copy("gedit/workshop.gedit", "other/b.gedit")}}));
+        QVERIFY(desk.session.catalogue().gameTemplate());
     }
 
-    void aTemplateOfAnotherGameCanBeCorrected() {
+    void aTemplateOfAnotherGameDoesNotKeepALevelShut() {
         Desk desk;
-        const QString types = desk.copy("templates/workshop.json", "types.json");
-        const QString other =
-            desk.write("other.json", QByteArray::fromStdString(desk.bytes("types.json"))
-                                         .replace("gedit_v3", "gedit_v2")
-                                         .toStdString());
+        const QString other = desk.write("other.json", R"({"format": "gedit_v2", "objects": {}})");
         desk.user.willClick("Close");
-        desk.user.will(givingTemplate(types));
         QVERIFY(desk.documents.open({{desk.copy("gedit/workshop.gedit", "area.gedit")}, other}));
         VERIFY_CONTAINS(desk.user.read, "gedit_v2");
+    }
+
+    void addingLayersForgetsNothing() {
+        Desk desk;
+        desk.openTwoLayers();
+        QVERIFY(desk.documents.open({{desk.path("level/a.hson")}}));
+        desk.user.willChoose(desk.write("c.hson", layerWith("C")));
+        desk.documents.chooseLayersToAdd();
+        desk.documents.openDropped({desk.copy("templates/workshop.json", "types.json")});
+        desk.user.willChoose(desk.path("level/b.hson"));
+        desk.documents.chooseLayersToAdd();
+        for (const QStringList& paths :
+             {QStringList{desk.path("level/a.hson")},
+              {desk.path("level"), desk.path("c.hson")},
+              {desk.path("level/a.hson"), desk.write("d.hson", layerWith("D"))}}) {
+            QVERIFY(desk.documents.open({paths}));
+            QVERIFY(desk.session.catalogue().gameTemplate());
+        }
+    }
+
+    /// As the first release wrote them.
+    void theFirstSettingsStillOpen() {
+        Desk desk;
+        const QString level = desk.write("a.hson", layerWith("A"));
+        const QByteArray hash = QCryptographicHash::hash(
+            QFileInfo(level).canonicalFilePath().toUtf8(), QCryptographicHash::Sha1);
+        desk.write(
+            QSettings().fileName(),
+            QString(
+                "[General]\nversion=1\n\n[level-%1]\ncamera=1, 2, 3, 40, 0.5, -0.5, 0\n"
+                "exportFolder=%3\nexportFormat=.gedit\nexportedFiles=%3/a.gedit\nlayout=packed\n"
+                "paths=%2\ntemplate=%4\n\n[recent]\n1\\paths=%2\nsize=1\n")
+                .arg(hash.toHex().left(16), level, desk.path("mod"),
+                     desk.copy("templates/workshop.json", "t.json"))
+                .toStdString());
+        QSettings().sync();
+        QCOMPARE(desk.documents.recent(), std::vector<QStringList>{{level}});
+        QVERIFY(desk.documents.open({{level}}));
+        QVERIFY(desk.session.catalogue().gameTemplate());
+        QCOMPARE(desk.camera.distance, 40.0);
+        const LevelMemory memory = LevelMemory::recall({level});
+        QVERIFY(memory.layout == StructLayout::Packed && memory.exportFolder == desk.path("mod"));
+    }
+
+    void theActiveLayerIsRemembered() {
+        Desk desk;
+        desk.openTwoLayers();
+        desk.session.setActiveLayer(1);
+        desk.session.pinLayer(true);
+        QVERIFY(desk.documents.open({{desk.path("level")}}));
+        QVERIFY(desk.session.activeLayer() == 1 && desk.session.isLayerPinned());
     }
 
     void aLevelShowsTheCurvesBesideIt() {
@@ -153,8 +186,7 @@ private slots:
 
     void openingSilentlyUsesLooksAndWritesNoSettings() {
         Desk desk;
-        desk.write(QStandardPaths::writableLocation(QStandardPaths::AppConfigLocation) +
-                       "/looks/mine.hjson",
+        desk.write(userConfigFolder() + "/looks/mine.hjson",
                    "{version: 1, looks: [{types: ['Ring'], colour: '#010203'}]}");
         std::vector<Error> errors;
         QVERIFY(desk.documents.openSilently(
@@ -192,6 +224,17 @@ private slots:
         QVERIFY(Documents::raiseEditorWith({desk.path("level")}));
         desk.documents.newLevel();
         QVERIFY(!Documents::raiseEditorWith({desk.path("level")}));
+    }
+
+    void anEmptyLockIsNoEditor() {
+        Desk desk;
+        const QString level = desk.write("a.hson", layerWith("A"));
+        const QString list = userDataFolder() + "/editors/left.files";
+        desk.write(
+            list,
+            QFileInfo(level).canonicalFilePath().toUtf8().toPercentEncoding("/").toStdString());
+        desk.write(list + ".lock", "");
+        QVERIFY(!Documents::raiseEditorWith({level}));
     }
 
     void slowWorkCanBeCancelled() {

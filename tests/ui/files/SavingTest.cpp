@@ -1,3 +1,4 @@
+#include "core/edit/ValueEdits.h"
 #include "tests/ui/files/Desk.h"
 
 using namespace setpiece;
@@ -38,17 +39,28 @@ private slots:
         QCOMPARE(desk.bytes("level/a.hson"), layerWith("Kept"));
     }
 
-    void leavingAnImportedFolderSavesAllOfItsLayers() {
+    void aGameFileIsSavedInPlaceAndItsOriginalComesBack() {
         Desk desk;
-        desk.copy("setxml/meadow.set.xml", "game/a.set.xml");
-        desk.copy("setxml/meadow.set.xml", "game/b.set.xml");
+        const std::string original = bytesOf(fixture("gedit/workshop.gedit"));
+        desk.write("game/a.gedit", original);
         QVERIFY(desk.documents.open({{desk.path("game")}}));
-        desk.session.edit("Delete", [](Transaction& edit) { edit.remove(0); });
-        const std::size_t count = desk.session.level().objectCount();
-        desk.user.willClick("Save");
-        desk.user.willChoose(desk.path("game"));
+        desk.documents.restoreOriginals();
+        VERIFY_CONTAINS(desk.told, "No original is kept");
+        desk.rename("Hook", "Peg");
+        QVERIFY(desk.documents.save());
+        desk.session.edit(
+            "Exclude", [](Transaction& edit) { setFlag(edit, {3}, Property::IsExcluded, true); });
+        QVERIFY(desk.documents.save());
+        VERIFY_CONTAINS(desk.told, "is in a.gedit.setpiece");
         QVERIFY(desk.documents.open({{desk.path("game")}}));
-        QCOMPARE(desk.session.level().objectCount(), count);
+        QCOMPARE(desk.names(), "計器  Peg Drill");
+
+        desk.user.willClick("Restore");
+        desk.documents.restoreOriginals();
+        QVERIFY(desk.bytes("game/a.gedit") == original && !desk.session.isModified());
+        QCOMPARE(desk.names(), "計器  Hook Drill");
+        desk.session.history().undo();
+        QVERIFY(desk.session.level().isExcluded(named(desk.session.level(), "Drill")));
     }
 
     void aFailureNamesItsLayerAndOffersAnotherPlace() {
@@ -88,18 +100,15 @@ private slots:
         QCOMPARE(desk.bytes("level/a.hson"), layerWith("Mine"));
     }
 
-    void saveAsSparesGameFilesOtherLayersAndExistingFiles() {
+    void saveAsSparesOtherLayersAndExistingFiles() {
         Desk desk;
         desk.openTwoLayers();
-        desk.user.willChoose(desk.path("area.gedit"));
-        desk.user.willClick("Close");
         desk.user.willChoose(desk.path("level/b.hson"));
         desk.user.willClick("Close");
         desk.user.willChoose(desk.write("old.hson", "old"));
         desk.user.willClick("Cancel");
         desk.user.willChoose(desk.path("new.hson"));
         QVERIFY(desk.documents.saveAs());
-        QVERIFY(!QFile::exists(desk.path("area.gedit")));
         QCOMPARE(desk.bytes("level/b.hson"), layerWith("B"));
         QCOMPARE(desk.bytes("old.hson"), "old");
         QCOMPARE(desk.bytes("new.hson"), layerWith("A"));
@@ -108,7 +117,7 @@ private slots:
     void newLayersShareOneFolderQuestion() {
         Desk desk;
         desk.documents.newLevel();
-        desk.documents.addNewLayer();
+        desk.addLayer("untitled2.hson");
         QCOMPARE(desk.documents.title(), "Untitled");
         desk.write("stage/untitled2.hson", "old");
         desk.user.willChoose(desk.path("stage"));
@@ -124,16 +133,28 @@ private slots:
         QCOMPARE(desk.documents.recent().at(0), {desk.path("stage")});
     }
 
-    void importsOfOneNameDoNotOverwriteEachOther() {
+    void saveAsInsideTheLevelsFolderLeavesNoSecondCopy() {
         Desk desk;
-        QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "one/a.set.xml"),
-                                      desk.copy("setxml/meadow.set.xml", "two/a.set.xml")}}));
-        desk.user.willChoose(desk.path("one"));
-        desk.user.willClick("Save As…");
-        desk.user.willChoose(desk.path("one/b.hson"));
-        QVERIFY(desk.documents.save());
-        VERIFY_CONTAINS(desk.user.read, "Another layer of this level is saved there.");
-        QCOMPARE(desk.bytes("one/a.set.xml"), bytesOf(fixture("setxml/meadow.set.xml")));
+        desk.openTwoLayers();
+        desk.user.willChoose(desk.path("level/c.hson"));
+        desk.user.will([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); });
+        desk.user.willChoose(desk.path("level/d.hson"));
+        desk.user.willClick("Save and Move to Trash");
+        QVERIFY(desk.documents.saveAs());
+        QVERIFY(desk.documents.open({{desk.path("level")}}));
+        QCOMPARE(desk.names(), "B A");
+    }
+
+    void saveAsConvertsBothWays() {
+        Desk desk;
+        QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "a.set.xml")}}));
+        for (const char* name : {"b.hson", "c.set.xml"}) {
+            desk.user.willChoose(desk.path(name));
+            QVERIFY(desk.documents.saveAs());
+        }
+        QVERIFY(desk.bytes("b.hson").starts_with('{'));
+        QCOMPARE(desk.bytes("c.set.xml"), desk.bytes("a.set.xml"));
+        QCOMPARE(desk.documents.title(), "c.set.xml");
     }
 };
 

@@ -1,7 +1,6 @@
-#include "core/formats/Recovery.h"
+#include "core/document/Recovery.h"
+#include "core/storage/UserFolders.h"
 #include "tests/ui/files/Desk.h"
-
-#include <QStandardPaths>
 
 using namespace setpiece;
 using namespace setpiece::test;
@@ -11,7 +10,7 @@ namespace {
 constexpr int patience = 30'000;
 
 QDir recoveryFolder() {
-    return {QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"};
+    return {userDataFolder() + "/recovery"};
 }
 
 qsizetype recoveryFileCount() {
@@ -20,6 +19,8 @@ qsizetype recoveryFileCount() {
 
 void leaveBehind(const Desk& desk, std::string_view bytes) {
     desk.write(recoveryFolder().filePath("left.recovery"), bytes);
+    // As a crash may leave it.
+    desk.write(recoveryFolder().filePath("left.recovery.lock"), "");
 }
 
 } // namespace
@@ -34,7 +35,7 @@ private slots:
             QVERIFY(first.documents.open(
                 {{desk.write("a.hson", layerWith("A")), desk.write("b.hson", layerWith("B"))}}));
             first.rename("B", "Mine");
-            first.documents.addNewLayer();
+            first.addLayer("untitled.hson");
             QTRY_COMPARE_WITH_TIMEOUT(recoveryFileCount(), 1, patience);
             desk.documents.offerRecovery();
             QVERIFY(!desk.session.hasLevel());
@@ -50,16 +51,30 @@ private slots:
         QCOMPARE(desk.bytes("b.hson"), layerWith("B"));
         QCOMPARE(recoveryFileCount(), 1);
 
-        desk.user.willChoose(desk.path("c.hson"));
         QVERIFY(desk.documents.save());
         QCOMPARE(desk.bytes("b.hson"), layerWith("Mine"));
         QTRY_COMPARE(recoveryFileCount(), 0);
     }
 
+    void aLevelThatWasNeverSavedComesBackWithItsTemplate() {
+        Desk desk;
+        {
+            Editor first;
+            first.documents.newLevelWith({{}, desk.copy("templates/workshop.json", "types.json")});
+            first.addLayer("more.hson");
+            QTRY_COMPARE_WITH_TIMEOUT(recoveryFileCount(), 1, patience);
+        }
+        desk.user.willClick("Restore");
+        desk.documents.offerRecovery();
+        QVERIFY(desk.session.catalogue().gameTemplate());
+    }
+
     void restoredWorkDoesNotOverwriteALaterChange() {
         Desk desk;
         const std::string path = desk.write("a.hson", layerWith("Theirs")).toStdString();
-        Recovery{{{{.path = path, .stamp = {1, 2, 3}},
+        Recovery{{{path,
+                   "a.hson",
+                   {.stamp = {1, 2, 3}},
                    LayerFile::read(SharedText::of(layerWith("Mine")))}}}
             .write(desk.write(recoveryFolder().filePath("left.recovery"), "").toStdString());
         desk.user.willClick("Restore");
@@ -88,7 +103,7 @@ private slots:
 
     void anUnreadableFileIsKeptUnlessDiscarded() {
         Desk desk;
-        leaveBehind(desk, "{\"setpieceRecovery\": 2}\n");
+        leaveBehind(desk, "{\"setpieceRecovery\": 3}\n");
         desk.user.will([](QDialog& dialog) { QTest::keyClick(&dialog, Qt::Key_Escape); });
         desk.documents.offerRecovery();
         VERIFY_CONTAINS(desk.user.read, "later version");

@@ -1,6 +1,4 @@
-#include "core/formats/LevelFiles.h"
-#include "core/edit/ValueEdits.h"
-#include "tests/support/EditSupport.h"
+#include "tests/support/DocumentSupport.h"
 
 #include <QDir>
 
@@ -19,42 +17,56 @@ namespace {
 
 constexpr std::string_view oneRing = "{\"version\": 1, \"objects\": [{\"type\": \"Ring\"}]}";
 
-Level openedAndEdited(const std::string& path, const std::string& type = "Spring") {
-    Level level;
-    level.addLayers(loadLayers(std::array{path}, {}).layers);
-    perform(level,
-            [&](Transaction& edit) { setValue(edit, {{0}}, {"type"}, Value::string(type)); });
-    return level;
+Document openedAndEdited(const std::string& path, const std::string& type = "Spring") {
+    Document document = opened({path});
+    change(document, 0, "type", type);
+    return document;
 }
 
-QStringList namesIn(const QTemporaryDir& folder) {
-    return QDir(folder.path()).entryList(QDir::Files | QDir::Hidden | QDir::System, QDir::Name);
+ReadLayers readPaths(std::span<const std::string> paths, const Progress& progress = {}) {
+    std::vector<Place> places;
+    std::ranges::transform(paths, std::back_inserter(places), Place::of);
+    return readLayers(places, {}, progress);
 }
 
 } // namespace
 
-class LevelFilesTest : public QObject {
+#ifdef Q_OS_LINUX
+namespace {
+bool isDriveFull = false;
+}
+
+/// Stands in for the system's, as on a network drive that takes the bytes and only then refuses
+/// them.
+extern "C" int fsync(int /*descriptor*/) {
+    errno = ENOSPC;
+    return isDriveFull ? -1 : 0;
+}
+#endif
+
+class LayerFilesTest : public QObject {
     Q_OBJECT
 private slots:
     void aFolderGivesEachLayerOnceAndABadOneSpoilsNoOther() {
         const QTemporaryDir folder;
         const std::string root = folder.path().toStdString();
-        VERIFY_CONTAINS(errorOf([&] { layerPaths(std::array{root}); }), "The folder has no .hson");
+        VERIFY_CONTAINS(errorOf([&] { LayerPlaces::of({{root}}); }), "There is no .hson");
         const std::string bad = writeFile(folder, "a.hjson", "{\n  a: [");
         writeFile(folder, "notes.txt", "");
         const std::string good = writeFile(folder, "島.HSON", oneRing);
-        const std::vector<std::string> paths = layerPaths(std::array{root, root + "/./a.hjson"});
-        QCOMPARE(paths, (std::vector{bad, good}));
-        const LoadedLayers loaded = loadLayers(paths, {});
+        const std::vector<Place> places = LayerPlaces::of({{root, root + "/./a.hjson"}}).layers;
+        QCOMPARE(places.size(), 2U);
+        QCOMPARE(places[1].path(), good);
+        const ReadLayers loaded = readLayers(places, {});
         QCOMPARE(loaded.layers.size(), 1U);
-        QCOMPARE(loaded.layers[0].first.name(), "島.HSON");
+        QCOMPARE(loaded.layers[0].layer.name(), "島.HSON");
         VERIFY_CONTAINS(loaded.errors.at(0).report(), bad + ":2:7: error: The file stops half-way");
     }
 
     void loadingCanBeCancelled() {
         const std::vector<std::string> paths(1000, fixture("hson/courtyard.hson"));
         int calls = 0;
-        QVERIFY(loadLayers(paths, {}, [&](double) { return ++calls < 5; }).layers.empty());
+        QVERIFY(readPaths(paths, [&](double) { return ++calls < 5; }).layers.empty());
         QVERIFY(calls < 100);
     }
 
@@ -70,10 +82,10 @@ private slots:
             seen.clear();
             return [&seen, limit](double done) { return seen.emplace_back(done) <= limit; };
         };
-        QCOMPARE(loadLayers(paths, {}, until(1)).layers.size(), 2U);
+        QCOMPARE(readPaths(paths, until(1)).layers.size(), 2U);
         QVERIFY(seen.size() > 10 && std::ranges::is_sorted(seen));
         QCOMPARE(seen.back(), 1.0);
-        QVERIFY(loadLayers(paths, {}, until(0.2)).layers.empty());
+        QVERIFY(readPaths(paths, until(0.2)).layers.empty());
         QVERIFY(seen.back() < 0.4);
     }
 
@@ -81,25 +93,58 @@ private slots:
         const QTemporaryDir folder;
         const std::string path =
             writeFile(folder, "a.hson", encodeText(oneRing, Encoding::Utf16Be));
-        Level level = openedAndEdited(path, "ばね");
-        saveLayer(level, 0, path);
+        Document document = openedAndEdited(path, "ばね");
+        QCOMPARE(saveAll(document), "");
         QVERIFY(bytesOf(path) == encodeText("{\"version\": 1, \"objects\": [{\"type\": \"ばね\"}]}",
                                             Encoding::Utf16Be));
-        QVERIFY(!level.layer(0).isModified() && !changedOnDisk(level.layer(0)));
+        QVERIFY(!document.isModified() && document.disk(0) == Document::Disk::Same);
         replaceFile(path, "{}");
-        QVERIFY(changedOnDisk(level.layer(0)));
+        QCOMPARE(document.disk(0), Document::Disk::Changed);
     }
 
     void aMissingFolderLeavesTheLayerModified() {
         const QTemporaryDir folder;
         const std::string path = writeFile(folder, "a.hson", oneRing);
-        Level level = openedAndEdited(path);
+        Document document = openedAndEdited(path);
         VERIFY_CONTAINS(
-            errorOf([&] { saveLayer(level, 0, folder.filePath("no/b.hson").toStdString()); }),
+            save(document, {{{0, Place::of(folder.filePath("no/b.hson").toStdString())}}})
+                .errors.at(0)
+                .report(),
             "b.hson:1:1: error: Cannot write the file");
-        QVERIFY(level.layer(0).isModified());
-        QCOMPARE(level.layer(0).path, path);
+        QVERIFY(document.isModified());
+        QCOMPARE(document.level().layer(0).path, path);
     }
+
+#ifdef Q_OS_LINUX
+    void aFailedSyncLeavesTheOldFile() {
+        const QTemporaryDir folder;
+        const std::string path = writeFile(folder, "a.hson", oneRing);
+        Document document = openedAndEdited(path);
+        isDriveFull = true;
+        const std::string error = saveAll(document);
+        isDriveFull = false;
+        VERIFY_CONTAINS(error, "No space left");
+        QCOMPARE(bytesOf(path), oneRing);
+        QCOMPARE(namesIn(folder), "a.hson");
+        QVERIFY(document.isModified());
+    }
+
+    void noLayerOfAFolderIsPassedOverInSilence() {
+        const QTemporaryDir folder;
+        const std::string root = folder.path().toStdString();
+        const std::string good = writeFile(folder, "a.hson", oneRing);
+        QVERIFY(symlink("gone", (root + "/b.hson").c_str()) == 0 &&
+                link(good.c_str(), (root + "/c\xE9.hson").c_str()) == 0);
+        Document document;
+        const std::vector<Error> errors = document.open(LayerPlaces::of({{root}}), {}).errors;
+        unlink((root + "/c\xE9.hson").c_str());
+        QCOMPARE(errors.size(), 2U);
+        VERIFY_CONTAINS(errors[0].report(),
+                        "b.hson:1:1: error: This is a link to a file that is not there");
+        VERIFY_CONTAINS(errors[1].report(), "not UTF-8");
+        QCOMPARE(document.level().objectCount(), 1U);
+    }
+#endif
 
 #ifdef Q_OS_UNIX
     void savingKeepsPermissionsAndFollowsLinks() {
@@ -108,12 +153,12 @@ private slots:
         const std::string link = folder.filePath("link.hson").toStdString();
         QVERIFY(chmod(path.c_str(), 0640) == 0 && symlink("real.hson", link.c_str()) == 0);
         const auto permissions = QFile::permissions(folder.filePath("real.hson"));
-        Level level = openedAndEdited(link);
-        saveLayer(level, 0, link);
+        Document document = openedAndEdited(link);
+        QCOMPARE(saveAll(document), "");
         VERIFY_CONTAINS(bytesOf(path), "Spring");
         QVERIFY(QFileInfo(folder.filePath("link.hson")).isSymLink());
         QCOMPARE(QFile::permissions(folder.filePath("real.hson")), permissions);
-        QCOMPARE(namesIn(folder), (QStringList{"link.hson", "real.hson"}));
+        QCOMPARE(namesIn(folder), "link.hson real.hson");
     }
 
     void aFullDiskLeavesTheOldFileAndNoOther() {
@@ -121,18 +166,18 @@ private slots:
         for (const std::size_t length : {200, 200'000}) {
             const QTemporaryDir folder;
             const std::string path = writeFile(folder, "a.hson", oneRing);
-            Level level = openedAndEdited(path, std::string(length, 'x'));
+            Document document = openedAndEdited(path, std::string(length, 'x'));
             rlimit usual{};
             QVERIFY(getrlimit(RLIMIT_FSIZE, &usual) == 0 &&
                     std::signal(SIGXFSZ, SIG_IGN) != SIG_ERR);
             const rlimit tight{100, usual.rlim_max};
             setrlimit(RLIMIT_FSIZE, &tight);
-            const std::string error = errorOf([&] { saveLayer(level, 0, path); });
+            const std::string error = saveAll(document);
             setrlimit(RLIMIT_FSIZE, &usual);
             VERIFY_CONTAINS(error, "Cannot write the file");
             QCOMPARE(bytesOf(path), oneRing);
-            QCOMPARE(namesIn(folder), QStringList{"a.hson"});
-            QVERIFY(level.layer(0).isModified());
+            QCOMPARE(namesIn(folder), "a.hson");
+            QVERIFY(document.isModified());
         }
     }
 
@@ -150,5 +195,5 @@ private slots:
 #endif
 };
 
-QTEST_GUILESS_MAIN(LevelFilesTest)
-#include "LevelFilesTest.moc"
+QTEST_GUILESS_MAIN(LayerFilesTest)
+#include "LayerFilesTest.moc"

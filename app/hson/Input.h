@@ -1,0 +1,18 @@
+#pragma once
+
+#include "app/hson/Command.h"
+#include "core/document/Document.h"
+
+namespace setpiece::cli {
+
+/// From `--template` and `--layout`. Throws a UsageError, or an Error for a bad template.
+Preferences preferencesOf(const Call& call);
+
+/// It is never freed: the process ends far sooner than 100,000 objects are taken apart.
+Document& newDocument();
+/// Opens the layers as one level, printing what is wrong with those that cannot be read.
+Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status);
+/// Says which template and layout were found for the game files, unless the call gave them.
+void tellWhatWasFound(const Document& document, const Preferences& preferences);
+
+} // namespace setpiece::cli

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/binary/Bytes.h"
+
+#include <unordered_map>
+#include <vector>
+
+// The BINA 2.1.0 container: little-endian data, a string table and a table of where pointers are.
+// Offsets and pointers count from the start of the data.
+namespace setpiece {
+
+/// Views into a file, which must outlive them.
+struct BinaFile {
+    static constexpr std::uint64_t pointerSize = 8;
+
+    /// Throws an Error for any other kind of file, and for one that is cut off.
+    explicit BinaFile(std::string_view file);
+
+    /// Follows a pointer, which must not be null, to `size` bytes.
+    [[nodiscard]] std::uint64_t follow(std::uint64_t at, std::uint64_t size,
+                                       std::string_view what) const;
+    /// Follows a pointer to text, which need not be UTF-8. Null reads as empty.
+    [[nodiscard]] std::string_view string(std::uint64_t at) const;
+
+    /// Where the data starts in the file.
+    std::uint64_t start = 0;
+    ByteReader data;
+    ByteReader dataAndStrings;
+    /// Where the non-null pointers are, rising.
+    std::vector<std::uint64_t> pointers;
+};
+
+class BinaWriter {
+public:
+    /// Appends zeros and returns where they start. Throws an Error if the file grows too large.
+    std::uint64_t allocate(std::uint64_t size, std::uint64_t alignment);
+    void putPointer(std::uint64_t at, std::uint64_t target);
+    /// Points to `text`, which is stored once however often it is used.
+    void putString(std::uint64_t at, std::string_view text);
+    /// The whole file.
+    std::string finish();
+
+    std::string data;
+
+private:
+    std::string m_strings;
+    std::unordered_map<std::string, std::uint64_t> m_stringOffsets;
+    std::string m_lookup;
+    /// Pointers into the string table, whose place is known only at the end: where and to what.
+    std::vector<std::pair<std::uint64_t, std::uint64_t>> m_stringUses;
+    std::vector<std::uint64_t> m_pointers;
+};
+
+} // namespace setpiece

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/edit/Transaction.h"
+#include "core/formats/GameFormat.h"
+
+// Bringing together two accounts of one game layer.
+namespace setpiece {
+
+/// The game's file as it is, and the companion's excluded objects that it lacks.
+LayerFile withExcludedOf(const LayerFile& game, const LayerFile& companion);
+/// The companion's objects, with their parameters as the game's file gives them now. For when they
+/// were named by another template than the one at hand.
+LayerFile withParametersOf(const LayerFile& companion, const LayerFile& game);
+/// Gives the layer's objects the parameters that their bytes have under other options. Those that
+/// cannot be written under the old ones stay as they are.
+void reinterpret(Transaction& edit, LayerId layer, const GameFormat& format,
+                 const FormatOptions& from, const FormatOptions& to);
+
+} // namespace setpiece

@@ -1,0 +1,161 @@
+#include "core/document/Reloading.h"
+
+#include "core/document/GameMedium.h"
+#include "core/document/Reconciling.h"
+#include "core/edit/Structure.h"
+#include "core/types/Template.h"
+
+#include <QSet>
+
+#include <algorithm>
+
+namespace setpiece {
+namespace {
+
+/// Drops the records of objects that are in another layer now, unless the two differ: then one of
+/// them has been edited, and both stay.
+bool dropDeparted(LayerFile& content, const Document& document, LayerId layer) {
+    const Level& level = document.level();
+    std::unordered_multimap<std::size_t, Value> departed;
+    for (const ObjectId id : level.allObjects()) {
+        if (document.savedIn(id) == layer && level.object(id).layer != layer) {
+            Value object = level.record(id).parse().toValue();
+            departed.emplace(object.hash(), std::move(object));
+        }
+    }
+    return !departed.empty() && std::erase_if(content.records, [&](const RecordPtr& record) {
+                                    const Value object = record->parse().toValue();
+                                    const auto same = departed.find(object.hash());
+                                    if (same == departed.end() || same->second != object)
+                                        return false;
+                                    departed.erase(same);
+                                    return true;
+                                }) > 0;
+}
+
+} // namespace
+
+std::vector<std::pair<LayerId, ReadLayer>>
+readAgain(const Document& document, std::span<const LayerId> layers,
+          const std::shared_ptr<const Template>& types, std::vector<Error>& errors,
+          std::vector<Error>& warnings, const Progress& progress) {
+    std::vector<std::pair<LayerId, ReadLayer>> versions;
+    for (const LayerId layer : layers) {
+        // The history holds parameters as this template names them, so it stays.
+        const GameMedium* medium = GameMedium::of(document.level().layer(layer));
+        const Preferences preferences{medium ? medium->options.types : types, medium != nullptr};
+        ReadLayers read = readLayers({{document.home(layer).place}}, preferences, progress);
+        std::ranges::move(read.errors, std::back_inserter(errors));
+        std::ranges::move(read.warnings, std::back_inserter(warnings));
+        for (ReadLayer& version : read.layers)
+            versions.emplace_back(layer, std::move(version));
+    }
+    return versions;
+}
+
+std::vector<LayerId> Reload::layers() const {
+    std::vector<LayerId> layers;
+    std::ranges::transform(m_layers, std::back_inserter(layers), &Entry::layer);
+    return layers;
+}
+
+void Reload::apply(Transaction& edit, const Document& document) {
+    const Level& level = edit.level();
+    for (Entry& entry : m_layers) {
+        LayerFile content = entry.version.content;
+        entry.lacksDeparted = dropDeparted(content, document, entry.layer);
+        QSet<Uuid> onDisk;
+        for (const RecordPtr& record : content.records)
+            onDisk.insert(record->id);
+        onDisk.remove(Uuid());
+        std::vector<LayerId> origins;
+        for (const ObjectId id : level.layer(entry.layer).objects) {
+            const LayerId from = document.savedIn(id);
+            if (from != noLayer && from != entry.layer && !onDisk.contains(level.record(id).id)) {
+                content.records.push_back(level.object(id).record);
+                origins.push_back(from);
+            }
+        }
+        if (!origins.empty() && entry.version.content.records.empty())
+            content.frame = content.frame->readyForObjects();
+        replaceLayer(edit, entry.layer, content);
+        edit.flush();
+        const auto arrived = std::span(level.layer(entry.layer).objects).last(origins.size());
+        entry.arrivals.clear();
+        for (std::size_t i = 0; i < origins.size(); ++i)
+            entry.arrivals.emplace_back(arrived[i], origins[i]);
+    }
+}
+
+void Reload::record(Document& document) const {
+    for (const Entry& entry : m_layers) {
+        document.settle(entry.layer, entry.version.home, entry.version.layer.medium);
+        const bool isRenamed =
+            document.level().layer(entry.layer).name() != entry.version.home.place.member;
+        if (entry.lacksDeparted || !entry.arrivals.empty() || isRenamed)
+            document.unsettle(entry.layer, entry.arrivals);
+    }
+}
+
+void Addition::apply(Transaction& edit) {
+    edit.allowCycles();
+    m_layers.clear();
+    for (const ReadLayer& read : m_read)
+        m_layers.push_back(edit.addLayer(read.layer, read.content));
+}
+
+void Addition::record(Document& document) const {
+    for (std::size_t i = 0; i < m_layers.size(); ++i)
+        document.settle(m_layers[i], m_read[i].home, m_read[i].layer.medium);
+}
+
+Retyping::Retyping(const Document& document, const std::shared_ptr<const Template>& types) {
+    const Level& level = document.level();
+    Preferences preferences{types, true};
+    for (const LayerId layer : level.openLayers()) {
+        const GameMedium* medium = GameMedium::of(level.layer(layer));
+        if (!medium || medium->format.templateFormat().empty() || medium->options.types == types ||
+            (types && types->format != medium->format.templateFormat()))
+            continue;
+        m_layers.push_back({layer, {types, medium->options.layout}, document.isModified(layer)});
+        if (medium->options.types) {
+            m_outdatesHistory = true;
+            preferences.others.push_back(medium->options.types->path);
+        }
+    }
+    TemplateChoice choice(preferences);
+    const auto isStored = [&](const Entry& entry) {
+        return !document.home(entry.layer).bytes.view.empty();
+    };
+    for (const Entry& entry : m_layers) {
+        if (isStored(entry))
+            choice.weigh(entry.layer, GameMedium::of(level.layer(entry.layer))->format,
+                         document.home(entry.layer).bytes);
+    }
+    for (Entry& entry : m_layers) {
+        if (isStored(entry))
+            entry.options = choice.optionsFor(entry.layer);
+        if (const std::string warning = choice.warningFor(entry.layer); !warning.empty())
+            warnings.push_back(Error::inFile(level.layer(entry.layer).path, warning));
+    }
+}
+
+void Retyping::apply(Transaction& edit) const {
+    for (const Entry& entry : m_layers) {
+        const GameMedium& medium = *GameMedium::of(edit.level().layer(entry.layer));
+        reinterpret(edit, entry.layer, medium.format, medium.options, entry.options);
+    }
+}
+
+void Retyping::record(Document& document) const {
+    Level& level = document.level();
+    for (const Entry& entry : m_layers) {
+        const Layer& layer = level.layer(entry.layer);
+        level.setFile(entry.layer, std::string(layer.path),
+                      std::make_shared<GameMedium>(GameMedium::of(layer)->format, entry.options));
+        if (!entry.wasModified)
+            level.markSaved(entry.layer);
+    }
+}
+
+} // namespace setpiece
