@@ -51,6 +51,16 @@ private slots:
         QVERIFY(!QApplication::activePopupWidget());
     }
 
+    void aMatchInsideAWordIsNotTakenByEnter() {
+        Editor editor;
+        editor.press("Shift+A");
+        editor.choose("Ring");
+        QCOMPARE(editor.level.objectCount(), 4U);
+        editor.press("Down");
+        editor.choose("");
+        QCOMPARE(editor.level.type(editor.session.selection().at(0)), "Ring");
+    }
+
     void thePaletteTakesTheExactMatch() {
         Editor editor(course());
         auto* field = editor.window.findChild<PalettePanel*>()->findChild<QLineEdit*>();

@@ -64,4 +64,14 @@ int rankOfMatch(const QString& text, const QString& typed) {
                                                          : 2;
 }
 
+bool startsAWord(const QString& text, const QString& search) {
+    const QString word = search.section(' ', 0, 0);
+    for (qsizetype at = 0; at < text.size(); ++at) {
+        if ((at == 0 || text[at].isUpper() || !text[at - 1].isLetter()) &&
+            QStringView(text).mid(at).startsWith(word, Qt::CaseInsensitive))
+            return true;
+    }
+    return false;
+}
+
 } // namespace setpiece

@@ -19,4 +19,8 @@ bool matchesWords(const QString& text, const QString& search);
 /// 0 if `text` is what was typed, 1 if it starts with that, and else 2.
 int rankOfMatch(const QString& text, const QString& typed);
 
+/// Whether some word of `text`, which may be in CamelCase, starts with the first word of `search`.
+/// Only such a type is taken by Enter alone: "Ring" does not mean "Spring".
+bool startsAWord(const QString& text, const QString& search);
+
 } // namespace setpiece

@@ -29,15 +29,16 @@ void chooseType(QWidget& parent, const Session& session, const QString& prompt,
             if (matchesWords(shown(entry.type), typed))
                 choices.push_back({shown(entry.type), shown(entry.category),
                                    typeIcon(session, entry.type),
-                                   [chosen, type = entry.type] { chosen(type); }});
+                                   [chosen, type = entry.type] { chosen(type); },
+                                   !startsAWord(shown(entry.type), typed)});
         }
         const auto isExact = [&](const Choice& choice) {
             return rankOfMatch(choice.text, typed) == 0;
         };
         if (!typed.isEmpty() && std::ranges::none_of(choices, isExact))
-            choices.push_back({QObject::tr("“%1”").arg(typed),
-                               QObject::tr("a new type: press Down, then Enter"), icon("add"),
-                               [chosen, typed] { chosen(typed.toStdString()); }, true});
+            choices.insert(std::ranges::find_if(choices, &Choice::isDeliberate),
+                           {QObject::tr("“%1”").arg(typed), QObject::tr("a new type: Down, Enter"),
+                            icon("add"), [chosen, typed] { chosen(typed.toStdString()); }, true});
         return choices;
     });
 }

@@ -175,7 +175,9 @@ QTreeWidgetItem* PalettePanel::bestMatch() const {
     for (QTreeWidgetItemIterator item(m_list, QTreeWidgetItemIterator::NotHidden |
                                                   QTreeWidgetItemIterator::Selectable);
          *item && !search.isEmpty(); ++item) {
-        if (!best || rankOfMatch((*item)->text(0), search) < rankOfMatch(best->text(0), search))
+        if (const QString text = (*item)->text(0);
+            startsAWord(text, search) &&
+            (!best || rankOfMatch(text, search) < rankOfMatch(best->text(0), search)))
             best = *item;
     }
     return best;

@@ -33,7 +33,7 @@ private slots:
         QCOMPARE(level.parent(3), 0U);
         VERIFY_NEAR(level.position(3), {-4, 9, -1});
         VERIFY_NEAR(level.position(2), {-6, 9, -2});
-        QVERIFY(problemsOf(level).empty());
+        QVERIFY(problemsOf(level, Template::read(parseView("{objects: {T: {}}}"))).empty());
         perform(level, [](Transaction& edit) { ungroup(edit, {1}); });
         QCOMPARE(textOf(level), before);
         VERIFY_CONTAINS(refusalOf(level, [](Transaction& edit) { ungroup(edit, {1}); }),
