@@ -62,8 +62,8 @@ struct Opener::Plan {
                 errors.push_back(error);
             }
         }
-        if (identity.isRemembered && !lastTemplate().isEmpty())
-            preferences.others.push_back(lastTemplate().toStdString());
+        if (identity.isRemembered)
+            preferences.others = knownTemplates();
     }
 
     /// Runs on any thread.
@@ -196,7 +196,7 @@ void Opener::addLayers(const QStringList& paths) {
             return;
         }
         const Preferences preferences{.types = m_session.catalogue().gameTemplate(),
-                                      .others = {lastTemplate().toStdString()}};
+                                      .others = knownTemplates()};
         if (!Job::run(m_window, "Reading the layers…", [&](const Progress& progress) {
                 read = readLayers(places, preferences, progress);
             }))

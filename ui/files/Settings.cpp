@@ -180,6 +180,14 @@ void addRecentLevel(const QStringList& paths) {
     settings.endArray();
 }
 
+std::vector<std::string> knownTemplates() {
+    std::vector<std::string> paths{lastTemplate().toStdString()};
+    for (const QStringList& level : recentLevels())
+        paths.push_back(QSettings().value(groupOf(level) + "/template").toString().toStdString());
+    std::erase(paths, "");
+    return paths;
+}
+
 QString lastTemplate() {
     return QSettings().value("lastTemplate").toString();
 }

@@ -39,6 +39,8 @@ struct LevelMemory {
 std::vector<QStringList> recentLevels();
 void addRecentLevel(const QStringList& paths);
 
+/// The last one that was chosen, and those of the recent levels.
+std::vector<std::string> knownTemplates();
 QString lastTemplate();
 void setLastTemplate(const QString& path);
 QString chosenLooksFolder();

@@ -79,7 +79,8 @@ Fitting::Fit Fitting::ofList(const Field& field, std::string_view header, const 
     const std::uint64_t count = ByteReader(header).u64(ListHeader::count);
     if (!pointer)
         return count == 0 ? Fit::Loose : Fit::None;
-    if (!pointer->isList || (field.structType && !m_blocks.of(*field.structType).fault.empty()))
+    if ((!pointer->isList && count > 0) ||
+        (field.structType && !m_blocks.of(*field.structType).fault.empty()))
         return Fit::None;
     const Fit best =
         ByteReader(header).u64(ListHeader::capacity) == count ? Fit::Exact : Fit::Loose;

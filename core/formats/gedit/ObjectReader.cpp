@@ -29,7 +29,7 @@ public:
         for (std::size_t row = 0; row < records.size(); ++row) {
             StoredObject& object = objects[row];
             try {
-                readRecord(records[row], row + 1 == records.size(), object);
+                readRecord(records[row], object);
             } catch (const Error& error) {
                 throw Error(
                     concat(objectMention(object.name.empty() ? object.type : object.name, row),
@@ -116,11 +116,9 @@ private:
 
     Pointer readPointer(std::uint64_t at, std::uint64_t end, int depth) {
         const std::uint64_t target = m_data.u64(at);
-        const bool hasRoomForList = at + ListHeader::size <= end;
         if (target >= m_data.size())
-            return {.isList = target == m_data.size() && m_isLastPiece && hasRoomForList,
-                    .text = text(at)};
-        if (!hasRoomForList)
+            return {.text = text(at)};
+        if (at + ListHeader::size > end)
             throw Error("The file is damaged: a pointer leads to neither a string nor a list.");
         const std::uint64_t count = m_data.u64(at + ListHeader::count);
         m_data.require(target, 1, "a list", count);
@@ -137,7 +135,7 @@ private:
         return tag;
     }
 
-    void readRecord(std::uint64_t at, bool isLast, StoredObject& object) {
+    void readRecord(std::uint64_t at, StoredObject& object) {
         object.origin = at;
         object.type = text(at + ObjectRecord::type);
         object.name = text(at + ObjectRecord::name);
@@ -150,7 +148,6 @@ private:
         for (const std::uint64_t tag :
              targetsOfList(at + ObjectRecord::tags, TagRecord::size, "the list of tags"))
             object.tags.push_back(readTag(tag));
-        m_isLastPiece = isLast && object.tags.empty() && m_data.size() % blockAlignment == 0;
         if (m_data.u64(at + ObjectRecord::parameters) == 0)
             return;
         const std::uint64_t block =
@@ -164,7 +161,6 @@ private:
     std::uint64_t m_allowance;
     /// One bit for each byte of the data: whether something starts there.
     std::vector<std::uint64_t> m_isCut;
-    bool m_isLastPiece = false;
 };
 
 } // namespace

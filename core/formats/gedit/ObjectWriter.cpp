@@ -89,8 +89,7 @@ bool differInPadding(std::string_view a, std::string_view b) {
 bool leadAlike(const Pointer& a, const Pointer& b) {
     if (a.at != b.at)
         return false;
-    return a.isList && b.isList ? a.items.matches(b.items)
-                                : a.text == b.text && a.items.bytes == b.items.bytes;
+    return a.isList || b.isList ? a.items.matches(b.items) : a.text == b.text;
 }
 
 bool blocksMatch(const std::optional<Piece>& wanted, const std::optional<Piece>& stored) {

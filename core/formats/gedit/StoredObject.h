@@ -51,9 +51,9 @@ struct Piece {
 
 struct Pointer {
     std::uint64_t at = 0;
+    /// An empty list at the very end of the data cannot be told from the first string, and is read
+    /// as that. No game follows the pointer of an empty list, so it does no harm.
     bool isList = false;
-    /// An empty list at the very end of the data cannot be told from the first string, and has
-    /// that here.
     std::string text;
     Piece items;
 };

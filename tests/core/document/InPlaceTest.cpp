@@ -4,7 +4,7 @@
 #include "core/edit/Placement.h"
 #include "core/edit/Structure.h"
 #include "core/edit/ValueEdits.h"
-#include "core/formats/gedit/StoredObject.h"
+#include "core/formats/gedit/CarriedBytes.h"
 #include "core/types/Template.h"
 #include "tests/support/DocumentSupport.h"
 #include "tests/support/EditSupport.h"
@@ -64,6 +64,14 @@ bool isWithinPositions(std::size_t offset, const Level& level, ObjectId moved,
 }
 
 bool isAlike(const Value& a, const Value& b) {
+    // A link to an object that has been deleted is read back as plain bytes.
+    if (a.key() == undecodedKey && a != b) {
+        const auto plain = [](const Value& bytes) {
+            const SyntaxTree tree = parse(SharedText::of(writeValue(bytes, {})));
+            return gedit::pieceFrom(tree.root()).value_or(gedit::Piece());
+        };
+        return plain(a).matches(plain(b));
+    }
     if (a.is(Kind::Number) && b.is(Kind::Number))
         return static_cast<float>(a.asDouble()) == static_cast<float>(b.asDouble());
     return a.isContainer() ? std::ranges::equal(a.children(), b.children(), isAlike) : a == b;
