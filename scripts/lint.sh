@@ -9,7 +9,7 @@ install_packages clang clang-format clang-tidy shellcheck "${benchmark_packages[
 cd "$root"
 folders=(app core ui tests)
 
-shellcheck scripts/*.sh .ci/run
+shellcheck scripts/*.sh scripts/windows/*.sh .ci/run
 find "${folders[@]}" \( -name '*.cpp' -o -name '*.h' \) -print0 |
     xargs -0 clang-format --dry-run --Werror
 

@@ -13,15 +13,17 @@ target_compile_definitions(setpiece_test_support PUBLIC
     SETPIECE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SETPIECE_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 setpiece_precompile(setpiece_test_support PRIVATE support/TestSupport.h)
 
-# Each FooTest.cpp under `folder` is one program and one CTest test.
+# Each FooTest.cpp under `folder` is one program and one CTest test. FOLDER_tests builds them.
 function(setpiece_add_tests folder support)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*Test.cpp)
+    add_custom_target(${folder}_tests)
     foreach(source IN LISTS sources)
         cmake_path(GET source STEM name)
         add_executable(${name} ${source})
         set_target_properties(${name} PROPERTIES AUTOMOC ON)
         target_link_libraries(${name} PRIVATE ${support})
         setpiece_precompile(${name} REUSE_FROM ${support})
+        add_dependencies(${folder}_tests ${name})
         add_test(NAME ${name} COMMAND ${name})
         set_tests_properties(${name} PROPERTIES LABELS ${folder} ${ARGN})
     endforeach()
