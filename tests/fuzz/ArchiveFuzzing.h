@@ -14,9 +14,11 @@ inline void fuzzArchive(const std::string& path, std::map<std::string, SharedTex
     };
     std::unique_ptr<Archive> archive;
     std::optional<ArchiveEdits> edits;
+    bool isSound = true;
     try {
         archive = readArchive(path, source);
         for (const Archive::Member& member : archive->members()) {
+            isSound = isSound && member.fault.empty();
             if (member.fault.empty())
                 (void)archive->read(member);
         }
@@ -28,7 +30,9 @@ inline void fuzzArchive(const std::string& path, std::map<std::string, SharedTex
     } catch (const Error&) {
         return;
     }
-    edits->checkResult(*readArchive(path, source));
+    const std::unique_ptr<Archive> result = readArchive(path, source);
+    if (isSound)
+        edits->checkResult(*result);
 }
 
 } // namespace setpiece

@@ -203,7 +203,12 @@ std::string PacBody::write(std::uint64_t stringAlignment) const {
     out.appendStrings();
     out.endSection(0x1C, stringAlignment);
     out.bytes.reserve(2 * out.bytes.size() + dataSize);
+    // A damaged entry goes last, or what follows would be taken for the bytes that it lacks.
+    std::ranges::stable_sort(entries, {}, [](const auto& placed) {
+        return placed.second->data.size() < placed.second->size();
+    });
     for (const auto& [at, entry] : entries) {
+        putInteger(out.bytes, at + 0x10, 0, 8);
         if (entry->isStandIn() || (entry->data.empty() && entry->size() > 0))
             continue;
         out.align(16);
