@@ -55,5 +55,6 @@ Status get(const Call& call);
 Status set(const Call& call);
 Status find(const Call& call);
 Status convert(const Call& call);
+Status levels(const Call& call);
 
 } // namespace setpiece::cli

@@ -3,11 +3,17 @@
 #include "app/hson/Input.h"
 #include "core/document/Exporting.h"
 
-// The two forms of `hson convert`, and what they share.
+// The three forms of `hson convert`, and what they share.
 namespace setpiece::cli {
 
 Status convertFile(const Call& call);
 Status convertFolder(const Call& call);
+Status convertIntoArchive(const Call& call);
+
+/// The files of a folder or an archive that are to become files with that extension in the folder
+/// `to`, or in an archive if that is empty. Tells of those that are passed over.
+LayerPlaces sourcesIn(const Place& from, const std::string& extension, const std::string& to,
+                      Status& status);
 
 /// What `--to` names, with its dot. Throws a UsageError.
 std::string extensionOption(const Call& call);

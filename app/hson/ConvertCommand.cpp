@@ -1,5 +1,6 @@
 #include "app/hson/Convert.h"
 #include "app/hson/Terminal.h"
+#include "core/document/Archives.h"
 #include "core/document/GameMedium.h"
 
 namespace setpiece::cli {
@@ -87,6 +88,9 @@ Status convertFile(const Call& call) {
 }
 
 Status convert(const Call& call) {
+    if (call.arguments[1] != "-" && !call.arguments[1].ends_with('/') &&
+        archiveOf(Place::of(call.arguments[1])))
+        return convertIntoArchive(call);
     return Place::of(call.arguments[0]).member.empty() ? convertFolder(call) : convertFile(call);
 }
 

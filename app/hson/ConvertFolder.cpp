@@ -1,5 +1,6 @@
 #include "app/hson/Convert.h"
 #include "app/hson/Terminal.h"
+#include "core/document/Archives.h"
 #include "core/text/Parallel.h"
 
 #include <QDir>
@@ -10,6 +11,13 @@
 namespace setpiece::cli {
 namespace {
 
+/// Of files that differ only in extension, the lowest is what the others were made from.
+int rank(const std::string& file, const std::string& extension) {
+    if (gameFormatOf(file))
+        return 2;
+    return hasExtension(file, ".hson") && isHsonName(extension) ? 1 : 0;
+}
+
 class FolderConversion {
 public:
     explicit FolderConversion(const Call& call)
@@ -17,7 +25,8 @@ public:
           m_extension(extensionOption(call)), m_preferences(preferencesOf(call)) {}
 
     Status run() {
-        Document& document = openLevel(chooseSources(), m_preferences, m_status);
+        Document& document =
+            openLevel(sourcesIn(m_from, m_extension, m_to, m_status), m_preferences, m_status);
         document.isIncomplete = m_status != Status::Done;
         const Level& level = document.level();
         if (!QDir().mkpath(QString::fromStdString(m_to)))
@@ -55,50 +64,6 @@ private:
         m_status = Status::Failed;
     }
 
-    /// Of files that differ only in extension, the lowest is what the others were made from.
-    [[nodiscard]] int rank(const std::string& file) const {
-        if (gameFormatOf(file))
-            return 2;
-        return hasExtension(file, ".hson") && isHsonName(m_extension) ? 1 : 0;
-    }
-
-    LayerPlaces chooseSources() {
-        std::map<std::string, std::vector<std::string>> namesakes;
-        LayerPlaces places;
-        for (const Store::Member& member : m_from.store->list()) {
-            const std::string file = m_from.store->pathOf(member.name);
-            if (isLayerName(file) && !member.fault.empty())
-                places.errors.push_back(Error::inFile(file, member.fault));
-            else if (isLayerName(file))
-                namesakes[withExtension(file, "")].push_back(file);
-        }
-        if (namesakes.empty() && places.errors.empty())
-            throw Error::inFile(m_from.path(), "The folder has no files that can be converted.");
-        std::vector<std::string> sources;
-        for (auto& [stem, files] : namesakes) {
-            std::ranges::stable_sort(files, {},
-                                     [&](const std::string& file) { return rank(file); });
-            const std::string target = targetOf(files[0]);
-            if (files.size() > 1 && rank(files[0]) == rank(files[1])) {
-                fail(Error::inFile(files[0],
-                                   concat("Both this and ", fileNameOf(files[1]), " would become ",
-                                          fileNameOf(target), ", so neither was converted.")));
-                continue;
-            }
-            sources.push_back(files[0]);
-            for (const std::string& other : std::span(files).subspan(1)) {
-                if (!isSameFile(other, target))
-                    tell(Stream::Messages, other, {}, Severity::Warning,
-                         concat("It was passed over in favour of ", fileNameOf(files[0]), '.'));
-            }
-        }
-        // The order of the layers decides between objects with one id, as in every other command.
-        std::ranges::sort(sources);
-        for (const std::string& source : sources)
-            places.layers.push_back({m_from.store, std::string(fileNameOf(source))});
-        return places;
-    }
-
     /// Runs on several threads, and leaves files that are only copied to `copy`.
     [[nodiscard]] Exported convertOne(const Export& conversion, const Layer& layer,
                                       LayerId id) const {
@@ -133,6 +98,48 @@ private:
 };
 
 } // namespace
+
+LayerPlaces sourcesIn(const Place& from, const std::string& extension, const std::string& to,
+                      Status& status) {
+    std::map<std::string, std::vector<std::string>> namesakes;
+    LayerPlaces places;
+    for (const Store::Member& member :
+         archiveOf(from) ? layersAmong(*from.store, from.store->list()) : from.store->list()) {
+        const std::string file = from.store->pathOf(member.name);
+        if (isLayerName(file) && !member.fault.empty())
+            places.errors.push_back(Error::inFile(file, member.fault));
+        else if (isLayerName(file))
+            namesakes[withExtension(file, "")].push_back(file);
+    }
+    if (namesakes.empty() && places.errors.empty())
+        throw Error::inFile(from.path(), archiveOf(from)
+                                             ? "The archive has no layouts."
+                                             : "The folder has no files that can be converted.");
+    std::vector<std::string> sources;
+    for (auto& [stem, files] : namesakes) {
+        std::ranges::stable_sort(files, {},
+                                 [&](const std::string& file) { return rank(file, extension); });
+        const std::string target = concat(to, '/', withExtension(fileNameOf(files[0]), extension));
+        if (files.size() > 1 && rank(files[0], extension) == rank(files[1], extension)) {
+            status = Status::Failed;
+            complain(Error::inFile(files[0],
+                                   concat("Both this and ", fileNameOf(files[1]), " would become ",
+                                          fileNameOf(target), ", so neither was converted.")));
+            continue;
+        }
+        sources.push_back(files[0]);
+        for (const std::string& other : std::span(files).subspan(1)) {
+            if (!isSameFile(other, target))
+                tell(Stream::Messages, other, {}, Severity::Warning,
+                     concat("It was passed over in favour of ", fileNameOf(files[0]), '.'));
+        }
+    }
+    // The order of the layers decides between objects with one id, as in every other command.
+    std::ranges::sort(sources);
+    for (const std::string& source : sources)
+        places.layers.push_back({from.store, std::string(fileNameOf(source))});
+    return places;
+}
 
 Status convertFolder(const Call& call) {
     if (call.arguments[1] == "-")

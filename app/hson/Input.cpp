@@ -1,6 +1,7 @@
 #include "app/hson/Input.h"
 
 #include "app/hson/Terminal.h"
+#include "core/document/Archives.h"
 #include "core/document/GameMedium.h"
 #include "core/types/Template.h"
 
@@ -26,14 +27,22 @@ Document& newDocument() {
     return documents->emplace_back();
 }
 
-Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status) {
+Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status,
+                    Unreadable unreadable) {
     Document& document = newDocument();
     const Document::Opening opening = document.open(places, preferences);
     for (const Error& error : opening.errors) {
+        if (unreadable == Unreadable::IsPassedOver && document.level().layerCount() > 0) {
+            tell(Stream::Messages, error.file, error.position, Severity::Warning,
+                 concat(error.what(), " This layer is left as it is."));
+            continue;
+        }
         complain(error);
         status = Status::Failed;
     }
     for (const Error& warning : opening.warnings)
+        tell(Stream::Messages, warning.file, {}, Severity::Warning, warning.what());
+    for (const Error& warning : loadWarnings(document))
         tell(Stream::Messages, warning.file, {}, Severity::Warning, warning.what());
     tellWhatWasFound(document, preferences);
     return document;

@@ -10,8 +10,10 @@ Preferences preferencesOf(const Call& call);
 
 /// It is never freed: the process ends far sooner than 100,000 objects are taken apart.
 Document& newDocument();
+enum class Unreadable { Fails, IsPassedOver };
 /// Opens the layers as one level, printing what is wrong with those that cannot be read.
-Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status);
+Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status,
+                    Unreadable unreadable = Unreadable::Fails);
 /// Says which template and layout were found for the game files, unless the call gave them.
 void tellWhatWasFound(const Document& document, const Preferences& preferences);
 

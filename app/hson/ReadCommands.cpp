@@ -1,6 +1,7 @@
 #include "app/hson/Input.h"
 #include "app/hson/Terminal.h"
 #include "core/check/Checker.h"
+#include "core/document/Archives.h"
 #include "core/model/EffectiveValues.h"
 #include "core/model/Query.h"
 
@@ -36,11 +37,12 @@ Value asJson(const std::string& file, TextPosition position, Severity severity,
     return entry;
 }
 
-/// Each folder is a level of its own; loose files together are one more.
+/// Each folder or archive is a level of its own; loose files together are one more.
 std::vector<std::vector<std::string>> levelsIn(const std::vector<std::string>& paths) {
     std::vector<std::vector<std::string>> levels(1);
     for (const std::string& path : paths)
-        (isFolder(path) ? levels.emplace_back() : levels.front()).push_back(path);
+        (isFolder(path) || ArchiveStore::isArchive(path) ? levels.emplace_back() : levels.front())
+            .push_back(path);
     return levels;
 }
 
@@ -88,6 +90,8 @@ Status check(const Call& call) {
         }
         for (const Error& warning : loaded.warnings)
             list(warning.file, {}, Severity::Warning, "import", warning.what());
+        for (const Error& warning : loadWarnings(document))
+            list(warning.file, {}, Severity::Warning, "not-loaded", warning.what());
         tellWhatWasFound(document, preferences);
         Checker checker;
         checker.checkAll(level, loaded.types);

@@ -1,5 +1,7 @@
 #include "app/hson/Input.h"
 #include "app/hson/Terminal.h"
+#include "core/document/Archives.h"
+#include "core/document/Narrowing.h"
 #include "core/document/Saving.h"
 #include "core/edit/ValueEdits.h"
 #include "core/formats/Conversion.h"
@@ -18,9 +20,13 @@ std::pair<std::string, TextPosition> placeOf(const Document& document, ObjectId 
     return {document.level().layer(layer).path, document.locate(layer, id, {})};
 }
 
+std::optional<Uuid> idIn(const std::string& word) {
+    return Uuid::parse(word.starts_with('{') ? word : concat('{', word, '}'));
+}
+
 ObjectId objectNamed(const Document& document, const std::string& wanted) {
     const Level& level = document.level();
-    const auto id = Uuid::parse(wanted.starts_with('{') ? wanted : concat('{', wanted, '}'));
+    const auto id = idIn(wanted);
     Objects found;
     if (id)
         std::ranges::copy(level.holders(*id), std::back_inserter(found));
@@ -45,7 +51,11 @@ Status withObject(const Call& call, const Preferences& preferences,
     Status status = Status::Done;
     if (isFolder(call.arguments[0]))
         throw Error::inFile(call.arguments[0], "This is a folder, and a file is needed here.");
-    Document& document = openLevel(LayerPlaces::of({{call.arguments[0]}}), preferences, status);
+    LayerPlaces places = LayerPlaces::of({{call.arguments[0]}});
+    // Which template reads a small layer's parameters is decided by the whole level.
+    if (call.arguments[2].starts_with("position") || call.arguments[2].starts_with("rotation"))
+        places = narrowedTo(std::move(places), idIn(call.arguments[1]), call.arguments[1]);
+    Document& document = openLevel(places, preferences, status, Unreadable::IsPassedOver);
     if (status != Status::Done)
         return status;
     blamingFile(call.arguments[0], [&] {
@@ -158,9 +168,14 @@ void warnIfNumberBecomesText(const Document& document, ObjectId id, const Value*
 /// Over its own file, or wherever `-o` says.
 void saveLayer(const Call& call, const Preferences& preferences, Document& document,
                LayerId layer) {
-    SaveTarget target{layer, document.home(layer).place};
     const std::string output = call.value("-o");
-    if (call.has("-o") &&
+    const auto archive = archiveOf(document.home(layer).place);
+    const bool copiesArchive =
+        archive && call.has("-o") && output != "-" && !isLayerName(output) && !isFolder(output);
+    if (copiesArchive && ArchiveStore(output).identityOf({}) != archive->identityOf({}))
+        continueInCopy(document, *archive, output);
+    SaveTarget target{layer, document.home(layer).place};
+    if (call.has("-o") && !copiesArchive &&
         (output == "-" || Place::of(output).identity() != target.place.identity())) {
         target.place = Place::of(output);
         if (target.place.member.empty())
@@ -169,7 +184,10 @@ void saveLayer(const Call& call, const Preferences& preferences, Document& docum
         if (const GameFormat* format = gameFormatOf(output))
             target.options = TemplateChoice(preferences).optionsFor(*format, document.level());
     }
-    const SaveReport report = save(document, {{target}});
+    // The world transforms of children in the archive's other layers follow.
+    const bool staysInArchive = archive && (copiesArchive || !call.has("-o"));
+    const SaveReport report =
+        save(document, staysInArchive ? pendingSaves(document) : std::vector{target});
     if (!report.errors.empty())
         throw Error(report.errors.front());
     for (const std::string& companion : report.companions)

@@ -67,7 +67,7 @@ std::vector<Command> commands() {
          find},
         {"convert",
          {"IN", "OUT"},
-         "Convert a file or a folder: .hson, .hjson, .gedit, .set.xml.",
+         "Convert a file, a folder or an archive: .hson, .hjson, .gedit, .set.xml.",
          "The extensions choose the formats. A failed conversion leaves the old output whole.",
          {types,
           layout,
@@ -75,8 +75,17 @@ std::vector<Command> commands() {
           {"--to", "EXTENSION", "The format to write, when IN is a folder or OUT is -."}},
          {"hson convert stage.hjson stage.hson",
           "hson convert stage.hson stage.gedit --template frontiers.json",
-          "hson convert layers out --to gedit --template frontiers.json"},
+          "hson convert layers out --to gedit --template frontiers.json",
+          "hson convert w1r03_gedit.pac layers --to hson", "hson convert layers w1r03_gedit.pac"},
          convert},
+        {"levels",
+         {"MOD"},
+         "List the levels of a mod.",
+         "MOD is its folder or its mod.ini. Each line has the path from that folder, the game, and "
+         "active or inactive, with tabs between.",
+         {},
+         {"hson levels mods/MyStage"},
+         levels},
     };
 }
 
@@ -88,6 +97,8 @@ std::string overview() {
                        command.summary, '\n');
     return text +
            "\nPATH is a file, or a folder of layers. A game file is a layer too.\n"
+           "An archive (.pac, .ar, .ar.00, .arl) is a level, and ARCHIVE/MEMBER one of its "
+           "layers.\n"
            "- is standard input or output.\n"
            "Exit status: 0 done, 1 the input is wrong or the work failed, 2 the call is wrong.\n"
            "Run \"hson COMMAND --help\" for options and examples, or \"hson --version\".\n";

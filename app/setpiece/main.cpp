@@ -1,5 +1,6 @@
 #include "app/console/Console.h"
 #include "core/storage/UserFolders.h"
+#include "core/storage/mods/Install.h"
 #include "ui/viewport/RenderWindow.h"
 #include "ui/viewport/Viewport.h"
 #include "ui/window/MainWindow.h"
@@ -20,11 +21,13 @@ namespace {
 
 void describeCommandLine(QCommandLineParser& parser) {
     parser.setApplicationDescription("An editor for the objects of a game level stored as HSON.");
-    parser.addPositionalArgument("PATH", "Layer files, or a folder of them.", "[PATH...]");
+    parser.addPositionalArgument("PATH", "Layer files, a folder of them, an archive or a mod.",
+                                 "[PATH...]");
     parser.addOptions({{{"h", "help"}, "Show this help."},
                        {"version", "Show the version."},
                        {"template", "The game's type template.", "T"},
                        {"terrain", "A glTF, OBJ or FBX mesh to show as a backdrop.", "MESH"},
+                       {"game", "The game's own folder, for what a mod does not ship.", "FOLDER"},
                        {"sample", "Open the sample level."},
                        {"screenshot", "Save a picture of the window and exit.", "OUT.png"}});
 }
@@ -106,6 +109,13 @@ int main(int argc, char** argv) {
         request.templatePath = parser.value("template");
     if (parser.isSet("terrain"))
         request.terrainPath = parser.value("terrain");
+    try {
+        if (parser.isSet("game"))
+            Install::useForThisRun(parser.value("game").toStdString());
+    } catch (const Error& error) {
+        console::write(stderr, error.report() + '\n');
+        return 1;
+    }
     if (!parser.isSet("screenshot") && Documents::raiseEditorWith(request.paths))
         return 0;
 

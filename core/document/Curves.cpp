@@ -1,5 +1,6 @@
 #include "core/document/Curves.h"
 
+#include "core/document/Archives.h"
 #include "core/formats/setxml/PathXml.h"
 
 #include <set>
@@ -26,7 +27,9 @@ std::vector<std::vector<Vec3>> curvesBeside(const Document& document, std::vecto
         if (!seen.insert(store.identityOf({})).second)
             continue;
         for (const Store::Member& member : membersIfReadable(store)) {
-            if (!hasExtension(member.name, ".path.xml"))
+            // Of a split that is missing, the archive warns once.
+            if (!hasExtension(member.name, ".path.xml") ||
+                (!member.fault.empty() && archiveOf(document.home(layer).place)))
                 continue;
             try {
                 std::ranges::move(

@@ -218,6 +218,17 @@ void Document::unsettle(LayerId layer, std::span<const std::pair<ObjectId, Layer
         m_savedIn[id] = from;
 }
 
+void Document::rehouse(const Store& from, const std::shared_ptr<Store>& to) {
+    for (LayerId layer = 0; layer < m_homes.size(); ++layer) {
+        if (Place& place = m_homes[layer].place; place.store.get() == &from) {
+            place.store = to;
+            m_level.setFile(layer, place.path(), m_level.layer(layer).medium);
+        }
+    }
+    for (Place& whole : stores)
+        whole.store = whole.store.get() == &from ? to : whole.store;
+}
+
 void Document::noteGone(LayerId layer) {
     m_homes[layer].version = {};
     m_level.markDiverged(layer);

@@ -62,6 +62,8 @@ public:
     void settle(LayerId layer, Home home, std::shared_ptr<const Medium> medium);
     /// Records that the layer's home does not hold it, and that `arrivals` are saved elsewhere.
     void unsettle(LayerId layer, std::span<const std::pair<ObjectId, LayerId>> arrivals = {});
+    /// Gives the layers of one store the same names in another, which holds the same bytes.
+    void rehouse(const Store& from, const std::shared_ptr<Store>& to);
     /// Keeps the layer, as modified.
     void noteGone(LayerId layer);
 

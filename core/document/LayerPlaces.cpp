@@ -1,5 +1,6 @@
 #include "core/document/LayerPlaces.h"
 
+#include "core/document/Archives.h"
 #include "core/formats/GameFormat.h"
 
 #include <algorithm>
@@ -34,6 +35,12 @@ LayerPlaces LayerPlaces::of(std::span<const std::string> paths) {
         }
         found.stores.push_back(place);
         const std::vector<Store::Member> members = layersAmong(*place.store, place.store->list());
+        if (const auto archive = archiveOf(place); archive && members.empty()) {
+            const std::vector<std::string> notices = archive->notices();
+            throw Error::inFile(path, concat("The archive has no layouts: there is no ",
+                                             archive->layoutExtension(), " file in it.",
+                                             notices.empty() ? "" : ' ' + notices[0]));
+        }
         if (members.empty())
             throw Error::inFile(path, concat("There is no ", listOfExtensions(), " file in it."));
         for (const Store::Member& member : members) {

@@ -3,6 +3,7 @@
 #include "core/document/Companion.h"
 #include "core/document/Exporting.h"
 #include "core/document/GameMedium.h"
+#include "core/storage/mods/Loading.h"
 
 #include <algorithm>
 #include <set>
@@ -86,6 +87,8 @@ private:
             obstacle != Obstacle::None)
             throw Error(causes[static_cast<std::size_t>(obstacle)]);
         job.container = containerOf(target.place);
+        if (!isHsonName(target.place.member) && target.place.member != "-")
+            refuseGameFile(job.container);
         const Layer& layer = m_level.layer(target.layer);
         const Place& old = m_document.home(target.layer).place;
         if (old.store && (target.leavesNothing || !layer.isOpen()))

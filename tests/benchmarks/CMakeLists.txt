@@ -16,12 +16,15 @@ target_link_libraries(load-qjson PRIVATE Qt6::Core)
 add_executable(make-levels MakeLevels.cpp LevelGenerator.cpp LevelTiler.cpp)
 target_link_libraries(make-levels PRIVATE setpiece_core)
 
+add_executable(make-pac MakePac.cpp)
+target_link_libraries(make-pac PRIVATE setpiece_core)
+
 add_executable(terrain-benchmarks TerrainBenchmarks.cpp)
 target_link_libraries(terrain-benchmarks PRIVATE setpiece_core benchmark::benchmark_main)
 
 add_custom_target(benchmarks)
 add_dependencies(benchmarks
-    hson load-rapidjson load-simdjson load-qjson make-levels terrain-benchmarks)
+    hson load-rapidjson load-simdjson load-qjson make-levels make-pac terrain-benchmarks)
 
 if(SETPIECE_EDITOR)
     add_executable(window-benchmarks

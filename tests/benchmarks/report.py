@@ -1,6 +1,7 @@
 """Makes the levels, runs the benchmarks, and prints each figure as a ratio to its peer."""
 
 import argparse
+import json
 import os
 import shutil
 import tempfile
@@ -101,6 +102,32 @@ def report_export(build: Path, level: Path, template: Path) -> None:
     row("time / hson check without it", figures["export"], figures["plain check"])
 
 
+def report_archive(build: Path, pac: Path, template: Path, tiny: Path) -> None:
+    """Writes to `pac`. Its peer is the same level as HSON."""
+    hson = build / "bin/hson"
+    types: Command = ["--template", template]
+    layers = pac.with_name("archive as HSON")
+    run([hson, "convert", pac, layers, "--to", "hson", *types])
+    objects = json.loads(run([hson, "resolve", pac, *types])[2])
+    move: Command = [hson, "set", pac, objects[len(objects) // 2]["object"]["id"], "position/1"]
+    shoot: Command = [build / "bin/setpiece", "--screenshot", tiny.with_suffix(".png")]
+    figures = race(
+        {
+            "HSON": [hson, "check", layers, *types],
+            "check": [hson, "check", pac, *types],
+            "set": [*move, "1.5", *types],
+            "set back": [*move, "2.5", *types],
+            "level": [*shoot, pac, *types],
+            "tiny": [*shoot, tiny],
+        },
+        rounds=9,
+    )
+    heading(f"An archive of {len(objects)} objects")
+    row("hson check / hson check as HSON", figures["check"], figures["HSON"], 1.5)
+    row("hson set / hson check as HSON", figures["set"], figures["HSON"], 1)
+    row("first frame / one object", figures["level"], figures["tiny"], 1.25)
+
+
 def report_terrain(build: Path) -> None:
     figures = google_benchmark([build / "tests/bin/terrain-benchmarks"])
     heading("A million terrain triangles")
@@ -154,7 +181,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("build", type=Path)
     parser.add_argument("--level", type=Path, help="also measure this folder of layers, tiled")
     parser.add_argument("--template", type=Path, help="with --level: measure export to .gedit")
-    parser.add_argument("--only", choices=["processes", "window"])
+    parser.add_argument("--gedit", type=Path, help="with --template: measure these layers as a .pac")
+    parser.add_argument("--only", choices=["processes", "window", "archive"])
     parser.add_argument("--quick", action="store_true", help="no window on a million objects")
     return parser.parse_args()
 
@@ -163,6 +191,14 @@ def main(arguments: argparse.Namespace, folder: Path) -> None:
     build: Path = arguments.build
     # The editor's settings and recovery files must not mix with the user's.
     os.environ.update(XDG_CONFIG_HOME=str(folder / "config"), XDG_DATA_HOME=str(folder / "data"))
+    if arguments.gedit and arguments.template:
+        pac, tiny = folder / "level_gedit.pac", folder / "one.hson"
+        run([build / "tests/bin/make-pac", pac])
+        run([build / "bin/hson", "convert", arguments.gedit, pac])
+        tiny.write_text('{"version": 1, "objects": [{"type": "Ring"}]}')
+        report_archive(build, pac, arguments.template, tiny)
+    if arguments.only == "archive":
+        return
     run([build / "tests/bin/make-levels", folder, *filter(None, [arguments.level])])
     generated = [folder / "10000.hson", folder / "100000.hson", folder / "1000000"]
     tiled = [[folder / "x1.hson", folder / "x10.hson"]] if arguments.level else []

@@ -52,10 +52,10 @@ void fillFileMenu(QMenu& menu, const Workbench& bench) {
                &Documents::newLevel);
     addCommand(menu, bench, {"open", QObject::tr("&Open Files…"), "Ctrl+O", Needs::Nothing, "open"},
                &Documents::chooseFiles);
-    addCommand(
-        menu, bench,
-        {"openFolder", QObject::tr("Open &Folder…"), "Ctrl+Shift+O", Needs::Nothing, "layer"},
-        &Documents::chooseFolder);
+    addCommand(menu, bench,
+               {"openFolder", QObject::tr("Open Mod or &Folder…"), "Ctrl+Shift+O", Needs::Nothing,
+                "layer"},
+               &Documents::chooseFolder);
     QMenu* recent = menu.addMenu(QObject::tr("Open &Recent"));
     QObject::connect(&menu, &QMenu::aboutToShow, recent, [recent, &documents = bench.documents] {
         recent->clear();
@@ -67,6 +67,8 @@ void fillFileMenu(QMenu& menu, const Workbench& bench) {
     bench.commands.add(menu,
                        {"sample", QObject::tr("Open the Sa&mple"), "", Needs::Nothing, "ground"},
                        [bench] { bench.documents.open(Documents::sample()); });
+    addCommand(menu, bench, {"findGame", QObject::tr("Find a &Game…"), "", Needs::Nothing},
+               &Documents::chooseGame);
     menu.addSeparator();
     addCommand(menu, bench, {"save", QObject::tr("&Save"), "Ctrl+S", Needs::Level, "save"},
                &Documents::save);

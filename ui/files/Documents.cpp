@@ -11,6 +11,8 @@
 #include "ui/files/RecoveryOffer.h"
 #include "ui/files/RecoveryWriter.h"
 #include "ui/files/Saver.h"
+#include "ui/files/mods/ModSteps.h"
+#include "ui/files/mods/NoticeBar.h"
 
 #include <QFileDialog>
 
@@ -54,6 +56,7 @@ struct Documents::Parts {
     CurrentLevel current;
     Sources sources{session, window, current};
     Opener opener{session, window, current, sources};
+    NoticeBar notices{session, window, sources};
     Saver saver{session, window, current};
     Exporter exporter{session, window, current, sources};
     DiskWatcher watcher{session, window};
@@ -73,9 +76,11 @@ Documents::Documents(Session& session, QWidget& window, CameraAccess camera)
 
 Documents::~Documents() = default;
 
-bool Documents::open(const Request& request) {
+bool Documents::open(const Request& given) {
     m_parts->session.settle();
     try {
+        Request request = given;
+        request.paths = withLevelOfMod(given.paths, &m_parts->window);
         if (m_parts->editors.raiseOtherWith(layerFilesOf(request.paths))) {
             m_parts->session.tell("That level is open in another window.");
             return false;
@@ -88,7 +93,14 @@ bool Documents::open(const Request& request) {
 }
 
 bool Documents::openSilently(const Request& request, std::vector<Error>& errors) {
-    return m_parts->opener.openSilently(request, errors);
+    Request level = request;
+    try {
+        level.paths = withLevelOfMod(request.paths, nullptr);
+    } catch (const Error& error) {
+        errors.push_back(error);
+        return false;
+    }
+    return m_parts->opener.openSilently(level, errors);
 }
 
 Documents::Request Documents::sample() {
@@ -158,7 +170,8 @@ void Documents::newLevelWith(const Request& request) {
 void Documents::chooseFiles() {
     m_parts->session.settle();
     const QStringList paths = QFileDialog::getOpenFileNames(
-        &m_parts->window, "Open", m_parts->current.folder(), layerFilter() + ";;All files (*)");
+        &m_parts->window, "Open", m_parts->current.folder(),
+        layerFilter().chopped(1) + " *.pac *.ar *.ar.00 *.arl mod.ini);;All files (*)");
     if (!paths.isEmpty())
         open({paths});
 }
@@ -166,7 +179,7 @@ void Documents::chooseFiles() {
 void Documents::chooseFolder() {
     m_parts->session.settle();
     const QString folder = QFileDialog::getExistingDirectory(
-        &m_parts->window, "Open a Folder of Layers", m_parts->current.folder());
+        &m_parts->window, "Open a Mod or a Folder of Layers", m_parts->current.folder());
     if (!folder.isEmpty())
         open({{folder}});
 }
@@ -182,7 +195,10 @@ void Documents::chooseLayersToAdd() {
 }
 
 bool Documents::save() {
-    return m_parts->settleLevel() && m_parts->saver.saveAll();
+    const bool isSaved = m_parts->settleLevel() && m_parts->saver.saveAll();
+    if (isSaved)
+        m_parts->notices.review();
+    return isSaved;
 }
 
 bool Documents::saveAs() {
@@ -227,6 +243,17 @@ void Documents::clearTerrain() {
 void Documents::chooseLooksFolder() {
     m_parts->session.settle();
     m_parts->sources.chooseLooksFolder();
+}
+
+void Documents::chooseGame() {
+    if (const QString name = askForGame(m_parts->window); !name.isEmpty()) {
+        m_parts->session.tell("Found " + name + ".");
+        emit gameChosen(name);
+    }
+}
+
+QWidget& Documents::noticeBar() const {
+    return m_parts->notices;
 }
 
 std::vector<QStringList> Documents::recent() const {

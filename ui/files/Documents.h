@@ -62,6 +62,11 @@ public:
     /// A folder of meshes named after types, and of `.hjson` looks.
     void chooseLooksFolder();
 
+    /// Asks where a game is installed.
+    void chooseGame();
+    /// For the window to put above the viewport.
+    [[nodiscard]] QWidget& noticeBar() const;
+
     /// Newest first. Each is the paths of one level.
     [[nodiscard]] std::vector<QStringList> recent() const;
     /// The file's or the folder's name, for the window's title.
@@ -69,6 +74,7 @@ public:
 
 signals:
     void recentChanged();
+    void gameChosen(const QString& name);
 
 private:
     struct Parts;

@@ -6,6 +6,7 @@
 #include "ui/files/DataFolder.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/Paths.h"
+#include "ui/files/mods/ModSteps.h"
 
 #include <QFileDialog>
 
@@ -26,6 +27,8 @@ Saver::Saver(Session& session, QWidget& window, const CurrentLevel& current)
     : m_session(session), m_window(window), m_current(current) {}
 
 bool Saver::saveAll() {
+    if (!leaveGameFiles(m_session, m_window))
+        return false;
     if (Targets targets = pendingSaves(m_session.document()); !targets.empty())
         return save(std::move(targets));
     m_session.tell("There are no changes to save.");
@@ -106,7 +109,9 @@ bool Saver::choosePlaces(const std::vector<SaveTarget*>& targets) {
 
 bool Saver::chooseFile(SaveTarget& target) {
     const Layer& layer = m_session.level().layer(target.layer);
-    const QString folder = layer.path.empty() ? m_current.folder() : folderOf(qtPath(layer.path));
+    const Place& home = m_session.document().home(target.layer).place;
+    const QString folder =
+        home.store ? folderOf(qtPath(home.store->containerOf(home.member))) : m_current.folder();
     for (;;) {
         const std::string path =
             askForLayerPath(m_window, "Save " + shown(layer.name()) + " As",

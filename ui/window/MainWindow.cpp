@@ -11,6 +11,7 @@
 #include "ui/tree/TreePanel.h"
 #include "ui/viewport/Viewport.h"
 
+#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDockWidget>
 #include <QMenuBar>
@@ -35,7 +36,12 @@ MainWindow::MainWindow()
                                 }});
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);
-    setCentralWidget(m_pages);
+    setCentralWidget(new QWidget);
+    auto* middle = new QVBoxLayout(centralWidget());
+    middle->setContentsMargins({});
+    middle->setSpacing(0);
+    middle->addWidget(&m_documents->noticeBar());
+    middle->addWidget(m_pages, 1);
     addDocks();
     addMenus();
     m_pages->addWidget(makeWelcomePage(*m_documents, {m_commands["open"], m_commands["openFolder"],

@@ -19,6 +19,8 @@ namespace {
 
 constexpr int deepestStage = 3;
 
+Install forThisRun;
+
 std::string pointedFile() {
     return userConfigFolder().toStdString() + "/games.ini";
 }
@@ -38,14 +40,8 @@ const Game* gameInstalledIn(const std::string& folder) {
 /// The folders that the user has named for a game, the one that counts first.
 std::vector<std::string> pointedFolders(const Game& game) {
     std::vector<std::string> folders;
-    if (const QString given = qEnvironmentVariable("SETPIECE_GAME"); !given.isEmpty()) {
-        try {
-            if (const Install install = Install::at(given.toStdString()); install.game == &game)
-                folders.push_back(install.folder);
-        } catch (const Error&) {
-            // `setpiece --game` has said so already, and nothing depends on there being a game.
-        }
-    }
+    if (forThisRun.game == &game)
+        folders.push_back(forThisRun.folder);
     const Ini pointed = Ini::ofFile(pointedFile());
     for (const char* section : {"installed", "unpacked"}) {
         if (const std::string folder = pointed.value(section, folded(game.name));
@@ -131,6 +127,10 @@ Install Install::pointAt(const std::string& folder) {
     QDir().mkpath(userConfigFolder());
     replaceFile(pointedFile(), text);
     return install;
+}
+
+void Install::useForThisRun(const std::string& folder) {
+    forThisRun = at(folder);
 }
 
 std::optional<Install> Install::owning(const std::string& path) {

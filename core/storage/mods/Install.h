@@ -12,13 +12,15 @@ struct Install {
     /// that is known of the game, and is then `folder` too.
     std::string unpacked;
 
-    /// One for each game: the folder in SETPIECE_GAME, else the one pointed at, else Steam's.
+    /// One for each game: the one for this run, else the one pointed at, else Steam's.
     static std::vector<Install> all();
     static std::optional<Install> of(const Game& game);
     /// The game that `folder` is or lies in, or whose unpacked files it holds. Throws an Error.
     static Install at(const std::string& folder);
     /// Remembers it for its game.
     static Install pointAt(const std::string& folder);
+    /// Puts it first until the program ends. Call it before any thread is started.
+    static void useForThisRun(const std::string& folder);
     /// The game of whose own files `path` is one. Mods in its folder are not its own.
     static std::optional<Install> owning(const std::string& path);
     /// The game whose folder `mod` is in, or else the one that is known.

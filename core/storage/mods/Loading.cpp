@@ -49,6 +49,11 @@ std::string remedyFor(const Game& game) {
                   " it to <SetData> in Stage.stg.xml.");
 }
 
+std::string warningOfUnnamed(std::string_view layer, const Game& game) {
+    return concat("The game will not load ", mention(layer), ", since the stage does not name it. ",
+                  remedyFor(game));
+}
+
 void warnOfMod(const ArchiveStore& store, const Mod& mod, std::vector<std::string>& warnings) {
     const std::string archive = store.containerOf({});
     const Game& game = gameOf(store);
@@ -116,8 +121,7 @@ std::vector<std::string> loadWarnings(const ArchiveStore& store) {
         const Game& game = gameOf(store);
         for (const std::string& layer : layersOf(store)) {
             if (!isLoaded(layer, game, *named))
-                warnings.push_back(concat("The game will not load ", mention(layer),
-                                          ", since the stage does not name it. ", remedyFor(game)));
+                warnings.push_back(warningOfUnnamed(layer, game));
         }
     } catch (const Error&) {
         // Whoever opens or saves the archive is told why it cannot be read.
@@ -126,15 +130,21 @@ std::vector<std::string> loadWarnings(const ArchiveStore& store) {
 }
 
 std::string newLayerWarning(const ArchiveStore& store, std::string_view name) {
-    if (store.layoutExtension() == ".gedit")
+    try {
+        if (store.layoutExtension() == ".gedit" || !hasExtension(name, ".set.xml"))
+            return {};
+        const Game& game = gameOf(store);
+        const auto named = layersNamedIn(store);
+        if (isLoaded(name, game, named.value_or(std::set<std::string>())))
+            return {};
+        return named ? warningOfUnnamed(name, game)
+                     : concat("The game loads ", mention(name),
+                              " only if the stage names it, and the stage's file is not in this "
+                              "archive. ",
+                              remedyFor(game));
+    } catch (const Error&) {
         return {};
-    const Game& game = gameOf(store);
-    // Where the stage file is at hand, loadWarnings tells for certain.
-    if (layersNamedIn(store) || isLoaded(name, game, {}))
-        return {};
-    return concat("The game loads ", mention(name),
-                  " only if the stage names it, and the stage's file is not in this archive. ",
-                  remedyFor(game));
+    }
 }
 
 void refuseGameFile(const std::string& path) {

@@ -1,0 +1,71 @@
+#include "ui/files/mods/ModSteps.h"
+
+#include "core/document/Archives.h"
+#include "core/document/SaveTargets.h"
+#include "ui/files/Dialogs.h"
+#include "ui/files/mods/LevelDialog.h"
+#include "ui/files/mods/ModDialog.h"
+
+#include <QFileDialog>
+
+namespace setpiece {
+
+QStringList withLevelOfMod(const QStringList& paths, QWidget* window) {
+    const std::string path = paths.value(0).toStdString();
+    const std::optional<Mod> mod = paths.size() == 1 ? Mod::at(path) : std::nullopt;
+    if (!mod)
+        return paths;
+    const std::vector<StageFile> levels = mod->levels();
+    if (levels.empty()) {
+        const Place folder = Place::of(mod->folder);
+        if (layersAmong(*folder.store, folder.store->list()).empty())
+            throw Error::inFile(path, "The mod has no levels: no _gedit.pac with a .gedit in it, "
+                                      "and no #STAGE.ar.00 with a .set.xml.");
+        return {QString::fromStdString(mod->folder)};
+    }
+    if (levels.size() > 1 && window) {
+        const QString chosen = askForLevel(*window, *mod, levels);
+        return chosen.isEmpty() ? QStringList() : QStringList(chosen);
+    }
+    return {QString::fromStdString(std::ranges::min(levels, {}, [](const StageFile& level) {
+                                       return std::pair(!level.fault.empty(),
+                                                        !level.whyInactive.empty());
+                                   }).path)};
+}
+
+bool leaveGameFiles(Session& session, QWidget& window) {
+    const std::vector<SaveTarget> targets = pendingSaves(session.document());
+    for (const auto& archive : archivesOf(session.document())) {
+        const std::string file = archive->containerOf({});
+        const bool isWritten = std::ranges::any_of(
+            targets, [&](const SaveTarget& target) { return target.place.store == archive; });
+        const std::optional<Install> install = isWritten ? Install::owning(file) : std::nullopt;
+        if (!install)
+            continue;
+        const std::string target = askForPlaceInMod(window, *install, file);
+        if (target.empty())
+            return false;
+        try {
+            session.updateFileState(
+                [&](Document& document) { continueInCopy(document, *archive, target); });
+        } catch (const Error& error) {
+            ask(window, {"The level could not be put into the mod", "Your work is still here.",
+                         describeErrors({error})});
+            return false;
+        }
+    }
+    return true;
+}
+
+QString askForGame(QWidget& window) {
+    const QString folder = QFileDialog::getExistingDirectory(&window, "Choose the Game's Folder");
+    try {
+        if (!folder.isEmpty())
+            return QString::fromStdString(Install::pointAt(folder.toStdString()).game->name);
+    } catch (const Error& error) {
+        ask(window, {"No game was found there", {}, describeErrors({error})});
+    }
+    return {};
+}
+
+} // namespace setpiece
