@@ -288,7 +288,7 @@ private slots:
             QVERIFY2(row.ends_with(rule->fix ? concat("| ", rule->fixName, " |") : "| |"),
                      row.c_str());
         }
-        const qsizetype codesOfTheCommand = 2;
+        const qsizetype codesOfTheCommand = 3;
         QCOMPARE(QByteArrayView(manual).count("\n| `"), std::ssize(allRules()) + codesOfTheCommand);
     }
 
