@@ -123,10 +123,13 @@ private slots:
                     continue;
                 const Objects all = level.allObjects();
                 const ObjectId id = *std::ranges::find_if(all, [&](ObjectId one) {
-                    return level.parent(one) == noObject && level.children(one).empty() &&
+                    return level.parent(one) == noObject &&
+                           std::ranges::none_of(
+                               all, [&](ObjectId other) { return level.parent(other) == one; }) &&
                            level.record(one).has(Property::Position);
                 });
-                const Value old = level.record(id).parse().root().at({"position", "1"}).toValue();
+                const SyntaxTree tree = level.record(id).parse();
+                const Value old = tree.root().at({"position", "1"}).toValue();
                 const auto move = [&](const Value& height) {
                     Transaction edit(level);
                     setValue(edit, {{id}}, {"position", "1"}, height);
