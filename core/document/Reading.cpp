@@ -140,7 +140,8 @@ private:
                        medium.format.templateFormat().empty()) {
                 m_read.content = whole;
             } else {
-                m_read.content = withParametersOf(whole, m_read.content);
+                m_read.content =
+                    withParametersOf(whole, m_read.content, medium.format, medium.options);
             }
         } catch (const Error& error) {
             m_warnings.push_back(Error::inFile(path, concat(error.what(), ' ', place().member,

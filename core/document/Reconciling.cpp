@@ -65,7 +65,8 @@ LayerFile withExcludedOf(const LayerFile& game, const LayerFile& companion) {
     return now.snapshot(0);
 }
 
-LayerFile withParametersOf(const LayerFile& companion, const LayerFile& game) {
+LayerFile withParametersOf(const LayerFile& companion, const LayerFile& game,
+                           const GameFormat& format, const FormatOptions& options) {
     Level level = levelOf(companion);
     Transaction edit(level);
     auto written = game.records.begin();
@@ -76,6 +77,9 @@ LayerFile withParametersOf(const LayerFile& companion, const LayerFile& game) {
             takeParameters(edit, id, **written);
         ++written;
     }
+    // The excluded objects are in no game file, but their bytes can be named all the same.
+    if (options.types)
+        reinterpret(edit, 0, format, options, options);
     edit.commit();
     return level.snapshot(0);
 }

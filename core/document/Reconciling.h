@@ -9,8 +9,9 @@ namespace setpiece {
 /// The game's file as it is, and the companion's excluded objects that it lacks.
 LayerFile withExcludedOf(const LayerFile& game, const LayerFile& companion);
 /// The companion's objects, with their parameters as the game's file gives them now. For when they
-/// were named by another template than the one at hand.
-LayerFile withParametersOf(const LayerFile& companion, const LayerFile& game);
+/// were named by another template than that of `options`.
+LayerFile withParametersOf(const LayerFile& companion, const LayerFile& game,
+                           const GameFormat& format, const FormatOptions& options);
 /// Gives the layer's objects the parameters that their bytes have under other options. Those that
 /// cannot be written under the old ones stay as they are.
 void reinterpret(Transaction& edit, LayerId layer, const GameFormat& format,

@@ -40,6 +40,7 @@ private slots:
             QCOMPARE(document.level().layerCount(), 1U);
             QVERIFY(document.level().isExcluded(0) && !document.isModified());
             VERIFY_CONTAINS(document.level().record(3).item.body, "\"bit\": 8");
+            VERIFY_CONTAINS(document.level().record(0).item.body, "\"lit\": true");
             change(document, 0, "isExcluded", "false");
             QCOMPARE(saveAll(document), "");
             QVERIFY(bytesOf(m_path) == m_original);
