@@ -67,7 +67,7 @@ void fillFileMenu(QMenu& menu, const Workbench& bench) {
     bench.commands.add(menu,
                        {"sample", QObject::tr("Open the Sa&mple"), "", Needs::Nothing, "ground"},
                        [bench] { bench.documents.open(Documents::sample()); });
-    addCommand(menu, bench, {"findGame", QObject::tr("Find a &Game…"), "", Needs::Nothing},
+    addCommand(menu, bench, {"findGame", QObject::tr("F&ind a Game…"), "", Needs::Nothing},
                &Documents::chooseGame);
     menu.addSeparator();
     addCommand(menu, bench, {"save", QObject::tr("&Save"), "Ctrl+S", Needs::Level, "save"},
