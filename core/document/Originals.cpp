@@ -29,6 +29,11 @@ void Originals::keep(const Place& place, const SharedText& bytes) const {
     replaceFile(fileFor(place), bytes.view);
 }
 
+void Originals::keepWhatIsAt(const Place& place) const {
+    if (gameFormatOf(place.member) && place.store->stamp(place.member).exists())
+        keep(place, place.store->read(place.member));
+}
+
 void Originals::restore(const Place& place) const {
     const SharedText bytes = readFile(fileFor(place));
     Companion companion(place);

@@ -15,6 +15,8 @@ public:
 
     /// Does nothing if that place has one already. Throws an Error.
     void keep(const Place& place, const SharedText& bytes) const;
+    /// For a file that is no open layer's. Does nothing unless a game file is there.
+    void keepWhatIsAt(const Place& place) const;
     /// Where that place's is, or would be.
     [[nodiscard]] std::string fileFor(const Place& place) const;
     [[nodiscard]] bool has(const Place& place) const {

@@ -15,15 +15,18 @@ std::shared_ptr<Store> storeForNew(const Document& document, const Layer& layer)
     return sibling == housed.end() ? nullptr : document.home(*sibling).place.store;
 }
 
-/// A game file holds world transforms, and all that an instance inherits.
+/// A game file holds world transforms and all that an instance inherits, and it may have to hold an
+/// instance differently once something links to it.
 bool followsOtherLayers(const Level& level, LayerId layer) {
     const auto isElsewhere = [&](ObjectId id) {
         return id != noObject && level.object(id).layer != layer;
     };
-    return level.layer(layer).medium &&
-           std::ranges::any_of(level.layer(layer).objects, [&](ObjectId id) {
-               return isElsewhere(level.parent(id)) || isElsewhere(level.source(id));
-           });
+    const auto follows = [&](ObjectId id) {
+        return isElsewhere(level.parent(id)) || isElsewhere(level.source(id)) ||
+               (level.source(id) != noObject &&
+                std::ranges::any_of(level.referrers(level.record(id).id), isElsewhere));
+    };
+    return level.layer(layer).medium && std::ranges::any_of(level.layer(layer).objects, follows);
 }
 
 } // namespace

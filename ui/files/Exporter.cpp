@@ -6,6 +6,7 @@
 #include "core/types/Template.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/GameDialog.h"
+#include "ui/files/OriginalsOffer.h"
 #include "ui/files/Paths.h"
 
 #include <QFileDialog>
@@ -119,7 +120,11 @@ bool Exporter::confirmTargets(const Exports& exports) {
             holdsOthersWork(one.target, Fingerprint::fromText(lastWritten.toStdString())))
             precious.push_back(one.target);
     }
-    return confirmReplacing(m_window, precious);
+    if (!confirmReplacing(m_window, precious))
+        return false;
+    for (const std::string& file : precious)
+        keepOriginalAt(Place::of(file), m_session);
+    return true;
 }
 
 void Exporter::run(Exports exports, Strictness strictness) {

@@ -10,6 +10,14 @@
 
 namespace setpiece {
 
+void keepOriginalAt(const Place& place, Session& session) {
+    try {
+        Originals(originalsFolder()).keepWhatIsAt(place);
+    } catch (const Error& error) {
+        session.refuse("The original could not be kept. " + shown(error.what()));
+    }
+}
+
 void offerOriginals(Session& session, QWidget& window, DiskWatcher& watcher) {
     const Originals originals(originalsFolder());
     const Document& document = session.document();

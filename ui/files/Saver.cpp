@@ -5,6 +5,7 @@
 #include "ui/Text.h"
 #include "ui/files/DataFolder.h"
 #include "ui/files/Dialogs.h"
+#include "ui/files/OriginalsOffer.h"
 #include "ui/files/Paths.h"
 #include "ui/files/mods/ModSteps.h"
 
@@ -174,6 +175,10 @@ bool Saver::save(Targets targets) {
     try {
         if (!clearObstacles(targets))
             return false;
+        for (const SaveTarget& target : targets) {
+            if (target.agreed)
+                keepOriginalAt(target.place, m_session);
+        }
         m_session.updateFileState(
             [&](Document& document) { report = setpiece::save(document, targets, keepOriginal); });
     } catch (const Error& error) {

@@ -57,7 +57,10 @@ private:
             return;
         if (!record.id.isNull() && m_level.find(record.id, m_layer) != id)
             m_log.lose(id, {"id"}, "An earlier object has the same id, so it gets another.");
-        if (m_level.source(id) != noObject || (!record.id.isNull() && !ids.keepsNumber(id)))
+        // The id that reading made up for a copy is worth keeping only while something names it.
+        const bool isIdWanted =
+            isFromFile(record.id) ? !m_level.referrers(record.id).empty() : !record.id.isNull();
+        if (m_level.source(id) != noObject || (isIdWanted && !ids.keepsNumber(id)))
             m_log.loseQuietly();
     }
 
@@ -94,6 +97,8 @@ private:
                        "It links to an object that is in no open layer, whose number is a guess.");
         if (!m_ids)
             return 0;
+        if (target != noObject && !m_ids->keepsNumber(target))
+            m_log.loseQuietly();
         return target == noObject ? m_ids->numberOfAbsent(link) : m_ids->numberOf(target);
     }
 

@@ -84,6 +84,8 @@ void verifyAsShown(const Level& shown, const Level& read) {
     EffectiveValues readValues(read);
     Objects unmatched = read.allObjects();
     for (const ObjectId id : shown.allObjects()) {
+        // Such a file has no ids for them.
+        const bool isCopy = !shown.layer(0).medium->holdsNames() && shown.record(id).id.low != 0;
         const auto isSame = [&](ObjectId other) {
             const auto parameters = [](Value object) {
                 return object.find("parameters") ? std::move(*object.find("parameters")) : Value();
@@ -93,7 +95,7 @@ void verifyAsShown(const Level& shown, const Level& read) {
                    shown.isVisible(id) == read.isVisible(other) &&
                    (shown.parent(id) == noObject) == (read.parent(other) == noObject) &&
                    (shown.source(id) == noObject) == (read.source(other) == noObject) &&
-                   (shown.source(id) != noObject || shown.record(id).id == read.record(other).id) &&
+                   (isCopy || shown.record(id).id == read.record(other).id) &&
                    isNear(transformPoint(shown.world(id), {1, 2, 3}),
                           transformPoint(read.world(other), {1, 2, 3}), 2e-3) &&
                    isAlike(parameters(shownValues.value(id)), parameters(readValues.value(other)));
@@ -254,9 +256,35 @@ private slots:
         QCOMPARE(saveAll(document), "");
         QVERIFY(bytesOf(path).starts_with(before.substr(0, before.rfind("</SetObject>"))));
         change(document, [](Transaction& edit) { duplicate(edit, {0}, CopyKind::Instance); });
+        change(document, [](Transaction& edit) { deleteObjects(edit, {1}); });
         QCOMPARE(saveAll(document), "");
         QCOMPARE(namesIn(folder), "a.set.xml");
         verifyAsShown(document.level(), opened({path}).level());
+    }
+
+    void aLinkFromAnotherLayerToACopyLeadsThereInTheGame() {
+        const QTemporaryDir folder;
+        const std::string a =
+            writeFile(folder, "a.set.xml", bytesOf(fixture("setxml/meadow.set.xml")));
+        const std::string b =
+            writeFile(folder, "b.set.xml", bytesOf(fixture("setxml/harbour.set.xml")));
+        Document document = opened({a, b});
+        const Vec3 place = document.level().position(3);
+        const ObjectId linker = document.level().layer(1).objects[0];
+        change(document, [&](Transaction& edit) {
+            setLink(edit, {{linker}}, {"parameters", "To"}, 3);
+        });
+        QCOMPARE(saveAll(document), "");
+        const QTemporaryDir game;
+        for (const Document& read :
+             {opened({a, b}), opened({writeFile(game, "a.set.xml", bytesOf(a)),
+                                      writeFile(game, "b.set.xml", bytesOf(b))})}) {
+            const Level& level = read.level();
+            const std::vector<Link> links = linksFrom(level, level.layer(1).objects[0]);
+            const auto link = std::ranges::find(links, ValuePath{"parameters", "To"}, &Link::path);
+            QVERIFY(link != links.end() && link->target != noObject);
+            QCOMPARE(level.position(link->target), place);
+        }
     }
 
     void whatCannotBeStoredIsAProblemAtOnceAndSpoilsNoFile() {

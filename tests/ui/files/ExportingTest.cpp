@@ -49,6 +49,9 @@ private slots:
             desk.documents.exportToGame();
             QCOMPARE(desk.bytes("mod/area.gedit") == packed, answer == "Replace");
         }
+        QVERIFY(desk.documents.open({{desk.path("mod/area.gedit")}}));
+        desk.user.willClick("Cancel");
+        desk.documents.restoreOriginals();
     }
 
     void aStrictCopyInTheLevelsOwnFolderNeedsConsent() {
