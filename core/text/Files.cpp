@@ -49,6 +49,20 @@ SharedText readStream(const std::string& path, QFile& file) {
     return SharedText::of(std::move(bytes));
 }
 
+/// Not through QFile, which on Windows may take a pipe for a file and fail to seek in it.
+SharedText readStandardInput() {
+    std::string bytes;
+    std::string block(std::size_t{1} << 16U, '\0');
+    while (const std::size_t count = std::fread(block.data(), 1, block.size(), stdin)) {
+        bytes.append(block, 0, count);
+        checkSize("-", static_cast<std::int64_t>(bytes.size()));
+    }
+    if (std::ferror(stdin) != 0)
+        throw Error::inFile(
+            "-", concat("Cannot read the file: ", std::generic_category().message(errno), '.'));
+    return SharedText::of(std::move(bytes));
+}
+
 bool writeAll(QFileDevice& file, std::span<const std::string_view> pieces) {
     return std::ranges::all_of(pieces, [&](std::string_view piece) {
         const auto size = static_cast<qint64>(piece.size());
@@ -73,10 +87,12 @@ std::string syncFailure(const QFileDevice& file) {
 SharedText readFile(const std::string& path) {
     if (isFolder(path))
         throw Error::inFile(path, "This is a folder, and a file is needed here.");
+    if (path == "-")
+        return readStandardInput();
     QFile file(native(path));
-    if (!(path == "-" ? file.open(stdin, QFile::ReadOnly) : file.open(QFile::ReadOnly)))
+    if (!file.open(QFile::ReadOnly))
         throw readFailure(path, file);
-    if (path == "-" || file.isSequential())
+    if (file.isSequential())
         return readStream(path, file);
     checkSize(path, file.size());
 

@@ -5,6 +5,11 @@
 adapt_source() {
     local source=$cache/source/$1 bundled=$cache/source/qt6-3d/src/3rdparty/assimp/src/contrib
     case $1 in
+    qt6-base)
+        # MinGW frees a thread's variables before it runs their destructors, so these get none.
+        sed -i -E 's/(static thread_local) (std::unique_ptr<.*>) (\w+);/\1 auto \&\3 = *new \2;/' \
+            "$source"/src/corelib/{text/qregularexpression,animation/qabstractanimation}.cpp
+        ;;
     qt6-3d)
         sed -i '/plugins.geometryloaders/d; /plugins.sceneparsers/d' "$source/src/CMakeLists.txt"
         ;;
