@@ -2,6 +2,7 @@
 
 #include "core/formats/GameFormat.h"
 
+#include <map>
 #include <mutex>
 
 namespace setpiece {

@@ -268,7 +268,7 @@ Objects findObjects(const Level& level, std::string_view query) {
         if (term.key.size() == 1 && term.key[0].text() == "type" && term.comparison == ":" &&
             std::ranges::any_of(found,
                                 [&](ObjectId id) { return term.value.equals(level.type(id)); }))
-            term.comparison = "=";
+            term.comparison = std::string("=");
     }
     inParallel(found.size(), 8192, [&](std::size_t begin, std::size_t end) {
         for (const Term& term : terms) {
