@@ -8,6 +8,7 @@ option(SETPIECE_FUZZERS "Build the libFuzzer targets (needs clang)" OFF)
 option(SETPIECE_BENCHMARKS "Build the benchmarks" OFF)
 option(SETPIECE_SANITIZE "Build with ASan and UBSan" OFF)
 option(SETPIECE_PRECOMPILE "Use precompiled headers" ON)
+option(SETPIECE_UNITY "Compile each folder as one unit: quicker from cold, slower after an edit" ON)
 
 include(cmake/Compiler.cmake)
 include(cmake/Icons.cmake)

@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(setpiece_core STATIC ${sources})
+setpiece_unify(setpiece_core)
 target_include_directories(setpiece_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(setpiece_core PUBLIC SETPIECE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(setpiece_core PUBLIC Qt6::Core glm::glm PRIVATE assimp::assimp Threads::Threads)

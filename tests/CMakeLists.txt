@@ -3,11 +3,12 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 if(NOT MSVC)
     # Test code is long and runs once, so optimising it only slows the build.
-    string(REPLACE "-O2" "-O0" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+    string(REGEX REPLACE "-O[12]" "-O0" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(setpiece_test_support STATIC ${support})
+setpiece_unify(setpiece_test_support)
 target_link_libraries(setpiece_test_support PUBLIC setpiece_core Qt6::Test)
 target_compile_definitions(setpiece_test_support PUBLIC
     SETPIECE_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SETPIECE_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
@@ -34,6 +35,7 @@ setpiece_add_tests(core setpiece_test_support)
 if(SETPIECE_EDITOR)
     file(GLOB support CONFIGURE_DEPENDS ui/support/*.cpp)
     add_library(setpiece_ui_test_support STATIC ${support})
+    setpiece_unify(setpiece_ui_test_support)
     target_link_libraries(setpiece_ui_test_support PUBLIC setpiece_ui setpiece_test_support)
     setpiece_precompile(setpiece_ui_test_support PRIVATE
         ${PROJECT_SOURCE_DIR}/ui/Precompiled.h support/TestSupport.h)

@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(setpiece_ui STATIC ${sources})
+setpiece_unify(setpiece_ui)
 set_target_properties(setpiece_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(setpiece_ui
     PUBLIC setpiece_core Qt6::Widgets Qt6::Network

@@ -11,11 +11,6 @@ inline QString shown(std::string_view text) {
     return QString::fromStdString(printable(text));
 }
 
-/// "stage.hson" or "3 layers".
-inline QString describeLayers(std::size_t count, std::string_view firstName) {
-    return count == 1 ? shown(firstName) : shown(counted(count, "layer"));
-}
-
 inline QString asToolTip(const QString& text) {
     return text.isEmpty() ? text
                           : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";

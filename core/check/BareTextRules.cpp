@@ -39,7 +39,7 @@ void nearlyANumber(Inspection& in) {
     });
 }
 
-constexpr std::array rules{
+constexpr std::array bareTextTable{
     Rule{"bare-text-runs-on", Severity::Warning, bareTextRunsOn, bareTextRunsOn},
     Rule{"nearly-a-number", Severity::Warning, nearlyANumber, nearlyANumber},
 };
@@ -47,7 +47,7 @@ constexpr std::array rules{
 } // namespace
 
 std::span<const Rule> bareTextRules() {
-    return rules;
+    return bareTextTable;
 }
 
 } // namespace setpiece

@@ -95,7 +95,7 @@ void nullParent(Inspection& in) {
         !sourceGivesParent(in.level, in.id);
 }
 
-constexpr std::array rules{
+constexpr std::array compatibilityTable{
     Rule{"hjson-syntax", Severity::Warning, nullptr, hjsonSyntax},
     Rule{"not-plain-utf8", Severity::Warning, nullptr, notPlainUtf8, "Save as plain UTF-8",
          each<useUtf8>},
@@ -109,7 +109,7 @@ constexpr std::array rules{
 } // namespace
 
 std::span<const Rule> compatibilityRules() {
-    return rules;
+    return compatibilityTable;
 }
 
 } // namespace setpiece

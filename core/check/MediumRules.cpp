@@ -7,7 +7,7 @@ namespace {
 void checkAgainstMedium(Inspection& in);
 
 // One look finds both.
-constexpr std::array rules{
+constexpr std::array mediumTable{
     Rule{"cannot-store", Severity::Error, checkAgainstMedium},
     Rule{"import", Severity::Warning},
 };
@@ -17,7 +17,7 @@ void checkAgainstMedium(Inspection& in) {
     if (!medium || in.strict)
         return;
     for (const Medium::Fault& fault : medium->faults(in.level, in.id)) {
-        in.rule = &rules[fault.isError ? 0 : 1];
+        in.rule = &mediumTable[fault.isError ? 0 : 1];
         in.report(
             fault.path,
             concat(fault.path.empty() ? "" : mention(joinPath(fault.path)) + ": ", fault.cause,
@@ -29,7 +29,7 @@ void checkAgainstMedium(Inspection& in) {
 } // namespace
 
 std::span<const Rule> mediumRules() {
-    return rules;
+    return mediumTable;
 }
 
 } // namespace setpiece

@@ -35,7 +35,7 @@ void repeatedPathNumber(Inspection& in) {
                          ", so objects that name it may follow the wrong one."));
 }
 
-constexpr std::array rules{
+constexpr std::array pathTable{
     Rule{"node-in-no-path", Severity::Warning, nodeInNoPath},
     Rule{"node-in-two-paths", Severity::Warning, nodeInTwoPaths},
     Rule{"repeated-path-number", Severity::Warning, repeatedPathNumber},
@@ -44,7 +44,7 @@ constexpr std::array rules{
 } // namespace
 
 std::span<const Rule> pathRules() {
-    return rules;
+    return pathTable;
 }
 
 } // namespace setpiece

@@ -123,7 +123,7 @@ void unresolvedLink(Inspection& in) {
     });
 }
 
-constexpr std::array rules{
+constexpr std::array referenceTable{
     Rule{"duplicate-id", Severity::Error, duplicateId, nullptr, "Give it a fresh id",
          each<giveFreshId>},
     Rule{"id-in-other-layer", Severity::Warning, idInOtherLayer},
@@ -144,7 +144,7 @@ constexpr std::array rules{
 } // namespace
 
 std::span<const Rule> referenceRules() {
-    return rules;
+    return referenceTable;
 }
 
 } // namespace setpiece

@@ -180,7 +180,7 @@ void identicalObjects(Inspection& in) {
                              ", with the same type and parameters."));
 }
 
-constexpr std::array rules{
+constexpr std::array structureTable{
     Rule{"missing-version", Severity::Error, nullptr, missingVersion, "Add version 1",
          each<setVersionOne>},
     Rule{"newer-version", Severity::Warning, nullptr, newerVersion},
@@ -203,7 +203,7 @@ constexpr std::array rules{
 } // namespace
 
 std::span<const Rule> structureRules() {
-    return rules;
+    return structureTable;
 }
 
 } // namespace setpiece

@@ -22,7 +22,7 @@ void writeAsInteger(Transaction& edit, std::span<const Problem> problems) {
 }
 
 // One walk finds all of these.
-constexpr std::array rules{
+constexpr std::array templateTable{
     Rule{"unknown-type", Severity::Warning, checkAgainstTemplate},
     Rule{"unknown-parameter", Severity::Warning},
     Rule{"wrong-kind", Severity::Warning},
@@ -91,7 +91,7 @@ public:
 
 private:
     void report(std::string_view code, Node value, const std::string& complaint) {
-        m_in.rule = &*std::ranges::find(rules, code, &Rule::code);
+        m_in.rule = &*std::ranges::find(templateTable, code, &Rule::code);
         m_in.report(value, m_path,
                     concat("The parameter ", mention(joinPath({m_path.begin() + 1, m_path.end()})),
                            ' ', complaint));
@@ -183,7 +183,7 @@ void checkAgainstTemplate(Inspection& in) {
 } // namespace
 
 std::span<const Rule> templateRules() {
-    return rules;
+    return templateTable;
 }
 
 } // namespace setpiece

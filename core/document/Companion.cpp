@@ -10,7 +10,7 @@
 namespace setpiece {
 namespace {
 
-constexpr Bundle::Kind kind{"setpieceCompanion", "companion file", 1};
+constexpr Bundle::Kind companionKind{"setpieceCompanion", "companion file", 1};
 
 std::string keyOf(const Place& layer) {
     return layer.store->containerOf(layer.member) == layer.path() ? std::string() : layer.member;
@@ -42,7 +42,7 @@ Companion::Companion(const Place& layer) : m_path(pathFor(layer)) {
         return;
     const SharedText bytes = SharedText::of(withLineFeeds(readFile(m_path).view));
     for (const Bundle::Entry& entry :
-         blamingFile(m_path, [&] { return Bundle::parse(bytes, kind); }).entries)
+         blamingFile(m_path, [&] { return Bundle::parse(bytes, companionKind); }).entries)
         m_entries.push_back({textAt(entry.facts, "member"),
                              Fingerprint::fromText(textAt(entry.facts, "sha256")),
                              textAt(entry.facts, "readWith"), entry.text.value_or(SharedText())});
@@ -92,7 +92,7 @@ void Companion::save() {
         facts.add("sha256", Value::string(entry.game.text()));
         facts.add("readWith", Value::string(entry.readWith));
     }
-    bundle.write(m_path, kind);
+    bundle.write(m_path, companionKind);
 }
 
 } // namespace setpiece

@@ -10,7 +10,7 @@
 namespace setpiece {
 namespace {
 
-constexpr Bundle::Kind kind{"setpieceRecovery", "recovery file", 2};
+constexpr Bundle::Kind recoveryKind{"setpieceRecovery", "recovery file", 2};
 
 Recovery::Entry entryFrom(const Bundle::Entry& listed) {
     const Value& facts = listed.facts;
@@ -146,7 +146,7 @@ Recovery Recovery::of(const Document& document) {
 
 Recovery Recovery::read(const std::string& path) {
     return blamingFile(path, [&] {
-        const Bundle bundle = Bundle::parse(readFile(path), kind);
+        const Bundle bundle = Bundle::parse(readFile(path), recoveryKind);
         Recovery recovery;
         std::ranges::transform(bundle.entries, std::back_inserter(recovery.entries), entryFrom);
         if (std::ranges::none_of(recovery.entries,
@@ -174,7 +174,7 @@ void Recovery::write(const std::string& path) const {
         opened.add({}, Value::string(store));
     bundle.facts.add("memory", memory);
     std::ranges::transform(entries, std::back_inserter(bundle.entries), listingOf);
-    bundle.write(path, kind);
+    bundle.write(path, recoveryKind);
 }
 
 Document::Opening Recovery::restore(Document& document, const Preferences& preferences,

@@ -5,11 +5,9 @@
 namespace setpiece {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 std::string reindented(std::string_view text, const Frame& from, const Frame& to) {
     std::string out;
-    for (std::size_t lineFeed = 0; (lineFeed = text.find('\n')) != npos;) {
+    for (std::size_t lineFeed = 0; (lineFeed = text.find('\n')) != std::string_view::npos;) {
         out += text.substr(0, lineFeed - (text.substr(0, lineFeed).ends_with('\r') ? 1 : 0));
         out += to.style.newline;
         text.remove_prefix(lineFeed + 1);
@@ -35,7 +33,7 @@ bool hasComments(const SyntaxTree& tree) {
     const auto commentBefore = [&](std::size_t begin, std::size_t end) {
         const std::string_view gap = tree.text.view.substr(passed, begin - passed);
         passed = end;
-        return gap.find_first_of("#/") != npos;
+        return gap.find_first_of("#/") != std::string_view::npos;
     };
     for (const Token& token : tree.tokens) {
         if (token.keyEnd > token.keyBegin && commentBefore(token.keyBegin, token.keyEnd))
@@ -65,7 +63,8 @@ RecordPtr restyled(const Record& record, const Frame& from, const Frame& to, Com
 
     auto result = std::make_shared<Record>(record);
     // Shifting a multiline string would change its content.
-    if (&from != &to && !record.oddities.notAnObject && record.item.body.find("'''") == npos)
+    if (&from != &to && !record.oddities.notAnObject &&
+        record.item.body.find("'''") == std::string_view::npos)
         result = record.withBody(parse(SharedText::of(reindented(record.item.body, from, to))));
     std::string lead;
     std::string trail = to.list.commas && !record.item.quoteless ? "," : "";

@@ -69,6 +69,8 @@ public:
     [[nodiscard]] virtual std::string_view extension() const = 0;
     /// The `format` of the templates that lay out its parameters; empty if the file names them.
     [[nodiscard]] virtual std::string_view templateFormat() const { return {}; }
+    /// Whether `FormatOptions::layout` makes a difference.
+    [[nodiscard]] virtual bool hasLayouts() const { return false; }
     [[nodiscard]] virtual bool holdsNames() const { return true; }
     [[nodiscard]] virtual Uuid freshId(const Level& /*level*/) const { return Uuid::random(); }
 

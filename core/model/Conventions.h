@@ -21,12 +21,20 @@ inline ObjectId parentBeyondGroups(const Level& level, ObjectId id) {
     return id;
 }
 
+/// The low half of an id that was worked out from an object's content, because its file stores
+/// none. Such an id may be another one once the object is edited, or others come and go.
+constexpr std::uint64_t derivedIdMark = 0x5E70'0000'0000'0006;
+
+inline bool isDerived(const Uuid& id) {
+    return id.low == derivedIdMark;
+}
+
 /// The parameter that holds an object's bytes while no template can decode them.
 constexpr std::string_view undecodedKey = "geditBytes";
 
 /// Whether a custom property, of an object or a layer, is a game format's own bookkeeping.
 inline bool isFormatNote(std::string_view key) {
-    return key == "gedit" || key == "setXml";
+    return key == "gedit" || key == "setXml" || key == "orc" || key == "set06";
 }
 
 } // namespace setpiece

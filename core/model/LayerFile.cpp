@@ -10,8 +10,6 @@
 namespace setpiece {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 void learnStyle(Frame& frame, std::string_view text, Node root,
                 std::span<const RecordPtr> records) {
     TextStyle& style = frame.style;
@@ -35,7 +33,8 @@ void learnStyle(Frame& frame, std::string_view text, Node root,
         const Item& first = records.front()->item;
         const Item& last = records.back()->item;
         const std::size_t secondLine = first.body.find('\n');
-        style.oneLine = secondLine == npos && last.body.find('\n') == npos;
+        style.oneLine =
+            secondLine == std::string_view::npos && last.body.find('\n') == std::string_view::npos;
         frame.objectIndent =
             indentAt(text, static_cast<std::size_t>(first.body.data() - text.data()));
         style.indent = style.indent.starts_with(frame.objectIndent) &&
@@ -70,14 +69,15 @@ std::shared_ptr<Frame> Frame::readyForObjects() const {
     if (!objects.is(Kind::Array))
         throw Error("This layer's \"objects\" is not a list, so nothing can be added to it.");
     auto frame = withText(editor.text());
-    if (closing.find('\n') == npos && usualLead().find('\n') != npos)
+    if (closing.find('\n') == std::string_view::npos &&
+        usualLead().find('\n') != std::string_view::npos)
         frame->closing = concat(closing.substr(0, closing.find_last_not_of(' ') + 1), style.newline,
                                 indentAt(editor.text(), objects.token().begin));
     return frame;
 }
 
 std::string_view Frame::usualLead() const {
-    if (!style.oneLine || closing.find('\n') != npos)
+    if (!style.oneLine || closing.find('\n') != std::string_view::npos)
         return list.lineBreak;
     return style.spaced ? " " : "";
 }

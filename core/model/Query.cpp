@@ -13,8 +13,6 @@
 namespace setpiece {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 char lower(char c) {
     return c >= 'A' && c <= 'Z' ? static_cast<char>(c + ('a' - 'A')) : c;
 }
@@ -73,7 +71,8 @@ Term readTerm(std::string word) {
     term.negated = word.size() > 1 && word.starts_with('-');
     word.erase(0, term.negated ? 1 : 0);
     const std::size_t at = word.find_first_of(":=<>!\"");
-    if (at != npos && at > 0 && word[at] != '"' && (word[at] != '!' || word[at + 1] == '=')) {
+    if (at != std::string_view::npos && at > 0 && word[at] != '"' &&
+        (word[at] != '!' || word[at + 1] == '=')) {
         term.comparison = word.substr(at, word[at] != ':' && word[at + 1] == '=' ? 2 : 1);
         for (std::string& step : splitPath(word.substr(0, at)))
             term.key.emplace_back(std::move(step));
@@ -82,8 +81,8 @@ Term readTerm(std::string word) {
     std::erase(word, '"');
     term.value = Needle(word);
     // Short runs of hexadecimal digits, like "ad" or "12", are in too many ids to mean one.
-    term.couldBeInId =
-        word.size() >= 6 && term.value.text().find_first_not_of("0123456789abcdef-{}") == npos;
+    term.couldBeInId = word.size() >= 6 && term.value.text().find_first_not_of(
+                                               "0123456789abcdef-{}") == std::string_view::npos;
     std::ranges::replace(word, ',', '.');
     if (!word.empty() && numberLength(word) == word.size())
         term.number = word;

@@ -5,13 +5,11 @@
 namespace setpiece {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 std::size_t commentLength(std::string_view text) {
     if (text.starts_with("/*"))
         return text.find("*/", 2) + 2;
     const std::size_t lineFeed = text.find('\n');
-    if (lineFeed == npos)
+    if (lineFeed == std::string_view::npos)
         return text.size();
     return text[lineFeed - 1] == '\r' ? lineFeed - 1 : lineFeed;
 }
@@ -29,25 +27,25 @@ void Item::setLead(std::string_view text) {
 }
 
 std::string_view Item::takeTrail(std::string_view gap) {
-    std::size_t lineEnd = npos;
+    std::size_t lineEnd = std::string_view::npos;
     comma = -1;
     endsInComment = false;
-    for (std::size_t i = 0; i < gap.size() && (comma < 0 || lineEnd == npos);) {
+    for (std::size_t i = 0; i < gap.size() && (comma < 0 || lineEnd == std::string_view::npos);) {
         if (gap[i] == '#' || gap[i] == '/') {
-            endsInComment |= lineEnd == npos && !gap.substr(i).starts_with("/*");
+            endsInComment |= lineEnd == std::string_view::npos && !gap.substr(i).starts_with("/*");
             i += commentLength(gap.substr(i));
             continue;
         }
         if (gap[i] == ',') {
             comma = static_cast<std::int32_t>(i);
-            lineEnd = npos;
+            lineEnd = std::string_view::npos;
             endsInComment = false;
-        } else if (lineEnd == npos && startsWithLineEnd(gap.substr(i))) {
+        } else if (lineEnd == std::string_view::npos && startsWithLineEnd(gap.substr(i))) {
             lineEnd = i;
         }
         ++i;
     }
-    if (lineEnd == npos)
+    if (lineEnd == std::string_view::npos)
         lineEnd = endsInComment ? gap.size() : static_cast<std::size_t>(comma + std::int64_t{1});
     trail = gap.substr(0, lineEnd);
     return gap.substr(lineEnd);
@@ -55,7 +53,7 @@ std::string_view Item::takeTrail(std::string_view gap) {
 
 std::vector<std::string_view> commentsIn(std::string_view trivia) {
     std::vector<std::string_view> comments;
-    for (std::size_t at = 0; (at = trivia.find_first_of("#/", at)) != npos;) {
+    for (std::size_t at = 0; (at = trivia.find_first_of("#/", at)) != std::string_view::npos;) {
         comments.push_back(trivia.substr(at, commentLength(trivia.substr(at))));
         at += comments.back().size();
     }
@@ -98,7 +96,8 @@ std::string Pieces::joined() const {
 }
 
 void ItemWriter::writeLead(const Item& item) {
-    const bool onlySpaces = !item.leadBreaksLine && item.lead.find_first_not_of(' ') == npos;
+    const bool onlySpaces =
+        !item.leadBreaksLine && item.lead.find_first_not_of(' ') == std::string_view::npos;
     if (m_needsBreak && !item.leadBreaksLine)
         m_out.append(m_style.lineBreak);
     else if (!m_first && item.wasFirst && item.lead.empty() && m_style.spaced)
@@ -126,7 +125,7 @@ void ItemWriter::writeBody(const Item& item, const Item* next) {
 
 void ItemWriter::close(std::string_view closing) {
     if (m_needsBreak && !closing.empty() && !startsWithLineEnd(closing) &&
-        closing.find_first_not_of(" \t\r") != npos)
+        closing.find_first_not_of(" \t\r") != std::string_view::npos)
         m_out.append(m_style.lineBreak);
     m_out.append(closing);
 }

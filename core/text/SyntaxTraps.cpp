@@ -11,26 +11,24 @@
 namespace setpiece {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 std::size_t findConflictMarker(std::string_view text) {
     if (isConflictMarker(text))
         return 0;
     const std::size_t lineFeed = text.find("\n<<<<<<< ");
-    return lineFeed == npos ? npos : lineFeed + 1;
+    return lineFeed == std::string_view::npos ? std::string_view::npos : lineFeed + 1;
 }
 
 /// The parser took the brace for an object and the digits for its first key.
 std::size_t findUnquotedId(std::string_view text, std::size_t offset) {
     constexpr std::size_t digitsAndDashes = 36;
     if (offset <= digitsAndDashes || !text.substr(offset).starts_with('}'))
-        return npos;
+        return std::string_view::npos;
     const std::size_t brace = offset - digitsAndDashes - 1;
     const auto isIdCharacter = [](unsigned char c) { return std::isxdigit(c) != 0 || c == '-'; };
     return text[brace] == '{' &&
                    std::ranges::all_of(text.substr(brace + 1, digitsAndDashes), isIdCharacter)
                ? brace
-               : npos;
+               : std::string_view::npos;
 }
 
 } // namespace
@@ -40,7 +38,7 @@ bool isConflictMarker(std::string_view line) {
 }
 
 bool endsLinesWithReturns(std::string_view text) {
-    return text.find('\n') == npos && text.find('\r') != npos;
+    return text.find('\n') == std::string_view::npos && text.find('\r') != std::string_view::npos;
 }
 
 bool closesMoreThanItOpens(std::string_view quoteless) {
@@ -92,11 +90,11 @@ std::string_view swallowedComma(Node value) {
 
 Error explainSyntaxError(std::string_view text, std::size_t offset, const std::string& cause,
                          std::string_view suspect) {
-    if (const std::size_t marker = findConflictMarker(text); marker != npos)
+    if (const std::size_t marker = findConflictMarker(text); marker != std::string_view::npos)
         return Error::at(
             text, marker,
             "This is a git conflict marker. Finish the merge, then open the file again.");
-    if (const std::size_t brace = findUnquotedId(text, offset); brace != npos)
+    if (const std::size_t brace = findUnquotedId(text, offset); brace != std::string_view::npos)
         return Error::at(text, brace, "An id needs quotes around it: a bare { starts a group.");
     if (endsLinesWithReturns(text))
         return Error::at(text, offset,

@@ -10,8 +10,6 @@
 namespace setpiece {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// The code point that starts `text`, if it must be escaped: a control or a lone surrogate.
 std::optional<unsigned> unprintableAt(std::string_view text) {
     const auto byte = [&](std::size_t i) -> unsigned {
@@ -35,7 +33,8 @@ bool isPrintable(std::string_view text) {
 }
 
 bool startsSafely(std::string_view text) {
-    return !text.empty() && std::string_view("\"',:[]{}# ").find(text.front()) == npos &&
+    return !text.empty() &&
+           std::string_view("\"',:[]{}# ").find(text.front()) == std::string_view::npos &&
            !text.starts_with("//") && !text.starts_with("/*") &&
            !text.starts_with("\xEF\xBB\xBF") && isPrintable(text);
 }
@@ -49,7 +48,8 @@ void appendQuoted(std::string& out, std::string_view text, char quote) {
             if (text[i] == quote || text[i] == '\\')
                 out += '\\';
             out += text[i];
-        } else if (const std::size_t letter = shortEscapes.find(text[i]); letter != npos) {
+        } else if (const std::size_t letter = shortEscapes.find(text[i]);
+                   letter != std::string_view::npos) {
             out += {'\\', "bfnrt"[letter]};
         } else {
             out += "\\u";
@@ -120,11 +120,11 @@ void learnMember(TextStyle& style, Node member, std::string_view text) {
         token.quoting != Quoting::Multiline)
         style.strings = token.quoting;
     if (const std::string id = member.key() == "id" ? member.asString() : ""; !id.empty()) {
-        if (id.find_first_of("abcdefABCDEF") != npos)
-            style.upperCaseIds = id.find_first_of("ABCDEF") != npos;
+        if (id.find_first_of("abcdefABCDEF") != std::string_view::npos)
+            style.upperCaseIds = id.find_first_of("ABCDEF") != std::string_view::npos;
     }
     if (member.is(Kind::Array) && member.size() > 1 && member.begin().is(Kind::Number)) {
-        style.inlineVectors = member.source().find('\n') == npos;
+        style.inlineVectors = member.source().find('\n') == std::string_view::npos;
         style.paddedBrackets = style.inlineVectors && text[token.begin + 1] == ' ';
     }
 }
@@ -151,9 +151,11 @@ void TextStyle::learn(Node container, std::string_view text) {
     const Token& first = container.begin().token();
     keys = first.keyQuoting;
     spaced = first.begin - first.keyEnd > 1;
-    if (const std::size_t lineFeed = container.source().find('\n'); lineFeed != npos)
+    if (const std::size_t lineFeed = container.source().find('\n');
+        lineFeed != std::string_view::npos)
         newline = container.source().substr(0, lineFeed).ends_with('\r') ? "\r\n" : "\n";
-    if (text.substr(outer.begin, first.keyBegin - outer.begin).find('\n') != npos) {
+    if (text.substr(outer.begin, first.keyBegin - outer.begin).find('\n') !=
+        std::string_view::npos) {
         const std::string_view inner = indentAt(text, first.keyBegin);
         const std::size_t outerWidth = indentAt(text, outer.begin).size();
         if (inner.size() > outerWidth)
@@ -164,7 +166,7 @@ void TextStyle::learn(Node container, std::string_view text) {
         const std::string_view gap = text.substr(first.end, second - first.end);
         Item item;
         item.takeTrail(gap);
-        if (gap.find('\n') != npos)
+        if (gap.find('\n') != std::string_view::npos)
             commas = item.comma >= 0;
     }
     for (const Node member : container)
@@ -181,7 +183,8 @@ bool canGoWithoutQuotes(std::string_view text) {
     if (literal == 0)
         return true;
     const std::size_t next = text.find_first_not_of(' ', literal);
-    return next != npos && std::string_view(",[]{}#/").find(text[next]) == npos;
+    return next != std::string_view::npos &&
+           std::string_view(",[]{}#/").find(text[next]) == std::string_view::npos;
 }
 
 std::string writeString(std::string_view text, Quoting preferred) {
@@ -195,7 +198,8 @@ std::string writeString(std::string_view text, Quoting preferred) {
 std::string writeKey(std::string_view key, Quoting preferred) {
     if (preferred != Quoting::None)
         return writeString(key, preferred);
-    const bool bare = startsSafely(key) && key.find_first_of(" ,:[]{}#\"'/") == npos;
+    const bool bare =
+        startsSafely(key) && key.find_first_of(" ,:[]{}#\"'/") == std::string_view::npos;
     return bare ? std::string(key) : writeString(key, Quoting::Double);
 }
 

@@ -171,4 +171,9 @@ QLabel* headlineLabel(const QString& text) {
     return label;
 }
 
+QString describeLayers(const Level& level, const std::vector<LayerId>& layers) {
+    return shown(layers.size() == 1 ? level.layer(layers[0]).name()
+                                    : counted(layers.size(), "layer"));
+}
+
 } // namespace setpiece

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/text/Error.h"
+#include "core/model/Level.h"
 
 #include <QStringList>
 
@@ -44,5 +44,8 @@ QString askForTemplate(QWidget& window, const QString& suggestion);
 
 QLabel* plainLabel(const QString& text);
 QLabel* headlineLabel(const QString& text);
+
+/// "stage.hson" or "3 layers".
+QString describeLayers(const Level& level, const std::vector<LayerId>& layers);
 
 } // namespace setpiece

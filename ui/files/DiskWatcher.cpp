@@ -11,14 +11,6 @@
 #include <QSet>
 
 namespace setpiece {
-namespace {
-
-QString describe(const Level& level, const std::vector<LayerId>& layers) {
-    return describeLayers(layers.size(), level.layer(layers[0]).name());
-}
-
-} // namespace
-
 DiskWatcher::DiskWatcher(Session& session, QWidget& window) : m_session(session), m_window(window) {
     m_quiet.setSingleShot(true);
     m_quiet.setInterval(200);
@@ -169,7 +161,7 @@ bool DiskWatcher::confirmReloading(const std::vector<LayerId>& layers) {
     for (const LayerId layer : layers)
         files << shownPath(m_session.level().layer(layer).path);
     return ask(m_window,
-               {describe(m_session.level(), layers) + " changed on disk",
+               {describeLayers(m_session.level(), layers) + " changed on disk",
                 "You have unsaved edits here too. If you keep them, saving asks before it "
                 "overwrites. Reloading replaces them, and Undo brings them back.",
                 files.size() > 1 ? files.join('\n') : QString(),
@@ -180,7 +172,7 @@ bool DiskWatcher::confirmReloading(const std::vector<LayerId>& layers) {
 void DiskWatcher::apply(Reload& reload) {
     if (reload.layers().empty())
         return;
-    const QString what = describe(m_session.level(), reload.layers());
+    const QString what = describeLayers(m_session.level(), reload.layers());
     if (!m_session.reload("Reload " + what,
                           [&](Transaction& edit) { reload.apply(edit, m_session.document()); }))
         return;

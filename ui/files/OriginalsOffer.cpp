@@ -41,12 +41,11 @@ void offerOriginals(Session& session, QWidget& window, DiskWatcher& watcher) {
     QStringList buttons{"Cancel", layers.size() == 1 ? "&Restore" : "Restore &All"};
     if (layers.size() > 1 && std::ranges::find(layers, active) != layers.end())
         buttons << "&Restore " + asMenuText(shown(session.level().layer(active).name()));
-    const int answer = ask(
-        window, {"Restore the original of " +
-                     describeLayers(layers.size(), session.level().layer(layers[0]).name()) + "?",
-                 "The game file is written back now, as it was before Setpiece first saved it. "
-                 "Undo brings your version back into the editor, to save again.",
-                 lines.join('\n'), buttons, 0});
+    const int answer =
+        ask(window, {"Restore the original of " + describeLayers(session.level(), layers) + "?",
+                     "The game file is written back now, as it was before Setpiece first saved it. "
+                     "Undo brings your version back into the editor, to save again.",
+                     lines.join('\n'), buttons, 0});
     if (answer == 0)
         return;
     if (answer == 2)
@@ -63,8 +62,7 @@ void offerOriginals(Session& session, QWidget& window, DiskWatcher& watcher) {
     }
     watcher.reload(restored, false);
     if (errors.empty())
-        session.tell("Restored the original of " +
-                     describeLayers(layers.size(), session.level().layer(layers[0]).name()) + '.');
+        session.tell("Restored the original of " + describeLayers(session.level(), layers) + '.');
     else
         ask(window, {shown(counted(errors.size(), "file")) + " could not be restored",
                      {},

@@ -14,10 +14,6 @@
 namespace setpiece {
 namespace {
 
-QString describe(const Level& level, const std::vector<LayerId>& layers) {
-    return describeLayers(layers.size(), level.layer(layers[0]).name());
-}
-
 void agreeToLose(SaveTarget& target) {
     target.agreed = target.place.store->stamp(target.place.member);
 }
@@ -54,7 +50,7 @@ bool Saver::confirmLeaving() {
     }
     if (layers.empty())
         return true;
-    const int answer = ask(m_window, {"Save the changes to " + describe(level, layers) + "?",
+    const int answer = ask(m_window, {"Save the changes to " + describeLayers(level, layers) + "?",
                                       "If you do not save them, they will be lost.",
                                       names.size() > 1 ? names.join('\n') : QString(),
                                       {"&Save", "&Discard", "Cancel"}});
@@ -187,7 +183,7 @@ bool Saver::save(Targets targets) {
     }
     const Level& level = m_session.level();
     const QString saved =
-        report.saved.empty() ? "" : "Saved " + describe(level, report.saved) + ". ";
+        report.saved.empty() ? "" : "Saved " + describeLayers(level, report.saved) + ". ";
     if (report.failed.empty()) {
         const QString kept = report.companions.empty() ? ""
                              : report.companions.size() == 1
@@ -202,7 +198,7 @@ bool Saver::save(Targets targets) {
                 {saved + "An old file is still there.", {}, describeErrors(report.errors)});
         return true;
     }
-    const int answer = ask(m_window, {describe(level, report.failed) + " could not be saved",
+    const int answer = ask(m_window, {describeLayers(level, report.failed) + " could not be saved",
                                       saved + "Your work is still here, and no file was damaged.",
                                       describeErrors(report.errors),
                                       {"&Retry", "Save &As…", "Cancel"}});

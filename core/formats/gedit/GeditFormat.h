@@ -12,6 +12,7 @@ public:
     }
     [[nodiscard]] std::string_view extension() const override { return ".gedit"; }
     [[nodiscard]] std::string_view templateFormat() const override { return "gedit_v3"; }
+    [[nodiscard]] bool hasLayouts() const override { return true; }
     [[nodiscard]] bool recognises(std::string_view bytes) const override {
         return bytes.starts_with("BINA210");
     }
