@@ -3,6 +3,8 @@
 #include "core/document/Companion.h"
 #include "core/storage/mods/Loading.h"
 
+#include <algorithm>
+
 namespace setpiece {
 
 std::shared_ptr<ArchiveStore> archiveOf(const Place& place) {
