@@ -49,12 +49,11 @@ std::size_t groupsFor(std::size_t boxes) {
 
 } // namespace
 
-void Bvh::build(const std::vector<Box>& boxes) {
-    constexpr std::size_t spareItems = 256;
+void Bvh::build(const std::vector<Box>& boxes, std::size_t spareItems) {
     m_itemCount = boxes.size();
     m_overflow.clear();
     m_movedSlots.clear();
-    m_itemAt.resize(m_itemCount + spareItems);
+    m_itemAt.resize(std::max<std::size_t>(m_itemCount + spareItems, 2));
     std::iota(m_itemAt.begin(), m_itemAt.end(), 0);
     m_slotOf = m_itemAt;
     m_tiers.clear();

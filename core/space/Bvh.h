@@ -10,7 +10,8 @@ namespace setpiece {
 /// A tree of bounding boxes over numbered items, which can move, appear and disappear.
 class Bvh {
 public:
-    void build(const std::vector<Box>& boxes);
+    /// Leaves room to add `spareItems` without building it again.
+    void build(const std::vector<Box>& boxes, std::size_t spareItems = 256);
     /// An empty box takes the item out. Call `refit` before the next query.
     void set(std::uint32_t item, const Box& box);
     void refit();

@@ -2,42 +2,112 @@
 
 #include "core/edit/Placement.h"
 #include "core/model/EffectiveValues.h"
+#include "core/space/ModelSurface.h"
+#include "core/text/Parallel.h"
+
+#include <unordered_map>
 
 namespace setpiece {
 
-Terrain::Terrain(Mesh mesh) : m_mesh(std::move(mesh)) {
-    std::vector<Box> boxes(m_mesh.indices.size() / 3);
-    for (std::size_t i = 0; i < boxes.size(); ++i) {
-        for (const Vec3& corner : m_mesh.triangle(i))
-            boxes[i].add(corner);
+struct Terrain::Index {
+    struct Placed {
+        std::size_t surface;
+        Mat4 toModel;
+    };
+    std::vector<Piece> pieces;
+    std::vector<Placed> placed;
+    /// One for each model, however often it is placed.
+    std::vector<std::optional<ModelSurface>> surfaces;
+    Bvh boxes;
+};
+
+Terrain Terrain::of(std::vector<Piece> pieces) {
+    auto index = std::make_shared<Index>();
+    std::unordered_map<const Model*, std::size_t> numbers;
+    std::vector<std::shared_ptr<const Model>> models;
+    std::vector<Box> boxes;
+    boxes.reserve(pieces.size());
+    index->placed.reserve(pieces.size());
+    for (const Piece& piece : pieces) {
+        const auto [number, isNew] = numbers.try_emplace(piece.model.get(), models.size());
+        if (isNew)
+            models.push_back(piece.model);
+        const std::optional<Mat4> toModel = inverted(piece.placement);
+        index->placed.push_back({number->second, toModel.value_or(Mat4(1))});
+        boxes.push_back(toModel ? piece.bounds() : Box());
     }
-    m_triangles.build(boxes);
+    index->surfaces.resize(models.size());
+    inParallel(models.size(), 4, [&](std::size_t first, std::size_t last) {
+        for (std::size_t i = first; i < last; ++i)
+            index->surfaces[i].emplace(models[i]);
+    });
+    index->boxes.build(boxes, 0);
+    index->pieces = std::move(pieces);
+    Terrain terrain;
+    terrain.m_index = std::move(index);
+    return terrain;
 }
 
-std::optional<SurfacePoint> Terrain::hit(const Ray& ray) const {
-    constexpr double never = std::numeric_limits<double>::max();
-    double nearest = never;
-    Vec3 normal(0);
+Terrain::Terrain(Mesh mesh) : Terrain(of({pieceOf(mesh)})) {
+    m_mesh = std::make_shared<const Mesh>(std::move(mesh));
+}
+
+Terrain Terrain::within(Limits limits) const {
+    Terrain limited = *this;
+    limited.m_limits = std::move(limits);
+    return limited;
+}
+
+Terrain Terrain::groundOnly() const {
+    Limits limits{.skipsWater = true};
+    limits.hidden.reserve(pieces().size());
+    for (const Piece& piece : pieces())
+        limits.hidden.push_back(piece.role != Piece::Role::Ground);
+    return within(std::move(limits));
+}
+
+const std::vector<Piece>& Terrain::pieces() const {
+    return m_index->pieces;
+}
+
+std::optional<SurfacePoint> Terrain::hit(const Ray& ray, double reach) const {
+    ModelSurface::Span span{0, reach, m_limits.skipsBacks, m_limits.skipsWater};
+    const double headroom = m_limits.ceiling - ray.origin.y;
+    if (ray.direction.y > 0)
+        span.end = std::min(span.end, headroom / ray.direction.y);
+    else if (headroom < 0)
+        span.start = ray.direction.y < 0 ? headroom / ray.direction.y : HUGE_VAL;
+    if (!(span.start <= span.end))
+        return std::nullopt;
+
+    std::optional<SurfacePoint> best;
     Beam beam(ray, 0);
-    m_triangles.follow(beam, [&](std::uint32_t index) {
-        const auto [a, b, c] = m_mesh.triangle(index);
-        if (const double distance = ray.hitTriangle(a, b, c).value_or(never); distance < nearest) {
-            nearest = distance;
-            normal = glm::normalize(glm::cross(b - a, c - a));
-            beam.shortenTo(distance);
+    beam.shortenTo(span.end);
+    m_index->boxes.follow(beam, [&](std::uint32_t piece) {
+        if (piece < m_limits.hidden.size() && m_limits.hidden[piece])
+            return;
+        const auto& [surface, toModel] = m_index->placed[piece];
+        const Ray local{transformPoint(toModel, ray.origin), Mat3(toModel) * ray.direction};
+        if (const auto found = m_index->surfaces[surface]->hit(local, span)) {
+            const Vec3 front = glm::normalize(found->normal * Mat3(toModel));
+            const bool isBack = glm::dot(front, ray.direction) > 0;
+            best = {ray.at(found->distance), isBack ? -front : front, piece, isBack};
+            beam.shortenTo(span.end = found->distance);
         }
     });
-    if (nearest == never)
-        return std::nullopt;
-    return SurfacePoint{ray.at(nearest), glm::dot(normal, ray.direction) > 0 ? -normal : normal};
+    return best;
 }
 
 std::optional<SurfacePoint> Terrain::groundAt(const Vec3& point) const {
     const Vec3 up(0, 1, 0);
     if (const auto below = hit({point + up * 0.01, -up}))
         return below;
-    const auto above = hit({point, up});
-    return above ? std::optional(SurfacePoint{above->position, -above->normal}) : std::nullopt;
+    Terrain fromBelow = *this;
+    fromBelow.m_limits.skipsBacks = false;
+    std::optional<SurfacePoint> above = fromBelow.hit({point, up});
+    if (above)
+        above->normal = -above->normal;
+    return above;
 }
 
 Mat4 alignedTo(const Mat4& world, const Vec3& normal) {

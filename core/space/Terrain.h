@@ -1,8 +1,9 @@
 #pragma once
 
 #include "core/edit/Transaction.h"
-#include "core/shapes/Mesh.h"
-#include "core/space/Bvh.h"
+#include "core/scenery/Model.h"
+
+#include <limits>
 
 namespace setpiece {
 
@@ -10,21 +11,50 @@ struct SurfacePoint {
     Vec3 position;
     /// On the side that the ray came from.
     Vec3 normal;
+    /// Its place in `Terrain::pieces`.
+    std::size_t piece = 0;
+    /// The ray met the back of the triangle.
+    bool isBack = false;
 };
 
-/// A backdrop that objects can be put on.
+/// Pieces of scenery that rays can meet and objects can be put on. Making one sorts all triangles;
+/// copies share that work, and can be used from any thread.
 class Terrain {
 public:
-    explicit Terrain(Mesh mesh);
+    /// What is out of the view, and so out of the way of rays. At first nothing is.
+    struct Limits {
+        /// By the place in `pieces`. It may be shorter than those.
+        std::vector<bool> hidden = {};
+        /// All above this height is cut away.
+        double ceiling = std::numeric_limits<double>::infinity();
+        /// Rays pass through the back of a one-sided material, for a view that does not draw it.
+        bool skipsBacks = false;
+        /// Rays pass through water.
+        bool skipsWater = false;
+    };
 
-    [[nodiscard]] const Mesh& mesh() const { return m_mesh; }
-    [[nodiscard]] std::optional<SurfacePoint> hit(const Ray& ray) const;
+    static Terrain of(std::vector<Piece> pieces);
+    explicit Terrain(Mesh mesh);
+    [[nodiscard]] const Mesh& mesh() const { return *m_mesh; }
+
+    [[nodiscard]] Terrain within(Limits limits) const;
+    /// Without skies, seas and water, and with no other limit.
+    [[nodiscard]] Terrain groundOnly() const;
+    [[nodiscard]] const Limits& limits() const { return m_limits; }
+    [[nodiscard]] const std::vector<Piece>& pieces() const;
+
+    /// The first surface within `reach`.
+    [[nodiscard]] std::optional<SurfacePoint> hit(const Ray& ray, double reach = 1e30) const;
     /// The ground below a point or, if it is buried, above it.
     [[nodiscard]] std::optional<SurfacePoint> groundAt(const Vec3& point) const;
 
 private:
-    Mesh m_mesh;
-    Bvh m_triangles;
+    struct Index;
+    Terrain() = default;
+
+    std::shared_ptr<const Index> m_index;
+    std::shared_ptr<const Mesh> m_mesh;
+    Limits m_limits;
 };
 
 /// `world` with its up turned to the normal.
