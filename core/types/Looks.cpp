@@ -3,6 +3,7 @@
 #include "core/text/Files.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace setpiece {
 namespace {
@@ -80,7 +81,8 @@ std::vector<Error> Looks::addFolder(const std::string& folder) {
                 blamingFile(path, [&] { add(parseFile(path)); });
             } else if (const std::string_view name = fileNameOf(path); isMeshPath(path)) {
                 m_shapes.push_back(loadMesh(path));
-                m_meshesOfTypes[std::string(name.substr(0, name.rfind('.')))] = m_shapes.size() - 1;
+                m_meshesOfTypes[std::string(name.substr(0, name.rfind('.')))] = {
+                    m_shapes.size() - 1, path};
             }
         } catch (const Error& error) {
             errors.push_back(error);
@@ -110,13 +112,15 @@ const Look& Looks::of(std::string_view type) const {
               member("volume"),
               member("launch"),
               member("range"),
-              member("extent")};
+              member("extent"),
+              member("model"),
+              member("stands").asBool()};
     const Value size = member("size");
     for (std::size_t i = 0; i < 3 && !size.is(Kind::Null); ++i)
         look.size[static_cast<int>(i)] =
             (size.isContainer() ? size.children()[i] : size).asDouble();
     if (const auto mesh = m_meshesOfTypes.find(type); mesh != m_meshesOfTypes.end()) {
-        look.shape = mesh->second;
+        std::tie(look.shape, look.meshFile) = mesh->second;
         look.size = Vec3(1);
         look.extent = {};
     }

@@ -8,12 +8,16 @@
 namespace setpiece {
 
 /// How one type is drawn. docs/types.md describes the groups `path`, `volume`, `launch`,
-/// `range` and `extent`, whose strings name parameters.
+/// `range`, `extent` and `model`, whose strings name parameters.
 struct Look {
     std::size_t shape = 0;
     Colour colour{};
     Vec3 size{1};
-    Value path, volume, launch, range, extent;
+    Value path, volume, launch, range, extent, model;
+    /// It belongs on the ground.
+    bool stands = false;
+    /// The user's mesh that `shape` was read from, if any.
+    std::string meshFile = {};
 };
 
 /// The looks of all types: data that ships with the editor, overlaid with the user's.
@@ -39,7 +43,8 @@ public:
 private:
     std::vector<Mesh> m_shapes;
     std::map<std::string, std::size_t, std::less<>> m_shapeNumbers;
-    std::map<std::string, std::size_t, std::less<>> m_meshesOfTypes;
+    /// The shape and the file of each.
+    std::map<std::string, std::pair<std::size_t, std::string>, std::less<>> m_meshesOfTypes;
     std::vector<Value> m_entries;
     mutable std::map<std::string, Look, std::less<>> m_resolved;
 };
