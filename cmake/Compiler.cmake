@@ -22,8 +22,9 @@ else()
     string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
     add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
     if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-        # GCC 12 gives false -Wrestrict warnings inside std::string.
-        add_compile_options(-Wno-restrict)
+        # GCC 12 gives false -Wrestrict warnings inside std::string, and takes the files of a
+        # unity build for headers.
+        add_compile_options(-Wno-restrict -Wno-subobject-linkage)
     endif()
     if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
         # So that hson does not load the mesh library that only the editor calls.

@@ -1,6 +1,7 @@
 #include "tests/benchmarks/LevelTiler.h"
 
 #include "core/document/LayerPlaces.h"
+#include "core/model/Record.h"
 
 namespace setpiece::bench {
 namespace {
