@@ -56,5 +56,6 @@ Status set(const Call& call);
 Status find(const Call& call);
 Status convert(const Call& call);
 Status levels(const Call& call);
+Status ground(const Call& call);
 
 } // namespace setpiece::cli

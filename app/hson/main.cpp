@@ -86,6 +86,16 @@ std::vector<Command> commands() {
          {},
          {"hson levels mods/MyStage"},
          levels},
+        {"ground",
+         {"LEVEL"},
+         "Print the height of the ground below each point on standard input.",
+         "Each line of input is x y z. Each line of output is the height of the first surface "
+         "straight below, or none. LEVEL is a layout in its mod, a stage's folder, or a mesh.",
+         {{"--collision", "", "Use the collision, and not the visible terrain."},
+          {"--game", "FOLDER", "The game's own folder, for what the mod does not ship."}},
+         {"echo 12 80 -4.5 | hson ground raw/gedit/w6d01_gedit.pac",
+          "hson ground disk/bb/#ghz200.ar.00 --collision < points.txt"},
+         ground},
     };
 }
 

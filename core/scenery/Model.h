@@ -93,6 +93,15 @@ struct Piece {
     [[nodiscard]] Box bounds() const;
 };
 
+/// From red, green, blue and alpha between 0 and 1.
+inline Colour colourOf(const glm::vec4& fractions) {
+    const auto channel = [](float fraction) {
+        return static_cast<std::uint8_t>(fraction > 0 ? (fraction < 1 ? fraction * 255.99F : 255)
+                                                      : 0);
+    };
+    return {channel(fractions.r), channel(fractions.g), channel(fractions.b), channel(fractions.a)};
+}
+
 /// One untextured, two-sided piece.
 Piece pieceOf(const Mesh& mesh);
 /// A two-sided grey, for what has no material.

@@ -17,6 +17,8 @@ struct SceneryOptions {
     Progress progress = {};
     /// Textures lose their largest mip levels until they fit.
     std::size_t textureBudget = std::size_t{512} << 20U;
+    /// Models that would exceed it are left out.
+    std::size_t geometryBudget = std::size_t{1} << 30U;
     /// Turns a PNG, JPEG or the like into one level of Rgba8, on any thread. Without it, the user's
     /// own meshes get only their .dds textures.
     std::function<std::optional<Texture>(std::string_view file)> decodePicture = {};

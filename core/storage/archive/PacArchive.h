@@ -17,6 +17,8 @@ public:
 
     [[nodiscard]] std::string_view layoutExtension() const override { return ".gedit"; }
     [[nodiscard]] std::vector<NewFile> edited(std::span<const Edit> edits) const override;
+    /// The archives that this one needs: from `raw`, with backslashes and without `.pac`.
+    [[nodiscard]] const std::vector<std::string_view>& parents() const { return m_file.parents; }
 
 private:
     [[nodiscard]] SharedText unpack(const Member& member) const override;

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "core/binary/Bina.h"
+
+#include <glm/vec3.hpp>
+
+// What the readers of scenery share.
+namespace setpiece {
+
+/// How many bytes may still be made out of one file. The records of a damaged one can share their
+/// data, and so describe an endless model.
+class Allowance {
+public:
+    explicit Allowance(std::uint64_t fileSize) : m_left(32 * fileSize + 4096) {}
+
+    void spend(std::uint64_t count, std::uint64_t size) {
+        if (count > m_left / size)
+            throw Error("The file is damaged: it describes far more than it can hold.");
+        m_left -= count * size;
+    }
+
+private:
+    std::uint64_t m_left;
+};
+
+/// Text up to a zero byte, of at most 1,024 bytes.
+inline std::string_view shortStringAt(const ByteReader& in, std::uint64_t at) {
+    in.require(at, 1, "a name");
+    return ByteReader(in.view().substr(at, 1025)).string(0);
+}
+
+inline glm::vec3 floatsAt(const ByteReader& in, std::uint64_t at) {
+    return {in.f32(at), in.f32(at + 4), in.f32(at + 8)};
+}
+
+/// What the pointers of a BINA file count in.
+inline ByteReader binaDataOf(std::string_view file) {
+    if (!file.starts_with("BINA"))
+        throw Error("The file is damaged: it does not start with \"BINA\".");
+    return BinaFile(file).dataAndStrings;
+}
+
+/// Null reads as empty.
+inline std::string_view binaNameAt(const ByteReader& data, std::uint64_t pointer) {
+    return data.u64(pointer) == 0 ? std::string_view() : shortStringAt(data, data.u64(pointer));
+}
+
+} // namespace setpiece
