@@ -58,8 +58,9 @@ Status ground(const Call& call) {
             continue;
         const std::optional<Vec3> point = pointIn(line);
         if (!point)
-            throw Error::inFile("-", concat("Expected three numbers, x y z, but found ",
-                                            mention(line.toStdString()), '.'),
+            throw Error::inFile("-",
+                                concat("Expected three numbers, x y z, but found ",
+                                       mention(line.toStdString()), '.'),
                                 {number, 1});
         const std::optional<SurfacePoint> hit = terrain.hit({*point, {0, -1, 0}});
         // Adding zero turns -0 into 0.

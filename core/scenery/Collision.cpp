@@ -45,7 +45,8 @@ public:
         const ByteReader names = sectionOf(file, sectionHeader(file, "__classnames__"));
         const auto eachRow = [&](std::uint64_t table, std::uint64_t size, auto take) {
             const std::uint64_t bounds = header + 24 + 4 * table;
-            for (std::uint64_t at = file.u32(bounds); at + size <= file.u32(bounds + 4); at += size) {
+            for (std::uint64_t at = file.u32(bounds); at + size <= file.u32(bounds + 4);
+                 at += size) {
                 if (data.u32(at) != 0xFFFF'FFFF)
                     take(data.u32(at), data.u32(at + size - 4));
             }
@@ -123,7 +124,8 @@ std::vector<Piece> readBulletMesh(std::string_view file) {
         const ByteReader vertices(
             in.bytes(in.u64(at + 0x20), std::uint64_t{12} * in.u32(at + 8), "a shape"));
         const ByteReader indices(
-            triangles == 0 ? "" : in.bytes(in.u64(at + 0x28), 3 * triangles * indexSize, "a shape"));
+            triangles == 0 ? ""
+                           : in.bytes(in.u64(at + 0x28), 3 * triangles * indexSize, "a shape"));
         Model::Part part =
             collisionPart(vertices, 12, indices, indexSize, 3 * indexSize, allowance);
         part.isWater = layer == liquid;

@@ -2,8 +2,8 @@
 
 #include "core/scenery/Model.h"
 
-// The readers of collision. What does not hold the player up, such as a death plane, is a piece with
-// the role Sky. Each throws an Error for a damaged file.
+// The readers of collision. What does not hold the player up, such as a death plane, is a piece
+// with the role Sky. Each throws an Error for a damaged file.
 namespace setpiece {
 
 /// A .btmesh: at most two pieces, without names.

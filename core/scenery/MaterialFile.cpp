@@ -62,13 +62,14 @@ readMaterial(std::string_view bytes,
     const auto opened = [&](std::string_view name, const char* extension) {
         std::optional<SharedText> found = fileNamed(concat(name, extension));
         if (!found)
-            result.material.tint = plainMaterial()->tint;
+            result.material.tint = missingMaterial()->tint;
         return found;
     };
     if (const std::optional<SharedText> setBytes = opened(file.string(file.root + 8), ".texset")) {
         Mirage set(setBytes->view);
         for (const std::uint64_t name : set.list(set.root)) {
-            const std::optional<SharedText> record = opened(shortStringAt(set.in, name), ".texture");
+            const std::optional<SharedText> record =
+                opened(shortStringAt(set.in, name), ".texture");
             if (!record)
                 break;
             if (const Mirage texture(record->view); takeDiffuse(result, texture, texture.root))

@@ -57,7 +57,7 @@ MaterialUse Materials::read(std::string_view name, const ShelfItem& item) {
             m_pictures.try_emplace(picture.path(), Wanted{picture})
                 .first->second.users.push_back(material);
         else
-            material->tint = plainMaterial()->tint;
+            material->tint = missingMaterial()->tint;
     }
     return {material, file.uvSet};
 }
@@ -86,7 +86,8 @@ void Materials::loadTextures(std::size_t bytes, const std::function<void(double)
         m_problems.attempt(entry.first, [&] {
             const TextureFile file = readTexture(item.read());
             pictures.push_back(file.picture);
-            if (auto whole = file.package.empty() ? std::nullopt : streamed(file, item.member->name))
+            if (auto whole =
+                    file.package.empty() ? std::nullopt : streamed(file, item.member->name))
                 pictures.insert(pictures.begin(), std::move(*whole));
         });
     }
@@ -106,7 +107,7 @@ void Materials::loadTextures(std::size_t bytes, const std::function<void(double)
         for (const std::shared_ptr<Material>& material : wanted.users) {
             material->texture = texture;
             if (!texture)
-                material->tint = plainMaterial()->tint;
+                material->tint = missingMaterial()->tint;
         }
     }
 }

@@ -59,10 +59,9 @@ void Mirage::readNodes() {
 
 std::uint64_t Mirage::follow(std::uint64_t at) const {
     const std::uint64_t target =
-        m_hasRelativeOffsets
-            ? at + static_cast<std::uint64_t>(
-                       static_cast<std::int32_t>(ByteReader(in.view()).u32(at)))
-            : m_base + in.u32(at);
+        m_hasRelativeOffsets ? at + static_cast<std::uint64_t>(
+                                        static_cast<std::int32_t>(ByteReader(in.view()).u32(at)))
+                             : m_base + in.u32(at);
     in.require(target, 0, "an offset");
     return target;
 }

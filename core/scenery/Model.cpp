@@ -53,4 +53,9 @@ std::shared_ptr<const Material> plainMaterial() {
     return grey;
 }
 
+std::shared_ptr<const Material> missingMaterial() {
+    static const auto grey = std::make_shared<const Material>(*plainMaterial());
+    return grey;
+}
+
 } // namespace setpiece

@@ -80,7 +80,7 @@ struct Piece {
         Ground,
         /// Water, or a sheet far wider than the stage: drawn, but no ground and nothing to frame.
         Sea,
-        /// Encloses or roofs the stage, as do the death planes of collision: hidden at first.
+        /// Encloses or roofs the stage, as do the death planes of collision: never in the way.
         Sky
     };
     /// Need not be unique.
@@ -106,5 +106,7 @@ inline Colour colourOf(const glm::vec4& fractions) {
 Piece pieceOf(const Mesh& mesh);
 /// A two-sided grey, for what has no material.
 std::shared_ptr<const Material> plainMaterial();
+/// Another, for a material that could not be read.
+std::shared_ptr<const Material> missingMaterial();
 
 } // namespace setpiece

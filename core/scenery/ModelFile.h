@@ -7,7 +7,7 @@
 namespace setpiece {
 
 struct MaterialUse {
-    std::shared_ptr<const Material> material = plainMaterial();
+    std::shared_ptr<const Material> material = missingMaterial();
     /// Which of a mesh's sets of texture coordinates its picture goes by.
     std::uint8_t uvSet = 0;
 };

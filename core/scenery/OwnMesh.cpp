@@ -131,7 +131,7 @@ std::vector<Error> loadOwnTextures(const aiScene& scene, const std::string& path
         for (Material* material : entry.second) {
             material->texture = texture;
             if (!texture)
-                material->tint = plainMaterial()->tint;
+                material->tint = missingMaterial()->tint;
         }
     }
     return problems.sorted();

@@ -1,5 +1,7 @@
 #include "core/scenery/Roles.h"
 
+#include "core/storage/LoosePaths.h"
+
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -64,14 +66,17 @@ void findSkiesAndSeas(std::vector<Piece>& terrain) {
         const Box box = piece.bounds();
         if (box.isEmpty())
             continue;
-        if (std::ranges::all_of(piece.model->parts, &Model::Part::isWater))
+        const std::string name = folded(piece.name);
+        if (name == "sky" || name == "skybox")
+            piece.role = Piece::Role::Sky;
+        else if (name == "sea" || std::ranges::all_of(piece.model->parts, &Model::Part::isWater))
             piece.role = Piece::Role::Sea;
         else if (isWideAndCoarse(piece, box))
             wide.push_back(&piece);
         else
             stage.add(box);
     }
-    // A stage that is called "sky" must not vanish altogether.
+    // The only piece is the stage, whatever it is called.
     if (stage.isEmpty() && wide.size() == 1)
         return;
     for (Piece* piece : wide) {

@@ -199,7 +199,8 @@ void StageLoader::findRigidBodies(const std::vector<ArchivePlace>& places) {
                            [&] { text = QString::fromStdString(std::string(list.read().view)); });
     for (const QRegularExpressionMatch& match : container.globalMatch(text)) {
         const std::string name = match.captured(1).trimmed().toStdString();
-        if (const ShelfItem file = find(name + ".phy.hkx"); file && !m_collision.places.contains(file.member))
+        if (const ShelfItem file = find(name + ".phy.hkx");
+            file && !m_collision.places.contains(file.member))
             m_collision.add(file, {name});
         else if (!file && !name.empty())
             place(m_collision, *list.shelf, {name, name}, {".phy.hkx"});

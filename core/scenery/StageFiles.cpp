@@ -34,8 +34,8 @@ Folders foldersUnder(const Folders& folders, const Folders& names) {
 
 /// The folders in which the game looks for its files. `own` come first, unless the mod gives them
 /// their place.
-Folders rootsOf(const std::string& path, const Game& game, const Folders& own,
-                const Folders& inMod, const Folders& inGame) {
+Folders rootsOf(const std::string& path, const Game& game, const Folders& own, const Folders& inMod,
+                const Folders& inGame) {
     const std::optional<Mod> mod = Mod::holding(path);
     Folders roots = mod ? foldersUnder(mod->includeFolders, inMod) : Folders();
     if (!own.empty() && std::ranges::count(roots, own[0]) == 0)
@@ -54,7 +54,8 @@ void addAr(std::vector<ArchivePlace>& places, const Folders& folders, const std:
     for (const std::string& stem : {'+' + name, name}) {
         const auto holds = [&](const std::string& folder) {
             for (const char* ending : {".ar.00", ".ar", ".arl"}) {
-                if (const auto path = pathUnder(folder, stem + ending); FileStamp::of(path).exists()) {
+                if (const auto path = pathUnder(folder, stem + ending);
+                    FileStamp::of(path).exists()) {
                     places.push_back({path, folders});
                     return true;
                 }
@@ -111,9 +112,8 @@ void StageFiles::findPacs(const std::string& path) {
             file = inside;
     }
     // An unpacked layout is a folder with the name of its archive.
-    m_code = codeOfPac(foldedNameOf(folder).ends_with("_gedit") && !hasExtension(file, ".pac")
-                           ? folder
-                           : file);
+    m_code = codeOfPac(
+        foldedNameOf(folder).ends_with("_gedit") && !hasExtension(file, ".pac") ? folder : file);
     Folders own;
     std::string above = folder;
     for (int depth = 0; depth < 3 && own.empty() && !above.empty(); ++depth) {
@@ -140,7 +140,8 @@ void StageFiles::findPacs(const std::string& path) {
         }
     }
     for (const auto& [ending, archive] : archives)
-        (ending.starts_with("_trr_") || ending == "_misc.pac" ? placing : others).push_back({archive});
+        (ending.starts_with("_trr_") || ending == "_misc.pac" ? placing : others)
+            .push_back({archive});
 }
 
 void StageFiles::findArs(const std::string& path) {
@@ -225,7 +226,8 @@ std::vector<ArchivePlace> StageFiles::objects(const std::vector<std::string>& wo
     if (std::ranges::any_of(words, [](auto& word) { return folded(word).starts_with("enm_"); })) {
         for (const std::string& root : m_roots) {
             for (const std::string& file : filesIn(root)) {
-                if (const auto parts = ArPath::of(file); parts && foldedNameOf(file).starts_with("enemy"))
+                if (const auto parts = ArPath::of(file);
+                    parts && foldedNameOf(file).starts_with("enemy"))
                     enemies.insert(folded(parts->name()));
             }
         }

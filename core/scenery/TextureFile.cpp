@@ -44,8 +44,8 @@ DdsHeader readDdsHeader(std::string_view file) {
     Texture& shape = header.shape;
     const std::uint32_t side = std::max(shape.width, shape.height);
     if (shape.width == 0 || shape.height == 0 || side > longestTextureSide)
-        throw Error(concat("A texture of ", shape.width, " by ", shape.height,
-                           " pixels cannot be shown."));
+        throw Error(
+            concat("A texture of ", shape.width, " by ", shape.height, " pixels cannot be shown."));
     shape.levels = std::clamp<std::uint32_t>(in.u32(0x1C), 1, std::bit_width(side));
     const std::string_view letters = in.bytes(0x54, 4);
     if (const std::uint32_t flags = in.u32(0x50); (flags & 4U) == 0) {
@@ -128,8 +128,8 @@ Picture Picture::of(Texture decoded) {
         }
         from = to;
     }
-    return {decoded,
-            [shape = Picture{decoded}, all = SharedText::of(std::move(bytes))](std::uint32_t first) {
+    return {decoded, [shape = Picture{decoded},
+                      all = SharedText::of(std::move(bytes))](std::uint32_t first) {
                 return std::string(all.view.substr(all.view.size() - shape.sizeFrom(first)));
             }};
 }

@@ -80,7 +80,8 @@ Mat4 fbxToMetres(const aiScene& scene) {
             number(axis + "Sign", 1) < 0 ? -1 : 1;
         ++row;
     }
-    return Mat4((glm::determinant(axes) == 0 ? Mat3(1) : axes) * number("UnitScaleFactor", 1) / 100.0);
+    return Mat4((glm::determinant(axes) == 0 ? Mat3(1) : axes) * number("UnitScaleFactor", 1) /
+                100.0);
 }
 
 Mat4 matrixOf(const aiMatrix4x4& given) {
@@ -141,9 +142,9 @@ MeshImport importedFrom(const std::string& path, const Progress& progress) {
         }
     }
     // In place of an FBX's root, into which only some versions of assimp put the same.
-    std::vector<MeshImport::Placing> placings =
-        placingsIn(*scene, hasExtension(path, ".fbx") ? fbxToMetres(*scene)
-                                                      : matrixOf(scene->mRootNode->mTransformation));
+    std::vector<MeshImport::Placing> placings = placingsIn(
+        *scene, hasExtension(path, ".fbx") ? fbxToMetres(*scene)
+                                           : matrixOf(scene->mRootNode->mTransformation));
     if (placings.empty())
         throw Error("The mesh has no triangles.");
     return {std::shared_ptr<const aiScene>(importer.GetOrphanedScene()), std::move(placings)};
@@ -166,7 +167,8 @@ std::string fileNamedBy(const std::string& mesh, const std::string& name) {
         std::ranges::replace(spelling, '\\', '/');
         const bool isOnThisMachine =
             spelling.size() > 2 &&
-            (spelling[1] == ':' || (spelling[0] == '/' && spelling[1] != '/' && spelling[1] != '?'));
+            (spelling[1] == ':' ||
+             (spelling[0] == '/' && spelling[1] != '/' && spelling[1] != '?'));
         for (const std::string& path :
              {pathUnder(folder, spelling), isOnThisMachine ? spelling : std::string(),
               pathUnder(folder, fileNameOf(spelling))}) {

@@ -27,8 +27,8 @@ MeshImport importMesh(const std::string& path, const Progress& progress);
 std::vector<std::uint32_t> trianglesIn(const aiMesh& mesh);
 
 bool isGltfPath(std::string_view path);
-/// The file that a mesh means by `name`: in any letter case, with `%20` for a space, or moved beside
-/// the mesh. Empty if there is none. It never leads to another machine.
+/// The file that a mesh means by `name`: in any letter case, with `%20` for a space, or moved
+/// beside the mesh. Empty if there is none. It never leads to another machine.
 std::string fileNamedBy(const std::string& mesh, const std::string& name);
 
 } // namespace setpiece

@@ -69,7 +69,8 @@ SharedText withFloatVertices(const SharedText& file,
                              const std::function<SharedText(const std::string&)>& fileNamed) {
     const ByteReader in(file.view);
     const bool isBinary = file.view.starts_with("glTF");
-    const std::string_view text = isBinary ? in.bytes(glbJsonAt, in.u32(12), "the JSON") : file.view;
+    const std::string_view text =
+        isBinary ? in.bytes(glbJsonAt, in.u32(12), "the JSON") : file.view;
     QJsonObject root =
         QJsonDocument::fromJson(QByteArray::fromRawData(text.data(), std::ssize(text))).object();
     if (root.value("extensionsRequired").toArray().contains("EXT_meshopt_compression"))
@@ -109,10 +110,10 @@ SharedText withFloatVertices(const SharedText& file,
                                  {"byteOffset", qint64{start}},
                                  {"byteLength", qint64{std::ssize(floats) - start}}});
     }
-    buffers.append(
-        QJsonObject{{"byteLength", qint64{std::ssize(floats)}},
-                    {"uri", "data:application/octet-stream;base64," +
-                                QString::fromLatin1(QByteArray::fromStdString(floats).toBase64())}});
+    buffers.append(QJsonObject{
+        {"byteLength", qint64{std::ssize(floats)}},
+        {"uri", "data:application/octet-stream;base64," +
+                    QString::fromLatin1(QByteArray::fromStdString(floats).toBase64())}});
     root["accessors"] = accessors;
     root["bufferViews"] = views;
     root["buffers"] = buffers;

@@ -37,7 +37,8 @@ std::optional<TriangleHit> ModelSurface::hit(const Ray& ray, const Span& span) c
         const Vec3 a = corner(0), b = corner(1), c = corner(2);
         const std::optional<double> distance = ray.hitTriangle(a, b, c);
         if (!distance || *distance < span.start || *distance > (best ? best->distance : span.end) ||
-            (span.skipsWater && part.isWater))
+            (span.skipsWater && part.isWater) ||
+            (span.skipsBlended && part.alpha == Model::Alpha::Blended))
             return;
         const Vec3 normal = glm::cross(b - a, c - a);
         if (span.skipsBacks && !part.material->isTwoSided && glm::dot(normal, ray.direction) > 0)

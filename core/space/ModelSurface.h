@@ -15,6 +15,7 @@ public:
         /// Passes through the back of a one-sided material, as the eye does.
         bool skipsBacks = false;
         bool skipsWater = false;
+        bool skipsBlended = false;
     };
 
     explicit ModelSurface(std::shared_ptr<const Model> model);

@@ -71,7 +71,8 @@ const std::vector<Piece>& Terrain::pieces() const {
 }
 
 std::optional<SurfacePoint> Terrain::hit(const Ray& ray, double reach) const {
-    ModelSurface::Span span{0, reach, m_limits.skipsBacks, m_limits.skipsWater};
+    ModelSurface::Span span{0, reach, m_limits.skipsBacks, m_limits.skipsWater,
+                            m_limits.skipsBlended};
     const double headroom = m_limits.ceiling - ray.origin.y;
     if (ray.direction.y > 0)
         span.end = std::min(span.end, headroom / ray.direction.y);

@@ -31,6 +31,8 @@ public:
         bool skipsBacks = false;
         /// Rays pass through water.
         bool skipsWater = false;
+        /// Rays pass through all that is blended, such as glass and shafts of light.
+        bool skipsBlended = false;
     };
 
     static Terrain of(std::vector<Piece> pieces);
