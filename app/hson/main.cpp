@@ -12,7 +12,7 @@ namespace {
 
 std::vector<Command> commands() {
     const Option types{"--template", "T",
-                       "The game's type template. For a .gedit, the best fit if not given."};
+                       "The game's type template. For a game file, the best fit if not given."};
     const Option layout{"--layout", "pc|packed",
                         "Of .gedit files: PC and Xbox, or Switch and PlayStation. Found when "
                         "reading, pc when converting."};
@@ -67,7 +67,7 @@ std::vector<Command> commands() {
          find},
         {"convert",
          {"IN", "OUT"},
-         "Convert a file, a folder or an archive: .hson, .hjson, .gedit, .set.xml.",
+         "Convert a file, a folder or an archive: .hson, .hjson, .gedit, .set.xml, .orc, .set.",
          "The extensions choose the formats. A failed conversion leaves the old output whole.",
          {types,
           layout,

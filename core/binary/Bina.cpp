@@ -14,17 +14,38 @@ struct FileHeader {
                                    gap = 0x28, size = 0x40;
 };
 
+struct OldHeader {
+    static constexpr std::uint64_t fileSize = 0, offsets = 4, offsetsSize = 8, signature = 0x16,
+                                   size = 0x20;
+};
+
+std::uint64_t pointerSizeOf(BinaVersion version) {
+    return version == BinaVersion::TwoOne ? 8 : 4;
+}
+
+ByteOrder orderOf(BinaVersion version) {
+    return version == BinaVersion::One ? ByteOrder::Big : ByteOrder::Little;
+}
+
 constexpr std::uint64_t maxDataSize = std::uint64_t{256} << 20U;
 
-void checkSignatures(std::string_view file) {
+void checkSignatures(std::string_view file, BinaVersion version) {
     if (file.empty())
         throw Error("The file is empty.");
+    if (version == BinaVersion::One) {
+        if (file.size() < OldHeader::size || file.substr(OldHeader::signature, 6) != "1BBINA")
+            throw Error("The file is of another kind: it has no header of BINA version 1.");
+        return;
+    }
     if (!std::string_view("BINA").starts_with(file.substr(0, 4)))
-        throw Error("This is not a .gedit file: it does not start with \"BINA\".");
+        throw Error("The file is of another kind: it does not start with \"BINA\".");
     if (file.size() < FileHeader::size)
         throw Error("The file is cut off: it ends inside its header.");
-    if (file.substr(FileHeader::version, 3) != "210")
-        throw Error("The file is not BINA version 2.1.0, so it is not from Sonic Frontiers.");
+    const bool isNewest = version == BinaVersion::TwoOne;
+    if (file.substr(FileHeader::version, 3) != (isNewest ? "210" : "200"))
+        throw Error(isNewest
+                        ? "The file is not BINA version 2.1.0, so it is not from Sonic Frontiers."
+                        : "The file is not BINA version 2.0.0, so it is not from Lost World.");
     if (file[FileHeader::byteOrder] != 'L')
         throw Error("The file is not little-endian, and big-endian files are not supported.");
     if (ByteReader(file).u16(FileHeader::blockCount) == 0 ||
@@ -34,23 +55,27 @@ void checkSignatures(std::string_view file) {
 
 } // namespace
 
-BinaFile::BinaFile(std::string_view file) {
-    checkSignatures(file);
-    const ByteReader header(file);
-    start = FileHeader::gap + header.u16(FileHeader::gapSize);
-    const std::uint64_t dataSize = header.u32(FileHeader::dataSize);
-    const std::uint64_t withStrings = dataSize + header.u32(FileHeader::stringsSize);
-    const std::uint64_t offsetsSize = header.u32(FileHeader::offsetsSize);
-    const std::uint64_t stated = std::max<std::uint64_t>(header.u32(FileHeader::fileSize),
-                                                         start + withStrings + offsetsSize);
+BinaFile::BinaFile(std::string_view file, BinaVersion version)
+    : pointerSize(pointerSizeOf(version)) {
+    checkSignatures(file, version);
+    const ByteReader header(file, orderOf(version));
+    const bool isOld = version == BinaVersion::One;
+    start = isOld ? OldHeader::size : FileHeader::gap + header.u16(FileHeader::gapSize);
+    const std::uint64_t dataSize = header.u32(isOld ? OldHeader::offsets : FileHeader::dataSize);
+    const std::uint64_t withStrings = dataSize + (isOld ? 0 : header.u32(FileHeader::stringsSize));
+    const std::uint64_t offsetsSize =
+        header.u32(isOld ? OldHeader::offsetsSize : FileHeader::offsetsSize);
+    const std::uint64_t stated =
+        std::max<std::uint64_t>(header.u32(isOld ? OldHeader::fileSize : FileHeader::fileSize),
+                                start + withStrings + offsetsSize);
     if (stated > file.size())
         throw Error(concat("The file is cut off or damaged: its header promises ",
                            counted(stated, "byte"), ", but it has ", counted(file.size(), "byte"),
                            '.'));
-    data = ByteReader(file.substr(start, dataSize));
-    dataAndStrings = ByteReader(file.substr(start, withStrings));
+    data = ByteReader(file.substr(start, dataSize), orderOf(version));
+    dataAndStrings = ByteReader(file.substr(start, withStrings), orderOf(version));
     pointers = readOffsetTable(file.substr(start + withStrings, offsetsSize));
-    if (std::ranges::adjacent_find(pointers, [](std::uint64_t first, std::uint64_t second) {
+    if (std::ranges::adjacent_find(pointers, [&](std::uint64_t first, std::uint64_t second) {
             return second - first < pointerSize;
         }) != pointers.end())
         throw Error("The file is damaged: two of its pointers overlap.");
@@ -59,7 +84,7 @@ BinaFile::BinaFile(std::string_view file) {
 }
 
 std::uint64_t BinaFile::follow(std::uint64_t at, std::uint64_t size, std::string_view what) const {
-    const std::uint64_t target = data.u64(at);
+    const std::uint64_t target = data.integer(at, pointerSize);
     if (target == 0)
         throw Error(concat("The file is damaged: the pointer to ", what, " is null."));
     data.require(target, size, what);
@@ -67,7 +92,7 @@ std::uint64_t BinaFile::follow(std::uint64_t at, std::uint64_t size, std::string
 }
 
 std::string_view BinaFile::string(std::uint64_t at) const {
-    const std::uint64_t first = data.u64(at);
+    const std::uint64_t first = data.integer(at, pointerSize);
     return first == 0 ? std::string_view() : dataAndStrings.string(first);
 }
 
@@ -79,12 +104,16 @@ std::uint64_t BinaWriter::allocate(std::uint64_t size, std::uint64_t alignment) 
     return start;
 }
 
+void BinaWriter::put(std::uint64_t at, std::uint64_t value, std::uint64_t size) {
+    putInteger(data, at, value, size, orderOf(m_version));
+}
+
 void BinaWriter::putPointer(std::uint64_t at, std::uint64_t target) {
     if (at % 4 != 0)
         throw Error("A string or list is aligned to less than four bytes, which the format cannot "
                     "hold.");
     m_pointers.push_back(at);
-    putInteger(data, at, target, BinaFile::pointerSize);
+    put(at, target, pointerSizeOf(m_version));
 }
 
 void BinaWriter::putString(std::uint64_t at, std::string_view text) {
@@ -97,17 +126,26 @@ void BinaWriter::putString(std::uint64_t at, std::string_view text) {
 
 std::string BinaWriter::finish() {
     for (const auto& [at, offset] : m_stringUses)
-        putInteger(data, at, data.size() + offset, BinaFile::pointerSize);
-    std::string file = "BINA210L";
-    file.reserve(FileHeader::size + data.size() + m_strings.size() + 4 * m_pointers.size() + 4);
-    file.resize(FileHeader::size);
-    file.replace(FileHeader::block, 4, "DATA").append(data).append(m_strings);
+        put(at, data.size() + offset, pointerSizeOf(m_version));
+    const bool isOld = m_version == BinaVersion::One;
+    std::string file(isOld ? OldHeader::size : FileHeader::size, '\0');
+    file.reserve(file.size() + data.size() + m_strings.size() + 4 * m_pointers.size() + 4);
+    file.append(data).append(m_strings);
     file.resize(alignUp(file.size(), 4));
     const std::uint64_t offsetsStart = file.size();
     std::ranges::stable_sort(m_pointers);
     appendOffsetTable(file, m_pointers);
     file.resize(alignUp(file.size(), 4));
 
+    if (isOld) {
+        putInteger(file, OldHeader::fileSize, file.size(), 4, ByteOrder::Big);
+        putInteger(file, OldHeader::offsets, offsetsStart - OldHeader::size, 4, ByteOrder::Big);
+        putInteger(file, OldHeader::offsetsSize, file.size() - offsetsStart, 4, ByteOrder::Big);
+        file.replace(OldHeader::signature, 6, "1BBINA");
+        return file;
+    }
+    file.replace(0, 8, m_version == BinaVersion::TwoOne ? "BINA210L" : "BINA200L");
+    file.replace(FileHeader::block, 4, "DATA");
     putInteger(file, FileHeader::fileSize, file.size(), 4);
     putInteger(file, FileHeader::blockCount, 1, 2);
     putInteger(file, FileHeader::blockSize, file.size() - FileHeader::block, 4);

@@ -5,16 +5,23 @@
 #include <unordered_map>
 #include <vector>
 
-// The BINA 2.1.0 container: little-endian data, a string table and a table of where pointers are.
-// Offsets and pointers count from the start of the data.
+// The BINA container: data, a string table and a table of where pointers are. Offsets and pointers
+// count from the start of the data.
 namespace setpiece {
+
+enum class BinaVersion : std::uint8_t {
+    /// Big-endian, with pointers of 4 bytes, and its strings inside its data.
+    One,
+    /// Little-endian, with pointers of 4 bytes.
+    TwoZero,
+    /// Little-endian, with pointers of 8 bytes.
+    TwoOne
+};
 
 /// Views into a file, which must outlive them.
 struct BinaFile {
-    static constexpr std::uint64_t pointerSize = 8;
-
     /// Throws an Error for any other kind of file, and for one that is cut off.
-    explicit BinaFile(std::string_view file);
+    explicit BinaFile(std::string_view file, BinaVersion version = BinaVersion::TwoOne);
 
     /// Follows a pointer, which must not be null, to `size` bytes.
     [[nodiscard]] std::uint64_t follow(std::uint64_t at, std::uint64_t size,
@@ -22,6 +29,7 @@ struct BinaFile {
     /// Follows a pointer to text, which need not be UTF-8. Null reads as empty.
     [[nodiscard]] std::string_view string(std::uint64_t at) const;
 
+    std::uint64_t pointerSize;
     /// Where the data starts in the file.
     std::uint64_t start = 0;
     ByteReader data;
@@ -32,8 +40,12 @@ struct BinaFile {
 
 class BinaWriter {
 public:
+    explicit BinaWriter(BinaVersion version = BinaVersion::TwoOne) : m_version(version) {}
+
     /// Appends zeros and returns where they start. Throws an Error if the file grows too large.
     std::uint64_t allocate(std::uint64_t size, std::uint64_t alignment);
+    /// In the byte order of the file.
+    void put(std::uint64_t at, std::uint64_t value, std::uint64_t size);
     void putPointer(std::uint64_t at, std::uint64_t target);
     /// Points to `text`, which is stored once however often it is used.
     void putString(std::uint64_t at, std::string_view text);
@@ -43,6 +55,7 @@ public:
     std::string data;
 
 private:
+    BinaVersion m_version;
     std::string m_strings;
     std::unordered_map<std::string, std::uint64_t> m_stringOffsets;
     std::string m_lookup;

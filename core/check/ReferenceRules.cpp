@@ -1,5 +1,6 @@
 #include "core/check/Fixes.h"
 #include "core/edit/Structure.h"
+#include "core/model/Conventions.h"
 
 #include <algorithm>
 
@@ -17,7 +18,8 @@ void duplicateId(Inspection& in) {
 
 /// Not an error, since ids are unique per file and each layer looks among its own first.
 void idInOtherLayer(Inspection& in) {
-    if (!in.level.object(in.id).sharesId || in.level.find(in.record().id, in.layer) != in.id)
+    if (!in.level.object(in.id).sharesId || isDerived(in.record().id) ||
+        in.level.find(in.record().id, in.layer) != in.id)
         return;
     if (const ObjectId first = in.level.find(in.record().id); first != in.id)
         in.report({"id"}, concat("Its id is also the id of ", mention(in.level.label(first)),

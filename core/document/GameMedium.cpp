@@ -25,6 +25,8 @@ std::string GameMedium::describeOptions() const {
         return {};
     if (!options.types)
         return "no template";
+    if (!format.hasLayouts())
+        return std::string(fileNameOf(options.types->path));
     return concat(fileNameOf(options.types->path), ", ",
                   options.layout == StructLayout::Pc ? "PC" : "packed", " layout");
 }

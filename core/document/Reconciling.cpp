@@ -45,7 +45,8 @@ LayerFile withExcludedOf(const LayerFile& game, const LayerFile& companion) {
     Level now = levelOf(game);
     Objects kept = before.allObjects();
     std::erase_if(kept, [&](ObjectId id) {
-        return !before.isExcluded(id) || now.find(before.record(id).id) != noObject;
+        const Uuid& own = before.record(id).id;
+        return !before.isExcluded(id) || (now.find(own) != noObject && !isDerived(own));
     });
     Objects orphaned = kept;
     std::erase_if(orphaned, [&](ObjectId id) {
@@ -59,8 +60,12 @@ LayerFile withExcludedOf(const LayerFile& game, const LayerFile& companion) {
     freeing.commit();
     Transaction adding(now);
     adding.allowCycles();
-    for (const ObjectId id : kept)
-        adding.add(0, before.object(id).record);
+    for (const ObjectId id : kept) {
+        const bool isTaken = now.find(before.record(id).id) != noObject;
+        const ObjectId added = adding.add(0, before.object(id).record);
+        if (isTaken)
+            adding.edit(added, [&](TextEditor& text) { text.set({"id"}, adding.freshId(0)); });
+    }
     adding.commit();
     return now.snapshot(0);
 }
@@ -70,9 +75,9 @@ LayerFile withParametersOf(const LayerFile& companion, const LayerFile& game,
     Level level = levelOf(companion);
     Transaction edit(level);
     auto written = game.records.begin();
-    for (const ObjectId id : level.allObjects()) {
-        if (level.isExcluded(id) || written == game.records.end())
-            continue;
+    for (const ObjectId id : format.readingOrder(level, 0)) {
+        if (written == game.records.end())
+            break;
         if (decidesParameters(level, id) || level.isExcluded(level.source(id)))
             takeParameters(edit, id, **written);
         ++written;

@@ -74,8 +74,9 @@ TemplateChoice::Contest& TemplateChoice::contestOf(const GameFormat& format) {
         found.insert(found.begin(), given);
     Contest& contest = entry->second;
     for (const auto& types : found) {
-        for (const StructLayout layout : {StructLayout::Pc, StructLayout::Packed})
-            contest.candidates.push_back({types, layout});
+        contest.candidates.push_back({types, StructLayout::Pc});
+        if (format.hasLayouts())
+            contest.candidates.push_back({types, StructLayout::Packed});
     }
     contest.totals.resize(contest.candidates.size());
     return contest;

@@ -1,5 +1,6 @@
 #include "core/edit/Structure.h"
 
+#include "core/edit/IdClashes.h"
 #include "core/edit/NamePool.h"
 #include "core/edit/Placement.h"
 #include "core/edit/Restyle.h"
@@ -125,6 +126,7 @@ void moveAlone(Transaction& edit, Objects objects, LayerId layer, ObjectId befor
     if (before != noObject && level.object(before).layer != layer)
         throw Error("That place is in another layer.");
     level.sortInFileOrder(objects);
+    avoidIdsOfLayer(edit, objects, layer);
     for (const ObjectId id : objects) {
         const Record& record = level.record(id);
         if (level.object(id).layer != layer) {

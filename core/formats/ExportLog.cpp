@@ -1,6 +1,8 @@
 #include "core/formats/ExportLog.h"
 
 #include "core/edit/Restyle.h"
+#include "core/formats/Carried.h"
+#include "core/text/Encoding.h"
 
 #include <algorithm>
 
@@ -74,13 +76,13 @@ bool ExportLog::isSound(ObjectId id) {
     return true;
 }
 
-void ExportLog::noteExtras(ObjectId id, Node object) {
+void ExportLog::noteExtras(ObjectId id, Node object, std::span<const std::string_view> held) {
     if (!m_result.isWhole)
         return;
     std::string scratch;
     for (const Node member : object) {
         if (const std::string_view key = member.key(scratch);
-            !propertyNamed(key) && !isFormatNote(key))
+            !propertyNamed(key) && !isFormatNote(key) && std::ranges::count(held, key) == 0)
             loseQuietly();
     }
     if (!m_level.isVisible(id) || hasComments(m_level.record(id)))
@@ -135,6 +137,13 @@ void ExportLog::loseScale(ObjectId id, bool isMirrored) {
              "here.");
     else if (m_level.local(id).scale != Vec3(1))
         lose(id, {"scale"}, "The file holds no scale, so it is left out.");
+}
+
+std::string ExportLog::storedText(ObjectId id, const ValuePath& path, const std::string& text,
+                                  const std::string& noted) {
+    if (validUtf8Length(text) != text.size())
+        refuse(id, path, "A zero byte or half a surrogate pair cannot be stored.");
+    return readableText(noted) == text ? noted : text;
 }
 
 void ExportLog::checkLink(ObjectId id, const ValuePath& path, ObjectId target) {

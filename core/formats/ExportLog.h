@@ -15,8 +15,8 @@ public:
     /// Refuses an object whose standard properties are at fault.
     bool isSound(ObjectId id);
     /// Notes whether the object has what no game file holds, and nobody needs telling of: comments,
-    /// custom properties, being hidden. `object` is its effective value.
-    void noteExtras(ObjectId id, Node object);
+    /// custom properties, being hidden. `object` is its effective value; the file holds `held`.
+    void noteExtras(ObjectId id, Node object, std::span<const std::string_view> held = {});
 
     // With `noObject`, the path starts at the root of the file.
     void warn(ObjectId id, const ValuePath& path, std::string_view cause);
@@ -28,6 +28,9 @@ public:
     /// For an object that is written with no parent. Says nothing if it has none, or only groups.
     void loseParent(ObjectId id, std::string_view cause);
     void loseScale(ObjectId id, bool isMirrored);
+    /// The bytes for a text that ends in a zero byte: `noted`, if the text was read from those.
+    std::string storedText(ObjectId id, const ValuePath& path, const std::string& text,
+                           const std::string& noted);
     /// For a link, at `path`, whose target may be excluded.
     void checkLink(ObjectId id, const ValuePath& path, ObjectId target);
 

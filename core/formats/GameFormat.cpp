@@ -1,9 +1,12 @@
 #include "core/formats/GameFormat.h"
 
 #include "core/formats/gedit/GeditFormat.h"
+#include "core/formats/orc/OrcFormat.h"
+#include "core/formats/set06/Set06Format.h"
 #include "core/formats/setxml/SetXmlFormat.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace setpiece {
 
@@ -11,10 +14,16 @@ bool Exported::failed() const {
     return std::ranges::any_of(notices, &Notice::isError);
 }
 
+Objects GameFormat::readingOrder(const Level& level, LayerId layer) const {
+    Objects objects = level.layer(layer).objects;
+    std::erase_if(objects, [&](ObjectId id) { return level.isExcluded(id); });
+    return objects;
+}
+
 std::span<const GameFormat* const> gameFormats() {
-    static const GeditFormat gedit;
-    static const SetXmlFormat setXml;
-    static const std::array<const GameFormat*, 2> all{&gedit, &setXml};
+    static const std::tuple<GeditFormat, SetXmlFormat, OrcFormat, Set06Format> formats;
+    static const auto all = std::apply(
+        [](const auto&... format) { return std::vector<const GameFormat*>{&format...}; }, formats);
     return all;
 }
 

@@ -92,6 +92,9 @@ public:
     /// What `write` would say of the object's own values.
     [[nodiscard]] virtual std::vector<Notice> inspect(const Level& level, ObjectId id,
                                                       const FormatOptions& options) const = 0;
+    /// The objects that `write` stores, in the order in which `read` gives them back. Needed only
+    /// by formats with templates.
+    [[nodiscard]] virtual Objects readingOrder(const Level& level, LayerId layer) const;
     /// For bytes that `read` takes. Empty for a format without lines.
     [[nodiscard]] virtual Locator locator(const SharedText& /*bytes*/) const { return {}; }
 };
@@ -107,7 +110,7 @@ bool isHsonName(std::string_view path);
 bool isLayerName(std::string_view path);
 /// `path` with its HSON or game extension exchanged for `extension`.
 std::string withExtension(std::string_view path, std::string_view extension);
-/// ".hson, .hjson, .gedit or .set.xml", for messages.
+/// ".hson, .hjson, .gedit, ... or .set", for messages.
 std::string listOfExtensions();
 
 /// `Object "Ring3" (number 12)`, to start a message with. Rows count from 0.

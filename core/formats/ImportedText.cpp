@@ -2,6 +2,7 @@
 
 #include "core/model/LayerFile.h"
 #include "core/text/Files.h"
+#include "core/text/Number.h"
 
 #include <algorithm>
 
@@ -57,6 +58,13 @@ void ImportedText::string(std::string_view text) {
         (m_text += '"').append(text) += '"';
     else
         m_text += writeString(text, Quoting::Double);
+}
+
+void ImportedText::floats(std::initializer_list<float> vector) {
+    open('[', true);
+    for (const float number : vector)
+        item().spelled(spellFloat(number));
+    close();
 }
 
 void ImportedText::value(const Value& value) {

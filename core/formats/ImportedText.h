@@ -22,6 +22,8 @@ public:
     /// A number, or any other valid JSON, as it is.
     void spelled(std::string_view json) { m_text += json; }
     void string(std::string_view text);
+    /// They must be finite.
+    void floats(std::initializer_list<float> vector);
     void value(const Value& value);
 
     std::string finish();

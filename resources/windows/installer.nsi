@@ -41,6 +41,8 @@ InstallDirRegKey HKCU "${UNINSTALL_KEY}" InstallLocation
 !macro EachGameExtension ACTION
     !insertmacro ${ACTION} .gedit Setpiece.GameFile
     !insertmacro ${ACTION} .xml Setpiece.GameFile
+    !insertmacro ${ACTION} .orc Setpiece.GameFile
+    !insertmacro ${ACTION} .set Setpiece.GameFile
     !insertmacro ${ACTION} .pac Setpiece.GameFile
     !insertmacro ${ACTION} .ar Setpiece.GameFile
     !insertmacro ${ACTION} .arl Setpiece.GameFile

@@ -1,7 +1,8 @@
 // Seeds: tests/fixtures/templates.
 #include "core/formats/ImportedText.h"
 #include "core/formats/gedit/GeditFormat.h"
-#include "core/formats/gedit/GeditSchema.h"
+#include "core/formats/gedit/GeditNotes.h"
+#include "core/formats/structs/Blocks.h"
 #include "core/text/Parser.h"
 
 using namespace setpiece;
@@ -10,7 +11,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string bytes(data, data + size);
     try {
         const FormatOptions options{Template::read(parse(decodeText(SharedText::of(bytes)).text))};
-        gedit::Blocks blocks(options.layout);
+        structs::Blocks blocks(gedit::abiOf(options.layout));
         ImportedText text({}, {});
         for (const auto& [name, type] : options.types->objects) {
             if (!blocks.whyUnusable(*options.types, name).empty())

@@ -102,11 +102,12 @@ private:
     }
 
     void enableFields() {
-        const bool needsTemplate = !format()->templateFormat().empty();
-        for (QWidget* field : {m_template->parentWidget(), static_cast<QWidget*>(m_layout)}) {
-            field->setEnabled(needsTemplate);
-            m_form->labelForField(field)->setEnabled(needsTemplate);
-        }
+        const auto enable = [&](QWidget* field, bool isNeeded) {
+            field->setEnabled(isNeeded);
+            m_form->labelForField(field)->setEnabled(isNeeded);
+        };
+        enable(m_template->parentWidget(), !format()->templateFormat().empty());
+        enable(m_layout, format()->hasLayouts());
         m_accept->setEnabled(!m_folder->text().isEmpty());
     }
 

@@ -1,9 +1,10 @@
 #include "core/formats/gedit/GeditFormat.h"
 
-#include "core/formats/Placements.h"
-#include "core/formats/gedit/CarriedBytes.h"
+#include "core/formats/Carried.h"
 #include "core/formats/gedit/GeditNotes.h"
-#include "core/formats/gedit/ParameterEncoder.h"
+#include "core/formats/structs/ParameterEncoder.h"
+#include "core/formats/structs/StructNotes.h"
+#include "core/formats/structs/TransformEncoder.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -39,23 +40,26 @@ public:
     Exporter(const Level& level, LayerId layer, const FormatOptions& options)
         : m_level(level), m_layer(layer), m_layout(options.layout),
           m_fileNotes(FileNotes::from(level.layer(layer).frame->root().find(notesKey))),
-          m_encoder(level, options, m_log) {}
+          m_encoder(level, templateIn(options, GeditFormat()), abiOf(options.layout), m_log) {}
 
     Exported write(std::string_view previous) {
         const Objects objects = m_log.objectsToWrite(m_layer);
         NameMaker names(m_level, objects);
         const std::unordered_map<ObjectId, Uuid> madeUp = madeUpIds(m_level, m_layer);
+        std::unordered_map<ObjectId, Uuid> ids;
         for (const ObjectId id : objects) {
-            m_rows[id] = m_stored.size();
-            const ObjectNotes notes = storeValues(id);
+            const bool hadZeroId = storeValues(id);
             StoredObject& stored = m_stored.back();
             if (!m_level.provider(id, Property::Name).has(Property::Name))
                 stored.name = names.next(stored.type);
-            stored.id = idOf(id, notes.hasZeroId, madeUp);
-            stored.parentId = notes.absentParent;
-            m_remembered.push_back(notes.transforms);
+            ids[id] = stored.id = idOf(id, hadZeroId, madeUp);
         }
-        placeParentsFirst(objects);
+        for (std::size_t row = 0; row < objects.size(); ++row) {
+            const TransformEncoder::Placed& placed = m_transforms.placed(objects[row]);
+            m_stored[row].transforms = placed.transforms;
+            if (placed.parent != noObject)
+                m_stored[row].parentId = ids[placed.parent];
+        }
         if (m_hasUnread && m_layout != m_fileNotes.layout)
             m_log.warn(
                 noObject, {},
@@ -69,14 +73,15 @@ public:
     std::vector<Notice> inspect(ObjectId id) {
         if (m_log.isSound(id)) {
             storeValues(id);
-            freshTransforms(id, false);
+            m_transforms.inspect(id);
         }
         return std::move(m_result.notices);
     }
 
 private:
-    /// Appends to `m_stored` all that does not depend on the other objects.
-    ObjectNotes storeValues(ObjectId id) {
+    /// Appends to `m_stored` all that does not depend on the other objects. Returns whether its
+    /// id was all zeros.
+    bool storeValues(ObjectId id) {
         const SyntaxTree tree = m_values.tree(id);
         const Node parameters = tree.root().find("parameters");
         m_log.noteExtras(id, tree.root());
@@ -84,26 +89,23 @@ private:
         if (m_level.source(id) != noObject)
             m_log.loseQuietly();
         StoredObject& stored = m_stored.emplace_back();
+        const Node noted = tree.root().find(notesKey);
+        m_transforms.add(id, {});
         try {
-            ObjectNotes notes = ObjectNotes::from(tree.root().find(notesKey));
-            stored.name = textOf(id, "name", m_level.name(id), notes.name);
-            stored.type = textOf(id, "type", m_level.type(id), notes.type);
+            StructNotes notes = StructNotes::from(noted);
+            const Node name = noted.find("name");
+            stored.name =
+                m_log.storedText(id, {"name"}, m_level.name(id), name ? textFrom(name) : "");
+            stored.type = m_log.storedText(id, {"type"}, m_level.type(id), notes.type);
+            stored.parentId = notes.absentParent;
             stored.tags =
                 m_encoder.tags(id, parameters, std::move(notes.tags), m_fileNotes.tagLength);
-            stored.block =
-                m_encoder.block(id, parameters, tree.root().find(notesKey).find("source"));
-            return notes;
+            stored.block = m_encoder.block(id, parameters, noted.find("source"));
+            m_transforms.add(id, notes.transforms);
         } catch (const Error& error) {
             m_log.refuse(id, {}, error.what());
-            return {};
         }
-    }
-
-    std::string textOf(ObjectId id, const char* key, const std::string& text,
-                       const std::string& noted) {
-        if (validUtf8Length(text) != text.size())
-            m_log.refuse(id, {key}, "A zero byte or half a surrogate pair cannot be stored.");
-        return readableText(noted) == text ? noted : text;
+        return noted.find("zeroId").asBool();
     }
 
     Uuid idOf(ObjectId id, bool hadZeroId, const std::unordered_map<ObjectId, Uuid>& madeUp) {
@@ -117,64 +119,16 @@ private:
         return own;
     }
 
-    void placeParentsFirst(const Objects& objects) {
-        std::unordered_set<ObjectId> placed;
-        Objects chain;
-        for (ObjectId id : objects) {
-            for (; m_rows.contains(id) && placed.insert(id).second;
-                 id = parentBeyondGroups(m_level, id))
-                chain.push_back(id);
-            for (; !chain.empty(); chain.pop_back())
-                place(chain.back());
-        }
-    }
-
-    StoredTransforms freshTransforms(ObjectId id, bool isChild) {
-        const Transform world{m_level.position(id), m_placements.worldRotation(id)};
-        const std::optional<StoredTransforms> fresh =
-            storedTransforms(world, isChild ? m_placements.unscaledLocal(id) : world);
-        if (!fresh)
-            m_log.refuse(id, {"position"}, "It is too far out for a float32.");
-        return fresh.value_or(StoredTransforms());
-    }
-
-    void place(ObjectId id) {
-        StoredObject& stored = m_stored[m_rows[id]];
-        std::optional<Remembered>& before = m_remembered[m_rows[id]];
-        const ObjectId parent = parentBeyondGroups(m_level, id);
-        const bool isChild = m_rows.contains(parent);
-        m_log.loseScale(id, m_placements.isMirrored(id));
-        stored.transforms = freshTransforms(id, isChild);
-        if (isChild) {
-            const StoredObject& above = m_stored[m_rows[parent]];
-            stored.parentId = above.id;
-            if (before)
-                stored.transforms = keptForChild(stored.transforms, m_placements.unscaledLocal(id),
-                                                 above.transforms, *before);
-            return;
-        }
-        m_log.loseParent(id, parent != noObject && m_level.isExcluded(parent)
-                                 ? "Its parent is excluded"
-                                 : "Its parent is in another layer");
-        if (before) {
-            before->wasOrphan = !stored.parentId.isNull();
-            stored.transforms = keptForRoot(
-                stored.transforms, {m_level.position(id), m_placements.worldRotation(id)}, *before);
-        }
-    }
-
     const Level& m_level;
     LayerId m_layer;
     StructLayout m_layout;
     FileNotes m_fileNotes;
     EffectiveValues m_values{m_level};
-    Placements m_placements{m_level};
     Exported m_result;
     ExportLog m_log{m_level, m_result};
     ParameterEncoder m_encoder;
     std::vector<StoredObject> m_stored;
-    std::vector<std::optional<Remembered>> m_remembered;
-    std::unordered_map<ObjectId, std::size_t> m_rows;
+    TransformEncoder m_transforms{m_level, m_log};
     bool m_hasUnread = false;
 };
 

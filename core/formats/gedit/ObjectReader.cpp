@@ -1,5 +1,6 @@
 #include "core/formats/gedit/StoredObject.h"
 
+#include "core/binary/Allowance.h"
 #include "core/binary/Bina.h"
 #include "core/formats/GameFormat.h"
 
@@ -16,13 +17,13 @@ constexpr int maxListDepth = 64;
 class ObjectReader {
 public:
     explicit ObjectReader(std::string_view bytes)
-        : m_file(bytes), m_data(m_file.data), m_allowance(8 * bytes.size() + (4U << 20U)) {}
+        : m_file(bytes), m_data(m_file.data), m_allowance(bytes) {}
 
     std::vector<StoredObject> read() {
         m_data.require(0, WorldHeader::size, "the list of objects");
         const std::vector<std::uint64_t> records =
             targetsOfList(WorldHeader::objects, ObjectRecord::unpaddedSize, "the list of objects");
-        spend(records.size() * ObjectRecord::unpaddedSize);
+        m_allowance.spend(records.size() * ObjectRecord::unpaddedSize);
         refuseOlderVersion(records);
         findCuts();
         std::vector<StoredObject> objects(records.size());
@@ -43,18 +44,7 @@ public:
     }
 
 private:
-    /// Many pointers may share a target, so a small file could unfold without end.
-    void spend(std::uint64_t bytes) {
-        if (bytes > m_allowance)
-            throw Error("The file is damaged: it refers to far more values than it has room for.");
-        m_allowance -= bytes;
-    }
-
-    std::string text(std::uint64_t at) {
-        const std::string_view found = m_file.string(at);
-        spend(found.size());
-        return std::string(found);
-    }
+    std::string text(std::uint64_t at) { return m_allowance.copy(m_file.string(at)); }
 
     std::vector<std::uint64_t> targetsOfList(std::uint64_t header, std::uint64_t targetSize,
                                              std::string_view what) {
@@ -63,7 +53,7 @@ private:
             return {};
         const std::uint64_t first = m_file.follow(header + ListHeader::first, 0, what);
         m_data.require(first, pointerSize, what, count);
-        spend(count * pointerSize);
+        m_allowance.spend(count * pointerSize);
         std::vector<std::uint64_t> targets(count);
         for (std::uint64_t i = 0; i < count; ++i)
             targets[i] = m_file.follow(first + i * pointerSize, targetSize, what);
@@ -99,7 +89,7 @@ private:
         if (depth > maxListDepth)
             throw Error("The file is damaged: a list holds itself, or is nested too deeply.");
         const std::uint64_t end = endOfPiece(start);
-        spend(end - start + blockAlignment);
+        m_allowance.spend(end - start + blockAlignment);
         Piece piece{.bytes = std::string(m_data.bytes(start, end - start)), .origin = start};
         for (auto at = std::ranges::lower_bound(m_file.pointers, start);
              at != m_file.pointers.end() && *at < end; ++at) {
@@ -158,17 +148,12 @@ private:
 
     BinaFile m_file;
     const ByteReader& m_data;
-    std::uint64_t m_allowance;
+    Allowance m_allowance;
     /// One bit for each byte of the data: whether something starts there.
     std::vector<std::uint64_t> m_isCut;
 };
 
 } // namespace
-
-Uuid idFromBytes(std::string_view bytes) {
-    const ByteReader digits(bytes, ByteOrder::Big);
-    return {digits.u64(0), digits.u64(8)};
-}
 
 std::vector<StoredObject> readObjects(std::string_view file) {
     return ObjectReader(file).read();

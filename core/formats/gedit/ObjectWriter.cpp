@@ -80,18 +80,6 @@ private:
     std::vector<std::uint64_t> m_tagRecords;
 };
 
-/// Whether what the longer has more is only padding.
-bool differInPadding(std::string_view a, std::string_view b) {
-    const std::string_view more = a.size() > b.size() ? a.substr(b.size()) : b.substr(a.size());
-    return more.size() < blockAlignment && more.find_first_not_of('\0') == std::string_view::npos;
-}
-
-bool leadAlike(const Pointer& a, const Pointer& b) {
-    if (a.at != b.at)
-        return false;
-    return a.isList || b.isList ? a.items.matches(b.items) : a.text == b.text;
-}
-
 bool blocksMatch(const std::optional<Piece>& wanted, const std::optional<Piece>& stored) {
     if (!wanted || !stored)
         return !wanted && !stored;
@@ -148,20 +136,6 @@ std::optional<std::string> patched(std::string_view previous,
 }
 
 } // namespace
-
-bool Piece::matches(const Piece& other) const {
-    const std::size_t size = std::min(bytes.size(), other.bytes.size());
-    return bytes.compare(0, size, other.bytes, 0, size) == 0 &&
-           differInPadding(bytes, other.bytes) &&
-           std::ranges::equal(pointers, other.pointers, leadAlike);
-}
-
-std::string bytesOfId(const Uuid& id) {
-    std::string bytes;
-    appendInteger(bytes, id.high, 8, ByteOrder::Big);
-    appendInteger(bytes, id.low, 8, ByteOrder::Big);
-    return bytes;
-}
 
 std::string writeObjects(std::span<const StoredObject> objects, std::string_view previous) {
     if (auto file = previous.empty() ? std::nullopt : patched(previous, objects))

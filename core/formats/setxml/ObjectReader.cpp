@@ -28,7 +28,7 @@ void addUnlessEmpty(Value& group, std::string_view key, Value member) {
 
 std::optional<std::uint32_t> numberAt(const XmlElement& parent, std::string_view tag) {
     const XmlElement* element = parent.find(tag);
-    return element && element->children.empty() ? numberIn(element->text) : std::nullopt;
+    return element && element->children.empty() ? decimalIn(element->text) : std::nullopt;
 }
 
 std::size_t elementsIn(const XmlElement& multiSet) {
@@ -154,7 +154,7 @@ Value ObjectReader::readCopySettings(const XmlElement& multiSet, std::size_t cop
             before = std::ssize(settings.value.children());
     }
     if (const XmlElement* count = multiSet.find("Count");
-        count && numberIn(count->text) != copies + 1)
+        count && decimalIn(count->text) != copies + 1)
         m_complain(0, childPath(path, "Count"),
                    concat("The Count of its MultiSetParam is ", mention(count->text),
                           ", but it places ", counted(copies + 1, "object"),

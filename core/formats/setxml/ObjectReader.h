@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/setxml/SetIds.h"
+#include "core/formats/NumberedIds.h"
 #include "core/formats/setxml/ValueReader.h"
 
 namespace setpiece::setxml {

@@ -1,10 +1,10 @@
 #include "core/formats/setxml/SetXmlFormat.h"
 
 #include "core/formats/ExportLog.h"
+#include "core/formats/NumberedIds.h"
 #include "core/formats/Placements.h"
 #include "core/formats/setxml/FileText.h"
 #include "core/formats/setxml/ObjectWriter.h"
-#include "core/formats/setxml/SetIds.h"
 #include "core/formats/setxml/SetXmlSchema.h"
 #include "core/formats/setxml/SourcePatch.h"
 #include "core/text/Number.h"
@@ -22,7 +22,7 @@ public:
     Exported write() {
         const Value notes = m_level.layer(m_layer).frame->root().find(notesKey).toValue();
         m_style = XmlStyle::fromNotes(notes);
-        const SetIds& ids = m_ids.emplace(m_level);
+        const NumberedIds& ids = m_ids.emplace(m_level, numbering);
         const Objects objects = m_log.objectsToWrite(m_layer);
         std::unordered_map<ObjectId, Objects> copies;
         for (const ObjectId id : objects) {
@@ -47,21 +47,13 @@ public:
     }
 
 private:
-    void warnOfLosses(ObjectId id, const SetIds& ids) {
+    void warnOfLosses(ObjectId id, const NumberedIds& ids) {
         const Record& record = m_level.record(id);
         if (!record.name.empty())
             m_log.lose(id, {"name"}, "A .set.xml file holds no names, so it is left out.");
         m_log.loseScale(id, m_placements.isMirrored(id));
         m_log.loseParent(id, "A .set.xml file holds no parents");
-        if (ids.ownerOf(id) != id)
-            return;
-        if (!record.id.isNull() && m_level.find(record.id, m_layer) != id)
-            m_log.lose(id, {"id"}, "An earlier object has the same id, so it gets another.");
-        // The id that reading made up for a copy is worth keeping only while something names it.
-        const bool isIdWanted =
-            isFromFile(record.id) ? !m_level.referrers(record.id).empty() : !record.id.isNull();
-        if (m_level.source(id) != noObject || (isIdWanted && !ids.keepsNumber(id)))
-            m_log.loseQuietly();
+        ids.logLosses(id, m_log);
     }
 
     std::string spell(ObjectId id, const Objects& copies, std::uint32_t number) {
@@ -90,16 +82,8 @@ private:
     }
 
     std::uint32_t numberOfLink(ObjectId id, const Uuid& link, const ValuePath& path) {
-        const ObjectId target = m_level.find(link, m_layer);
-        m_log.checkLink(id, path, target);
-        if (target == noObject && !numberIn(link))
-            m_log.lose(id, path,
-                       "It links to an object that is in no open layer, whose number is a guess.");
-        if (!m_ids)
-            return 0;
-        if (target != noObject && !m_ids->keepsNumber(target))
-            m_log.loseQuietly();
-        return target == noObject ? m_ids->numberOfAbsent(link) : m_ids->numberOf(target);
+        m_log.checkLink(id, path, m_level.find(link, m_layer));
+        return m_ids ? m_ids->numberOfLink(id, path, link, m_log) : 0;
     }
 
     /// With the numbers as the HSON spells them, unless they are not where it is in the world.
@@ -141,7 +125,7 @@ private:
     Placements m_placements{m_level};
     XmlStyle m_style;
     /// Only for a whole layer, since it looks at the whole level.
-    std::optional<SetIds> m_ids;
+    std::optional<NumberedIds> m_ids;
 };
 
 } // namespace
@@ -160,7 +144,7 @@ std::vector<Notice> SetXmlFormat::inspect(const Level& level, ObjectId id,
 }
 
 Uuid SetXmlFormat::freshId(const Level& level) const {
-    return setxml::unusedId(level);
+    return unusedId(level, setxml::numbering);
 }
 
 } // namespace setpiece

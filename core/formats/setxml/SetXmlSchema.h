@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/NumberedIds.h"
 #include "core/model/Record.h"
 
 /// The tags that have a meaning of their own in a .set.xml file.
@@ -26,7 +27,6 @@ constexpr std::array<TransformPart, 2> transformParts{
 
 /// The custom property, of the file and of objects, that holds what HSON has no place for.
 constexpr std::string_view notesKey = "setXml";
-/// The note of an object whose number is 0, or an earlier one's. Its id starts with that number.
-constexpr std::string_view sharedNumberKey = "sharesNumber";
+constexpr Numbering numbering{5'000'000, 10'000'000, UINT32_MAX, notesKey, false};
 
 } // namespace setpiece::setxml

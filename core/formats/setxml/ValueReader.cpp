@@ -1,6 +1,6 @@
 #include "core/formats/setxml/ValueReader.h"
 
-#include "core/formats/setxml/SetIds.h"
+#include "core/formats/NumberedIds.h"
 #include "core/formats/setxml/SetXmlSchema.h"
 #include "core/text/Number.h"
 #include "core/text/Parser.h"
@@ -50,7 +50,7 @@ std::size_t vectorSize(const XmlElement& element) {
 std::optional<Value> asLinks(const XmlElement& element) {
     std::vector<Value> links;
     for (const XmlElement& child : element.children) {
-        const auto number = numberIn(child.text);
+        const auto number = decimalIn(child.text);
         if (child.name != idTag || !child.children.empty() || !number)
             return std::nullopt;
         links.push_back(Value::string(uuidOf(*number).toString()));

@@ -1,6 +1,6 @@
 #include "core/formats/setxml/ValueWriter.h"
 
-#include "core/formats/setxml/SetIds.h"
+#include "core/formats/NumberedIds.h"
 #include "core/formats/setxml/SetXmlSchema.h"
 #include "core/text/Number.h"
 

@@ -6,6 +6,7 @@
 #include <QXmlStreamReader>
 
 #include <algorithm>
+#include <charconv>
 
 namespace setpiece {
 namespace {
@@ -158,6 +159,14 @@ Error XmlDocument::errorAt(const XmlElement& element, const std::string& message
 Error XmlDocument::errorAt(qsizetype offset, const std::string& message) const {
     const QStringView before = QStringView(source).left(std::max<qsizetype>(offset, 0));
     return Error::at(utf8(source), utf8(before).size(), message);
+}
+
+std::optional<std::uint32_t> decimalIn(std::string_view text) {
+    text = withoutXmlBlanks(text);
+    std::uint32_t number = 0;
+    const char* end = text.data() + text.size();
+    const auto result = std::from_chars(text.data(), end, number);
+    return result.ec == std::errc() && result.ptr == end ? std::optional(number) : std::nullopt;
 }
 
 } // namespace setpiece

@@ -63,4 +63,6 @@ std::optional<CodePage> declaredCodePage(std::string_view text);
 constexpr std::string_view xmlBlanks = " \t\r\n";
 std::string_view withoutXmlBlanks(std::string_view text);
 
+std::optional<std::uint32_t> decimalIn(std::string_view text);
+
 } // namespace setpiece

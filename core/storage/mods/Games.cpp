@@ -46,6 +46,9 @@ const Game unleashed{
     "Unleashed", "", "", {"UnleashedRecomp.exe", "game/default.xex"}, {"dlc", "update", "game"},
     "mods",      ""};
 
+const Game lostWorld{"Lost World"};
+const Game sonic06{"Sonic '06"};
+
 std::span<const Game* const> games() {
     static const std::array all{&frontiers, &shadowGenerations, &generations, &unleashed};
     return all;
@@ -69,6 +72,8 @@ const Game& gameOf(const std::string& archive, std::span<const std::string> laye
 std::string stageOf(const std::string& archive) {
     const std::optional<ArPath> parts = ArPath::of(archive);
     std::string_view name = parts ? parts->name() : fileNameOf(archive);
+    if (hasExtension(name, ".orc"))
+        name = name.substr(0, folded(name.substr(0, name.size() - 4)).rfind("_obj_"));
     for (const std::string_view ending : {".pac", "_gedit"})
         name.remove_suffix(hasExtension(name, ending) ? ending.size() : 0);
     return std::string(name.substr(std::min(name.find_first_not_of("+#"), name.size())));

@@ -32,6 +32,8 @@ struct Game {
 
 extern const Game frontiers, shadowGenerations, generations, unleashed;
 std::span<const Game* const> games();
+/// Their layouts are loose files, and their installs are not looked for.
+extern const Game lostWorld, sonic06;
 
 /// The game of an archive with layouts: by the version of a .pac, and by the folder of an .ar or
 /// else the names of its layers.

@@ -6,10 +6,11 @@
 #include "core/storage/mods/Ini.h"
 
 #include <QDate>
-#include <QDir>
+#include <QDirIterator>
 #include <QUuid>
 
 #include <algorithm>
+#include <map>
 
 namespace setpiece {
 namespace {
@@ -48,6 +49,44 @@ std::optional<StageFile> levelAt(const std::string& archive) {
     } catch (const Error& error) {
         return StageFile{archive, &gameOf(archive), {}, error.what()};
     }
+}
+
+std::vector<StageFile> looseLevelsOf(const Mod& mod) {
+    std::vector<std::string> files;
+    for (QDirIterator found(QString::fromStdString(mod.folder), {"*.orc", "*.set"}, QDir::Files,
+                            QDirIterator::Subdirectories);
+         found.hasNext();)
+        files.push_back(found.next().toStdString());
+    std::ranges::sort(files);
+    std::map<std::string, StageFile> stages;
+    for (const std::string& file : files) {
+        const std::string holder = parentOf(file);
+        const bool isOfSonic06 = hasExtension(file, ".set");
+        // Files of other kinds are called .orc too, and are kept in other folders.
+        if ((!isOfSonic06 && folded(fileNameOf(holder)) != "set") ||
+            Mod::holding(file).value_or(mod).folder != mod.folder)
+            continue;
+        StageFile& stage =
+            stages
+                .try_emplace(
+                    isOfSonic06 ? holder : holder + '/' + folded(stageOf(file)),
+                    StageFile{isOfSonic06 ? holder : file, isOfSonic06 ? &sonic06 : &lostWorld})
+                .first->second;
+        if (!isOfSonic06)
+            stage.layers.push_back(file);
+        const auto holds = [&](const std::string& include) {
+            return isOfSonic06 ? file.starts_with(include + '/')
+                               : folded(holder).starts_with(folded(include) + "/disk/") ||
+                                     parentOf(holder) == include;
+        };
+        if (std::ranges::none_of(mod.includeFolders, holds))
+            stage.whyInactive = "mod.ini does not include its folder";
+    }
+    std::vector<StageFile> levels;
+    levels.reserve(stages.size());
+    for (auto& [key, stage] : stages)
+        levels.push_back(std::move(stage));
+    return levels;
 }
 
 } // namespace
@@ -115,7 +154,7 @@ Mod Mod::create(const std::string& parent, const std::string& title) {
 }
 
 std::vector<StageFile> Mod::levels() const {
-    std::vector<StageFile> levels;
+    std::vector<StageFile> levels = looseLevelsOf(*this);
     for (const std::string& archive : levelArchivesUnder(folder, deepestLevel)) {
         if (std::optional<StageFile> level = levelAt(archive)) {
             level->whyInactive = whyInactive(level->path, *level->game);

@@ -6,15 +6,17 @@
 
 namespace setpiece {
 
-/// An archive with layouts, in a mod or in a game.
+/// An archive with layouts, or loose ones, in a mod or in a game.
 struct StageFile {
-    /// Of the .pac, the .ar or the .ar.00.
+    /// Of the .pac, the .ar or the .ar.00; of a folder of .set files; or of a stage's first .orc.
     std::string path;
     const Game* game = nullptr;
     /// Why the game will not load this copy. Empty if it is active.
     std::string whyInactive;
     /// Why it cannot be opened.
     std::string fault;
+    /// All the .orc files of the stage, since their folder has other stages too.
+    std::vector<std::string> layers;
 };
 
 /// A folder with a `mod.ini`, as Hedge Mod Manager has them.

@@ -4,7 +4,8 @@
 #include "core/edit/Placement.h"
 #include "core/edit/Structure.h"
 #include "core/edit/ValueEdits.h"
-#include "core/formats/gedit/CarriedBytes.h"
+#include "core/formats/gedit/StoredObject.h"
+#include "core/formats/structs/CarriedBytes.h"
 #include "core/types/Template.h"
 #include "tests/support/DocumentSupport.h"
 #include "tests/support/EditSupport.h"
@@ -19,17 +20,20 @@ namespace {
 
 Preferences preferencesFor(const QString& path, bool withTemplate) {
     static std::map<std::string, std::shared_ptr<const Template>> loaded;
-    const std::string file = path.contains("/fixtures/") ? fixture("templates/workshop.json")
-                             : path.contains("gedit-pairs") && !path.endsWith("frontiers.gedit")
-                                 ? corpus("gedit-pairs/synthetic.template.json")
-                                 : corpus("templates/frontiers.json");
+    const bool isOwn = path.contains("/fixtures/");
+    std::string file =
+        isOwn ? fixture("templates/workshop.json") : corpus("templates/frontiers.json");
+    if (path.endsWith(".orc"))
+        file = isOwn ? fixture("templates/island.json") : corpus("templates/lostworld.json");
+    else if (path.contains("gedit-pairs") && !path.endsWith("frontiers.gedit"))
+        file = corpus("gedit-pairs/synthetic.template.json");
     if (withTemplate && !loaded[file])
         loaded[file] = Template::load(file);
     return {withTemplate ? loaded[file] : nullptr, true};
 }
 
-void addRows(const std::string& folder, qint64 largest) {
-    for (QDirIterator files(QString::fromStdString(folder), {"*.gedit", "*.set.xml"}, QDir::Files,
+void addRows(const std::string& folder, qint64 largest, const QStringList& patterns) {
+    for (QDirIterator files(QString::fromStdString(folder), patterns, QDir::Files,
                             QDirIterator::Subdirectories);
          files.hasNext();) {
         const QFileInfo file = files.nextFileInfo();
@@ -37,17 +41,17 @@ void addRows(const std::string& folder, qint64 largest) {
             continue;
         const QByteArray name = file.filePath().mid(std::ssize(folder)).toUtf8();
         QTest::newRow(name) << file.filePath() << false;
-        if (file.suffix() == "gedit")
+        if (file.suffix() == "gedit" || file.suffix() == "orc")
             QTest::newRow(name + " with its template") << file.filePath() << true;
     }
 }
 
-void addRows(qint64 largest) {
+void addRows(qint64 largest, const QStringList& patterns) {
     QTest::addColumn<QString>("path");
     QTest::addColumn<bool>("withTemplate");
-    addRows(fixture(""), largest);
+    addRows(fixture(""), largest, patterns);
     if (hasCorpus())
-        addRows(corpus(""), largest);
+        addRows(corpus(""), largest, patterns);
 }
 
 /// The world positions of the object and what is under it, and its own local one.
@@ -68,7 +72,11 @@ bool isAlike(const Value& a, const Value& b) {
     if (a.key() == undecodedKey && a != b) {
         const auto plain = [](const Value& bytes) {
             const SyntaxTree tree = parse(SharedText::of(writeValue(bytes, {})));
-            return gedit::pieceFrom(tree.root()).value_or(gedit::Piece());
+            return gedit::pieceFrom(tree.root(), bytes.children().empty() ||
+                                                         bytes.children()[0].text() != "32-bit"
+                                                     ? gedit::Abi::Pc
+                                                     : gedit::Abi::Narrow)
+                .value_or(gedit::Piece());
         };
         return plain(a).matches(plain(b));
     }
@@ -158,7 +166,9 @@ class InPlaceTest : public QObject {
 private slots:
     void realFilesAreAmongThem() { REQUIRE_CORPUS(); }
 
-    void movingOneObjectChangesOnlyThatValue_data() { addRows(maxFileSize); }
+    void movingOneObjectChangesOnlyThatValue_data() {
+        addRows(maxFileSize, {"*.gedit", "*.set.xml", "*.orc", "*.set"});
+    }
     void movingOneObjectChangesOnlyThatValue() {
         QFETCH(QString, path);
         QFETCH(bool, withTemplate);
@@ -174,7 +184,7 @@ private slots:
         if (level.objectCount() == 0)
             return;
 
-        const ObjectId id = level.idLimit() / 2;
+        const ObjectId id = (level.idLimit() - 1) / 2;
         Step step = change(document, [&](Transaction& edit) {
             setValue(edit, {{id}}, {"position", "0"}, Value::number(4321.5));
         });
@@ -186,6 +196,13 @@ private slots:
             const std::vector<gedit::StoredObject> stored = gedit::readObjects(before);
             for (const std::size_t offset : differences(before, after))
                 QVERIFY(isWithinPositions(offset, level, id, stored, BinaFile(before).start));
+        } else if (!path.endsWith(".xml")) {
+            QCOMPARE(after.size(), before.size());
+            // One float, and for a child the world position too.
+            const std::vector<std::size_t> changed = differences(before, after);
+            const bool isAlone = level.parent(id) == noObject && level.object(id).children.empty();
+            QVERIFY(!changed.empty());
+            QVERIFY(isAlone ? changed.front() / 4 == changed.back() / 4 : changed.size() <= 16);
         } else {
             const std::size_t at = after.find("<x>4321.5</x>") + 3;
             QCOMPARE(after,
@@ -198,7 +215,8 @@ private slots:
     }
 
     void randomEditsReopenAsTheyWereShown_data() {
-        addRows(seedCount(1) > 1 ? maxFileSize : 40'000);
+        // A .set file gives its objects other ids, so Set06Test does this for it.
+        addRows(seedCount(1) > 1 ? maxFileSize : 40'000, {"*.gedit", "*.set.xml", "*.orc"});
     }
     void randomEditsReopenAsTheyWereShown() {
         QFETCH(QString, path);

@@ -1,5 +1,5 @@
 #include "core/formats/gedit/GeditFormat.h"
-#include "core/formats/gedit/GeditSchema.h"
+#include "core/formats/structs/Blocks.h"
 #include "tests/support/TestSupport.h"
 
 #include <QProcess>

@@ -40,6 +40,25 @@ std::string warningsOf(const std::string& archive) {
 class ModsTest : public QObject {
     Q_OBJECT
 private slots:
+    void looseLayoutsAreLevelsToo() {
+        const QTemporaryDir folder;
+        for (const char* inner :
+             {"disk/patch/set", "disk/patch/look", "off/disk/patch/set", "scripts/town"})
+            QVERIFY(QDir(folder.path()).mkpath(inner));
+        writeFile(folder, "mod.ini", "[Main]\nIncludeDir0=.\nIncludeDirCount=1");
+        for (const char* name :
+             {"disk/patch/set/w1_obj_00.orc", "disk/patch/set/w1_obj_01.orc",
+              "disk/patch/set/w2_obj_00.orc", "disk/patch/look/w1.orc",
+              "off/disk/patch/set/w1_obj_00.orc", "scripts/town/a.set", "scripts/town/b.set"})
+            writeFile(folder, name, "x");
+        QCOMPARE(
+            levelsOf(folder.path().toStdString()),
+            "disk/patch/set/w1_obj_00.orc|Lost World|\ndisk/patch/set/w2_obj_00.orc|Lost World|\n"
+            "off/disk/patch/set/w1_obj_00.orc|Lost World|mod.ini does not include its folder\n"
+            "scripts/town|Sonic '06|\n");
+        QCOMPARE(modAt(folder.path().toStdString()).levels()[0].layers.size(), 2U);
+    }
+
     void iniIsReadAsPeopleWriteIt() {
         const std::string text = "; note\r\n[ MAIN ]\r\nIncludeDir1 = \".\\Config\\Off\\\"\r\n"
                                  "junk\r\nincludedir0=plain ; why\r\nIncludeDir2=\"unused\"\r\n"

@@ -8,8 +8,8 @@ class QWidget;
 
 namespace setpiece {
 
-/// Lists the mod's levels, with their game and whether each copy is active. Returns the path of
-/// the chosen one, or nothing.
+/// Lists the mod's levels, with their game and whether each copy is active. Returns the path
+/// of the chosen one, or nothing.
 QString askForLevel(QWidget& window, const Mod& mod, const std::vector<StageFile>& levels);
 
 } // namespace setpiece

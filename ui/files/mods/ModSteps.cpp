@@ -20,17 +20,22 @@ QStringList withLevelOfMod(const QStringList& paths, QWidget* window) {
         const Place folder = Place::of(mod->folder);
         if (layersAmong(*folder.store, folder.store->list()).empty())
             throw Error::inFile(path, "The mod has no levels: no _gedit.pac with a .gedit in it, "
-                                      "and no #STAGE.ar.00 with a .set.xml.");
+                                      "no #STAGE.ar.00 with a .set.xml, and no .orc or .set file.");
         return {QString::fromStdString(mod->folder)};
     }
-    if (levels.size() > 1 && window) {
-        const QString chosen = askForLevel(*window, *mod, levels);
-        return chosen.isEmpty() ? QStringList() : QStringList(chosen);
+    auto chosen = std::ranges::min_element(levels, {}, [](const StageFile& level) {
+        return std::pair(!level.fault.empty(), !level.whyInactive.empty());
+    });
+    if (levels.size() > 1 && window)
+        chosen = std::ranges::find(levels, askForLevel(*window, *mod, levels).toStdString(),
+                                   &StageFile::path);
+    QStringList files;
+    if (chosen != levels.end()) {
+        for (const std::string& file :
+             chosen->layers.empty() ? std::vector{chosen->path} : chosen->layers)
+            files << QString::fromStdString(file);
     }
-    return {QString::fromStdString(std::ranges::min(levels, {}, [](const StageFile& level) {
-                                       return std::pair(!level.fault.empty(),
-                                                        !level.whyInactive.empty());
-                                   }).path)};
+    return files;
 }
 
 bool leaveGameFiles(Session& session, QWidget& window) {

@@ -1,12 +1,11 @@
-#include "core/formats/gedit/GeditSchema.h"
+#include "core/formats/structs/Blocks.h"
 
 #include "core/binary/Bytes.h"
-#include "core/formats/gedit/GeditFormat.h"
 #include "core/text/Parser.h"
 
 #include <algorithm>
 
-namespace setpiece::gedit {
+namespace setpiece::structs {
 namespace {
 
 struct Extent {
@@ -14,7 +13,7 @@ struct Extent {
     std::uint64_t alignment;
 };
 
-Extent extentOf(Base builtIn) {
+Extent extentOf(Base builtIn, Abi abi) {
     switch (builtIn) {
     case Base::Int16:
     case Base::Uint16:
@@ -28,12 +27,13 @@ Extent extentOf(Base builtIn) {
     case Base::Float64:
         return {8, 8};
     case Base::String:
+        return {2 * wordSize(abi), wordSize(abi)};
     case Base::Reference:
-        return {16, 8};
+        return {abi == Abi::Narrow ? 4U : 16U, wordSize(abi)};
     case Base::Vector2:
         return {8, 4};
     case Base::Vector3:
-        return {12, 4};
+        return {12, abi == Abi::Narrow ? 16U : 4U};
     case Base::Vector4:
     case Base::Quaternion:
         return {16, 16};
@@ -48,25 +48,17 @@ bool isPaddedAfter(const Field& field) {
 
 } // namespace
 
-const Template* templateIn(const FormatOptions& options) {
-    if (options.types && options.types->format != GeditFormat().templateFormat())
+const Template* templateIn(const FormatOptions& options, const GameFormat& format) {
+    if (options.types && options.types->format != format.templateFormat())
         throw Error(concat("The template ", mention(fileNameOf(options.types->path)),
-                           " is for the format ", mention(options.types->format),
-                           ", but a .gedit file needs one for \"gedit_v3\"."));
+                           " is for the format ", mention(options.types->format), ", but a ",
+                           format.extension(), " file needs one for ",
+                           mention(format.templateFormat()), '.'));
     return options.types.get();
 }
 
 Base storedBase(const Field& field) {
     return field.enumType ? field.enumType->base : field.base;
-}
-
-Piece partOf(const Piece& piece, std::uint64_t at, std::uint64_t size) {
-    Piece part{piece.bytes.substr(at, size)};
-    for (const Pointer& pointer : piece.pointers) {
-        if (pointer.at >= at && pointer.at < at + size)
-            part.pointers.emplace_back(pointer).at -= at;
-    }
-    return part;
 }
 
 ValuePath pathOf(std::span<const ParameterStep> steps) {
@@ -80,22 +72,22 @@ const Block& Blocks::of(const StructType& type) {
     if (const auto known = m_blocks.find(&type); known != m_blocks.end())
         return known->second;
     Block block = type.parent ? of(*type.parent) : Block();
-    if (m_layout == StructLayout::Pc)
+    if (m_abi == Abi::Pc)
         block.end = block.size;
     block.fields.reserve(block.fields.size() + type.fields.size());
     for (const Field& field : type.fields)
         append(block, field);
-    block.size = alignUp(block.end, block.alignment);
+    block.size = m_abi == Abi::Narrow ? block.end : alignUp(block.end, block.alignment);
     return m_blocks[&type] = std::move(block);
 }
 
 void Blocks::append(Block& block, const Field& field) {
-    Extent extent = extentOf(storedBase(field));
+    Extent extent = extentOf(storedBase(field), m_abi);
     if (field.base == Base::Undefined)
         block.fault = concat("The template does not define ", mention(field.typeName),
                              ", the type of the parameter ", mention(field.name), '.');
     if (isDynamicList(field)) {
-        extent = {ListHeader::size, pointerSize};
+        extent = {listSize(m_abi), wordSize(m_abi)};
     } else if (field.structType) {
         const Block& inner = of(*field.structType);
         extent = {inner.size, inner.alignment};
@@ -136,11 +128,11 @@ const ObjectType* Blocks::usableType(const Template& types, const std::string& t
 
 std::uint64_t Blocks::elementSize(const Field& field) {
     if (!field.structType)
-        return extentOf(storedBase(field)).size;
+        return extentOf(storedBase(field), m_abi).size;
     const Block& block = of(*field.structType);
     if (!block.fault.empty())
         throw Error(block.fault);
     return block.size;
 }
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

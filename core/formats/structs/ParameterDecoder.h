@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/formats/ImportedText.h"
-#include "core/formats/gedit/GeditSchema.h"
+#include "core/formats/structs/Blocks.h"
 
-namespace setpiece::gedit {
+namespace setpiece::structs {
 
 /// Writes the values of a block as HSON. The block must fit its struct: see `Fitting`.
 class ParameterDecoder {
@@ -33,4 +33,4 @@ private:
     std::vector<ParameterStep> m_path;
 };
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

@@ -1,20 +1,19 @@
-#include "core/formats/gedit/ParameterEncoder.h"
+#include "core/formats/structs/ParameterEncoder.h"
 
 #include "core/binary/Bytes.h"
-#include "core/formats/gedit/CarriedBytes.h"
-#include "core/formats/gedit/Fitting.h"
-#include "core/formats/gedit/ParameterDecoder.h"
+#include "core/formats/structs/CarriedBytes.h"
+#include "core/formats/structs/Fitting.h"
+#include "core/formats/structs/ParameterDecoder.h"
 #include "core/text/Number.h"
 #include "core/text/Parser.h"
 #include "core/text/SyntaxTraps.h"
 
 #include <algorithm>
 #include <bit>
-#include <charconv>
 #include <cmath>
 #include <limits>
 
-namespace setpiece::gedit {
+namespace setpiece::structs {
 namespace {
 
 void putFloat32(Piece& piece, std::uint64_t at, float value) {
@@ -41,7 +40,7 @@ std::optional<Piece> ParameterEncoder::block(ObjectId id, Node parameters, Node 
             if (member != bytes && member.key(m_scratch) != "tags")
                 warnOfUnknown(member, "The parameters are carried as bytes, so this is left out.");
         }
-        return pieceFrom(bytes);
+        return pieceFrom(bytes, m_blocks.abi());
     }
     const ObjectType* type = m_types ? m_blocks.usableType(*m_types, m_level.type(id)) : nullptr;
     if (!type) {
@@ -55,7 +54,7 @@ std::optional<Piece> ParameterEncoder::block(ObjectId id, Node parameters, Node 
         writeStruct(Block(), nothing, 0, parameters);
         return std::nullopt;
     }
-    return source ? over(pieceFrom(source), *type->parameters, parameters)
+    return source ? over(pieceFrom(source, m_blocks.abi()), *type->parameters, parameters)
                   : encoded(*type->parameters, parameters);
 }
 
@@ -76,7 +75,8 @@ Piece ParameterEncoder::encoded(const StructType& type, Node parameters) {
 
 std::optional<Piece> ParameterEncoder::over(const std::optional<Piece>& source,
                                             const StructType& type, Node parameters) {
-    m_hasSource = Fitting(m_types, m_blocks).of(&type, source) != Fitting::Fit::None;
+    const bool keepsStrays = m_blocks.abi() == Abi::Narrow;
+    m_hasSource = Fitting(m_types, m_blocks).of(&type, source, keepsStrays) != Fitting::Fit::None;
     Piece now = encoded(type, parameters);
     if (!m_hasSource)
         return now;
@@ -88,12 +88,12 @@ std::optional<Piece> ParameterEncoder::over(const std::optional<Piece>& source,
     const SyntaxTree read = parse(SharedText::of(text.finish()));
     Exported unheard;
     ExportLog quiet(m_level, unheard);
-    ParameterEncoder again(m_level, {nullptr, m_blocks.layout()}, quiet);
+    ParameterEncoder again(m_level, nullptr, m_blocks.abi(), quiet, m_ids);
     again.m_object = m_object;
     again.m_hasSource = true;
     const Piece then = again.encoded(type, read.root().find("objects").begin());
 
-    Piece merged{now.bytes, {}, now.alignment};
+    Piece merged{keepsStrays ? source->bytes : now.bytes, {}, now.alignment};
     for (const Slot& slot : m_blocks.of(type).fields) {
         Piece part = partOf(now, slot.offset, slot.size);
         if (part.matches(partOf(then, slot.offset, slot.size)))
@@ -177,9 +177,11 @@ void ParameterEncoder::writeField(const Field& field, Piece& piece, std::uint64_
     if (isDynamicList(field)) {
         Piece list = allocate(items.size() * m_blocks.elementSize(field));
         writeItems(field, list, 0, items, items.size());
-        putInteger(piece.bytes, at + ListHeader::count, items.size(), 8);
-        putInteger(piece.bytes, at + ListHeader::capacity, items.size(), 8);
-        piece.pointers.push_back({at, true, {}, std::move(list)});
+        const Abi abi = m_blocks.abi();
+        for (std::uint64_t word = 1; word <= countWords(abi); ++word)
+            putInteger(piece.bytes, at + word * wordSize(abi), items.size(), wordSize(abi));
+        if (abi != Abi::Narrow || items.size() > 0)
+            piece.pointers.push_back({at, true, {}, std::move(list)});
         return;
     }
     warnOfSurplus(items, field.arraySize);
@@ -275,10 +277,14 @@ void ParameterEncoder::writeReference(Piece& piece, std::uint64_t at, Node value
         refuse(concat(mention(value.asString()), " is not an object's id: a UUID in braces."));
         return;
     }
-    piece.bytes.replace(at, 16, bytesOfId(*id));
-    if (!id->isNull())
-        m_log.checkLink(m_object, pathOf(m_path),
-                        m_level.find(*id, m_level.object(m_object).layer));
+    if (id->isNull())
+        return;
+    const ObjectId target = m_level.find(*id, m_level.object(m_object).layer);
+    m_log.checkLink(m_object, pathOf(m_path), target);
+    if (m_blocks.abi() != Abi::Narrow)
+        piece.bytes.replace(at, 16, bytesOfId(*id));
+    else if (m_ids)
+        putInteger(piece.bytes, at, m_ids->numberOfLink(m_object, pathOf(m_path), *id, m_log), 4);
 }
 
 void ParameterEncoder::writeInteger(const Field& field, Piece& piece, std::uint64_t at,
@@ -307,18 +313,14 @@ void ParameterEncoder::writeInteger(const Field& field, Piece& piece, std::uint6
 }
 
 void ParameterEncoder::writeFloat32(Piece& piece, std::uint64_t at, Node number) {
-    // Going through a double would round twice.
     float value = 0;
     if (isKeptWord(number)) {
         value = nonFinite<float>(number);
     } else if (expect(number, Kind::Number)) {
-        const std::string_view text = number.source();
-        const bool fits =
-            std::from_chars(text.data(), text.data() + text.size(), value).ec == std::errc();
-        if (!fits && std::abs(number.asDouble()) < 1)
-            value = static_cast<float>(number.asDouble());
-        else if (!fits)
-            refuse(concat(mention(text), " is too large for a float32."));
+        const std::optional<float> nearest = float32In(number);
+        if (!nearest)
+            refuse(concat(mention(number.source()), " is too large for a float32."));
+        value = nearest.value_or(0);
     }
     putFloat32(piece, at, value);
 }
@@ -344,4 +346,4 @@ void ParameterEncoder::warnOfUnknown(Node member, std::string_view cause) {
     m_log.lose(m_object, childPath(pathOf(m_path), member.key()), cause);
 }
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

@@ -1,62 +1,23 @@
-#include "core/formats/gedit/CarriedBytes.h"
+#include "core/formats/structs/CarriedBytes.h"
 
 #include "core/binary/Bytes.h"
 #include "core/model/Record.h"
-#include "core/text/Encoding.h"
 #include "core/text/Number.h"
 
-#include <QString>
-
-namespace setpiece::gedit {
+namespace setpiece::structs {
 namespace {
 
 constexpr std::uint64_t idSize = 16;
-
-Value groupOf(const char* key, Value member) {
-    Value group = Value::object();
-    group.add(key, std::move(member));
-    return group;
-}
-
-Error changedByHand() {
-    return Error("These bytes are not as they were read from the game's file.");
-}
+/// Starts what is carried from a 32-bit file, so that it is never written into another kind.
+constexpr std::string_view narrowMark = "32-bit";
 
 } // namespace
 
-std::string toHex(std::string_view bytes) {
-    return QByteArray::fromRawData(bytes.data(), std::ssize(bytes)).toHex().toStdString();
-}
-
-std::string fromHex(Node digits) {
-    const std::string text = digits.asString();
-    if (!digits.is(Kind::String) || text.size() % 2 != 0 ||
-        text.find_first_not_of("0123456789abcdefABCDEF") != std::string::npos)
-        throw changedByHand();
-    return QByteArray::fromHex(QByteArray::fromStdString(text)).toStdString();
-}
-
-Value carriedText(std::string_view bytes) {
-    return validUtf8Length(bytes) == bytes.size() ? Value::string(bytes)
-                                                  : groupOf("hex", Value::string(toHex(bytes)));
-}
-
-std::string textFrom(Node carried) {
-    std::string text = carried.is(Kind::String) ? carried.asString() : fromHex(carried.find("hex"));
-    if (text.find('\0') != std::string::npos)
-        throw changedByHand();
-    return text;
-}
-
-std::string readableText(std::string_view bytes) {
-    return validUtf8Length(bytes) == bytes.size()
-               ? std::string(bytes)
-               : QString::fromUtf8(bytes.data(), std::ssize(bytes)).toStdString();
-}
-
-Value carriedPiece(const std::optional<Piece>& piece,
+Value carriedPiece(const std::optional<Piece>& piece, Abi abi,
                    const std::function<bool(const Uuid&)>& isLink) {
     Value parts = Value::array();
+    if (abi == Abi::Narrow)
+        parts.add({}, Value::string(narrowMark));
     if (!piece)
         return parts;
     const std::string_view bytes = piece->bytes;
@@ -75,8 +36,8 @@ Value carriedPiece(const std::optional<Piece>& piece,
     };
     for (const Pointer& pointer : piece->pointers) {
         addLinksBefore(pointer.at);
-        add(pointer.at, pointerSize,
-            pointer.isList ? groupOf("list", carriedPiece(pointer.items, isLink))
+        add(pointer.at, wordSize(abi),
+            pointer.isList ? groupOf("list", carriedPiece(pointer.items, abi, isLink))
                            : groupOf("text", carriedText(pointer.text)));
     }
     addLinksBefore(bytes.size());
@@ -85,21 +46,27 @@ Value carriedPiece(const std::optional<Piece>& piece,
     return parts;
 }
 
-std::optional<Piece> pieceFrom(Node carried) {
+std::optional<Piece> pieceFrom(Node carried, Abi abi) {
     if (!carried.is(Kind::Array))
         throw changedByHand();
-    if (carried.size() == 0)
+    const bool isMarked = carried.size() > 0 && carried.begin().asString() == narrowMark;
+    if (isMarked != (abi == Abi::Narrow))
+        throw Error("Its parameters are bytes from another game's file. Reading them needs that "
+                    "game's type template.");
+    if (carried.size() == (isMarked ? 1U : 0U))
         return std::nullopt;
     Piece piece;
     for (const Node part : carried) {
+        if (isMarked && part == carried.begin())
+            continue;
         if (part.is(Kind::Object)) {
             Pointer& pointer = piece.pointers.emplace_back(Pointer{piece.bytes.size()});
             pointer.isList = static_cast<bool>(part.find("list"));
             if (pointer.isList)
-                pointer.items = pieceFrom(part.find("list")).value_or(Piece());
+                pointer.items = pieceFrom(part.find("list"), abi).value_or(Piece());
             else
                 pointer.text = textFrom(part.find("text"));
-            piece.bytes.append(pointerSize, '\0');
+            piece.bytes.append(wordSize(abi), '\0');
         } else {
             const std::optional<Uuid> link = idIn(part);
             piece.bytes += link ? bytesOfId(*link) : fromHex(part);
@@ -108,9 +75,9 @@ std::optional<Piece> pieceFrom(Node carried) {
     for (const Pointer& pointer : piece.pointers) {
         const ByteReader header(piece.bytes);
         if (pointer.at % 4 != 0 ||
-            (pointer.isList &&
-             (pointer.at + ListHeader::size > header.size() ||
-              header.u64(pointer.at + ListHeader::count) > pointer.items.bytes.size())))
+            (pointer.isList && (pointer.at + listSize(abi) > header.size() ||
+                                header.integer(pointer.at + wordSize(abi), wordSize(abi)) >
+                                    pointer.items.bytes.size())))
             throw changedByHand();
     }
     return piece;
@@ -121,7 +88,7 @@ Value carriedTags(std::span<const Tag> tags) {
     for (const Tag& tag : tags) {
         Value& carried = list.add({}, groupOf("name", carriedText(tag.name)));
         carried.add("length", Value::spelled(std::to_string(tag.length)));
-        carried.add("bytes", carriedPiece(tag.payload));
+        carried.add("bytes", carriedPiece(tag.payload, Abi::Pc));
     }
     return list;
 }
@@ -133,11 +100,11 @@ std::vector<Tag> tagsFrom(Node carried) {
         const Tag& tag = tags.emplace_back(
             Tag{textFrom(item.find("name")),
                 length.is(Kind::Number) ? toUint64(length.source()).value_or(0) : 0,
-                pieceFrom(item.find("bytes")).value_or(Piece())});
+                pieceFrom(item.find("bytes"), Abi::Pc).value_or(Piece())});
         if (tag.payload.bytes.size() < (tag.isRange() ? rangeSize : tag.length))
             throw changedByHand();
     }
     return tags;
 }
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

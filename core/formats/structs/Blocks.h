@@ -1,24 +1,21 @@
 #pragma once
 
 #include "core/formats/GameFormat.h"
-#include "core/formats/gedit/StoredObject.h"
+#include "core/formats/structs/Piece.h"
 #include "core/types/Template.h"
 
 #include <unordered_map>
 
-/// Where things lie in the structs that a template describes.
-namespace setpiece::gedit {
+// Where things lie in the structs that a template describes.
+namespace setpiece::structs {
 
 /// Null if the options hold none. Throws an Error if they hold one for another format.
-const Template* templateIn(const FormatOptions& options);
+const Template* templateIn(const FormatOptions& options, const GameFormat& format);
 /// The type as stored: for an enum, its integer type.
 Base storedBase(const Field& field);
 inline bool isDynamicList(const Field& field) {
     return field.isArray && field.arraySize == 0;
 }
-
-/// The bytes at `at`, with the pointers among them.
-Piece partOf(const Piece& piece, std::uint64_t at, std::uint64_t size);
 
 /// A key, or if that is empty an index. Cheaper than a ValuePath, which only a message needs.
 struct ParameterStep {
@@ -53,9 +50,9 @@ struct Block {
 /// Lays out structs when they are first asked for.
 class Blocks {
 public:
-    explicit Blocks(StructLayout layout) : m_layout(layout) {}
+    explicit Blocks(Abi abi) : m_abi(abi) {}
 
-    [[nodiscard]] StructLayout layout() const { return m_layout; }
+    [[nodiscard]] Abi abi() const { return m_abi; }
     const Block& of(const StructType& type);
     /// Why objects of this type cannot be converted; empty if they can.
     std::string whyUnusable(const Template& types, std::string_view typeName);
@@ -67,9 +64,9 @@ public:
 private:
     void append(Block& block, const Field& field);
 
-    StructLayout m_layout;
+    Abi m_abi;
     std::unordered_map<const StructType*, Block> m_blocks;
     std::unordered_map<std::string, const ObjectType*> m_usable;
 };
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

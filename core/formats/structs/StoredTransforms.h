@@ -1,12 +1,15 @@
 #pragma once
 
-#include "core/formats/gedit/StoredObject.h"
+#include "core/formats/structs/Piece.h"
 #include "core/model/Transform.h"
 
 // A record holds angles, and a world and a local transform. HSON holds one transform with a
 // quaternion, from which those floats do not come back bit for bit. So they are remembered, and
 // each is used again for as long as what it follows from is the same.
-namespace setpiece::gedit {
+namespace setpiece::structs {
+
+/// World position, world angles, local position and local angles: three float32 each, as bits.
+using StoredTransforms = std::array<std::uint32_t, 12>;
 
 /// What HSON gets, rounded to float32: the local transform of a child, and otherwise the one in the
 /// world. NaN and infinity are 0.
@@ -32,4 +35,4 @@ StoredTransforms keptForRoot(StoredTransforms fresh, const Transform& now,
 StoredTransforms keptForChild(StoredTransforms fresh, const Transform& local,
                               const StoredTransforms& parent, const Remembered& before);
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/formats/gedit/GeditSchema.h"
+#include "core/formats/structs/Blocks.h"
 
-namespace setpiece::gedit {
+namespace setpiece::structs {
 
 /// Tells whether a template and a layout describe an object's bytes. The wrong ones rarely give an
 /// error, but they do leave a pointer, or a byte that is not zero, where they have no field.
@@ -14,8 +14,9 @@ public:
     /// `types` may be null.
     Fitting(const Template* types, Blocks& blocks) : m_types(types), m_blocks(blocks) {}
 
-    Fit of(const StoredObject& object);
-    Fit of(const StructType* type, const std::optional<Piece>& block);
+    /// `isVouchedFor`: the layout is known to be right, so a stray byte only makes the fit loose.
+    Fit of(const std::string& type, const std::optional<Piece>& block, bool isVouchedFor = false);
+    Fit of(const StructType* type, const std::optional<Piece>& block, bool isVouchedFor = false);
 
 private:
     /// One struct or list item, flattened.
@@ -32,8 +33,9 @@ private:
 
     const Template* m_types;
     Blocks& m_blocks;
+    Fit m_withStrays = Fit::None;
     /// By struct, and by the field of a list.
     std::unordered_map<const void*, Plan> m_plans;
 };
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

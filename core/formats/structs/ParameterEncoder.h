@@ -1,16 +1,19 @@
 #pragma once
 
 #include "core/formats/ExportLog.h"
-#include "core/formats/gedit/GeditSchema.h"
+#include "core/formats/NumberedIds.h"
+#include "core/formats/structs/Blocks.h"
 
-namespace setpiece::gedit {
+namespace setpiece::structs {
 
 /// Turns objects' parameters into bytes, and logs what does not fit. Throws an Error for carried
 /// bytes that are malformed, and past the limit of size.
 class ParameterEncoder {
 public:
-    ParameterEncoder(const Level& level, const FormatOptions& options, ExportLog& log)
-        : m_level(level), m_types(templateIn(options)), m_blocks(options.layout), m_log(log) {}
+    /// `types` may be null. `ids` gives links their numbers, if they are stored as such.
+    ParameterEncoder(const Level& level, const Template* types, Abi abi, ExportLog& log,
+                     const NumberedIds* ids = nullptr)
+        : m_level(level), m_types(types), m_blocks(abi), m_log(log), m_ids(ids) {}
 
     /// `source`, if there is one, is the block as it was read. Its fields stay as they are unless
     /// they have been edited.
@@ -47,6 +50,7 @@ private:
     const Template* m_types;
     Blocks m_blocks;
     ExportLog& m_log;
+    const NumberedIds* m_ids;
     ObjectId m_object = noObject;
     bool m_hasSource = false;
     std::uint64_t m_allocated = 0;
@@ -56,4 +60,4 @@ private:
     std::string m_scratch;
 };
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

@@ -1,14 +1,15 @@
-#include "core/formats/gedit/ParameterDecoder.h"
+#include "core/formats/structs/ParameterDecoder.h"
 
 #include "core/binary/Bytes.h"
-#include "core/formats/gedit/CarriedBytes.h"
+#include "core/formats/NumberedIds.h"
+#include "core/formats/structs/CarriedBytes.h"
 #include "core/text/Number.h"
 #include "core/text/Parser.h"
 
 #include <algorithm>
 #include <cmath>
 
-namespace setpiece::gedit {
+namespace setpiece::structs {
 namespace {
 
 const Pointer& pointerAt(const Piece& piece, std::uint64_t at) {
@@ -62,8 +63,9 @@ void ParameterDecoder::writeField(const Field& field, const Piece& piece, std::u
         return;
     }
     const bool isDynamic = isDynamicList(field);
+    const std::uint64_t word = wordSize(m_blocks.abi());
     const std::uint64_t count =
-        isDynamic ? ByteReader(piece.bytes).u64(at + ListHeader::count) : field.arraySize;
+        isDynamic ? ByteReader(piece.bytes).integer(at + word, word) : field.arraySize;
     const bool holdsNumbers = isInteger(field.base) || field.base == Base::Float32;
     m_out.open('[', holdsNumbers && count <= 4);
     for (std::uint64_t i = 0; i < count; ++i) {
@@ -104,7 +106,9 @@ void ParameterDecoder::writeElement(const Field& field, const Piece& piece, std:
         writeText(pointerAt(piece, at).text);
         break;
     case Base::Reference:
-        m_out.string(idFromBytes(bytes.bytes(at, 16)).toString());
+        m_out.string((m_blocks.abi() == Abi::Narrow ? uuidOf(bytes.u32(at))
+                                                    : idFromBytes(bytes.bytes(at, 16)))
+                         .toString());
         break;
     case Base::Struct:
         m_out.open('{');
@@ -151,8 +155,8 @@ void ParameterDecoder::writeFloat(Float number) {
 void ParameterDecoder::writeText(std::string_view bytes) {
     const std::string text = readableText(bytes);
     if (text != bytes)
-        complain("The text is not UTF-8. It is shown with U+FFFD, and kept until it is edited.");
+        complain(std::string(notUtf8Cause));
     m_out.string(text);
 }
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

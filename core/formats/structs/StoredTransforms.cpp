@@ -1,4 +1,4 @@
-#include "core/formats/gedit/StoredTransforms.h"
+#include "core/formats/structs/StoredTransforms.h"
 
 #include <glm/gtc/quaternion.hpp>
 
@@ -7,7 +7,7 @@
 #include <cmath>
 #include <limits>
 
-namespace setpiece::gedit {
+namespace setpiece::structs {
 namespace {
 
 /// Where each triple starts.
@@ -130,4 +130,4 @@ StoredTransforms keptForChild(StoredTransforms fresh, const Transform& now,
     return fresh;
 }
 
-} // namespace setpiece::gedit
+} // namespace setpiece::structs

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/formats/GameFormat.h"
+
+namespace setpiece {
+
+/// The placed objects of Sonic Lost World on PC.
+class OrcFormat final : public GameFormat {
+public:
+    [[nodiscard]] std::string_view title() const override { return "Sonic Lost World"; }
+    [[nodiscard]] std::string_view extension() const override { return ".orc"; }
+    [[nodiscard]] std::string_view templateFormat() const override { return "sobj_v2"; }
+    [[nodiscard]] bool holdsNames() const override { return false; }
+    [[nodiscard]] Uuid freshId(const Level& level) const override;
+    /// Also the files of the Wii U and of Sonic Colors, so that `read` refuses them by name.
+    [[nodiscard]] bool recognises(std::string_view bytes) const override;
+    [[nodiscard]] std::vector<std::size_t>
+    fits(const SharedText& bytes, std::span<const FormatOptions> candidates) const override;
+    [[nodiscard]] Imported read(const SharedText& bytes,
+                                const FormatOptions& options) const override;
+    [[nodiscard]] Exported write(const Level& level, LayerId layer, const FormatOptions& options,
+                                 std::string_view previous) const override;
+    [[nodiscard]] std::vector<Notice> inspect(const Level& level, ObjectId id,
+                                              const FormatOptions& options) const override;
+    [[nodiscard]] Objects readingOrder(const Level& level, LayerId layer) const override;
+};
+
+} // namespace setpiece
