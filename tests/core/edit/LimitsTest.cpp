@@ -49,7 +49,7 @@ std::size_t countOf(const std::vector<Problem>& problems, std::string_view code)
 Exported strictly(const Level& level) {
     Exported result = convertLayer(level, 0, "out.hson", {}, Strictness::Strict);
     for (const Notice& notice : result.notices)
-        locate(level, 0, notice);
+        (void)level.locate(0, notice.object, 0);
     return result;
 }
 

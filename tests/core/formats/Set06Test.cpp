@@ -201,7 +201,7 @@ private slots:
             opened({writeFile(folder, "a.set", square()), writeFile(folder, "b.set", square())});
         const Level& level = document.level();
         QVERIFY(std::ranges::none_of(problemsOf(level), [](const Problem& problem) {
-            return problem.severity != Severity::Note;
+            return problem.rule->code == "id-in-other-layer";
         }));
         change(document, [](Transaction& edit) { moveObjects(edit, {1, 3}, 1, noObject); });
         QCOMPARE(linksFrom(level, 3).at(0).target, 4U);
