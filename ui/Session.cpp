@@ -12,6 +12,7 @@ Session::~Session() = default;
 
 void Session::open(Document document, Checker checker, std::shared_ptr<const Template> types) {
     settle();
+    setComparison(nullptr);
     m_history.clear();
     m_document = std::move(document);
     m_checker = std::move(checker);
@@ -65,6 +66,11 @@ void Session::setLooks(Looks looks) {
 void Session::setBackdrop(Backdrop backdrop) {
     m_backdrop = std::move(backdrop);
     emit backdropChanged();
+}
+
+void Session::setComparison(std::shared_ptr<const Comparison> comparison) {
+    if (std::exchange(m_comparison, std::move(comparison)) != m_comparison)
+        emit comparisonChanged();
 }
 
 void Session::changeFilter(const std::function<void(ViewFilter&)>& work) {

@@ -12,6 +12,7 @@
 
 namespace setpiece {
 
+class Comparison;
 class Terrain;
 
 /// What is drawn behind the level, and cannot be edited.
@@ -46,11 +47,16 @@ public:
     [[nodiscard]] const Backdrop& backdrop() const { return m_backdrop; }
     [[nodiscard]] const ViewFilter& filter() const { return m_filter; }
     [[nodiscard]] const ToolSettings& tools() const { return m_tools; }
+    /// With another version of the level, or null. It may lag a moment behind the edits.
+    [[nodiscard]] const std::shared_ptr<const Comparison>& comparison() const {
+        return m_comparison;
+    }
     QUndoStack& history() { return m_history; }
 
     void setTemplate(std::shared_ptr<const Template> types);
     void setLooks(Looks looks);
     void setBackdrop(Backdrop backdrop);
+    void setComparison(std::shared_ptr<const Comparison> comparison);
     void changeFilter(const std::function<void(ViewFilter&)>& work);
     void changeTools(const std::function<void(ToolSettings&)>& work);
 
@@ -110,6 +116,7 @@ signals:
     void sceneChanged();
     void typesChanged();
     void backdropChanged();
+    void comparisonChanged();
     void toolsChanged();
     void revealed(const setpiece::ValuePath& path);
     void objectRevealed(setpiece::ObjectId id);
@@ -149,6 +156,7 @@ private:
     ViewFilter m_filter;
     Scene m_scene{m_level, m_looks, m_filter};
     Backdrop m_backdrop;
+    std::shared_ptr<const Comparison> m_comparison;
     ToolSettings m_tools;
     Objects m_selection;
     std::vector<bool> m_selected;

@@ -1,7 +1,7 @@
 #include "app/hson/Convert.h"
 #include "app/hson/Terminal.h"
 #include "core/document/Archives.h"
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 
 namespace setpiece::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "app/hson/Terminal.h"
 #include "core/document/Archives.h"
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 #include "core/types/Template.h"
 
 #include <deque>

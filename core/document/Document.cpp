@@ -1,7 +1,7 @@
 #include "core/document/Document.h"
 
 #include "core/document/Companion.h"
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
 #include "core/document/Exporting.h"
 
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 #include "core/model/EffectiveValues.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "core/document/Reading.h"
 
 #include "core/document/Companion.h"
-#include "core/document/GameMedium.h"
 #include "core/document/Reconciling.h"
+#include "core/formats/GameMedium.h"
 #include "core/text/Parallel.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "core/document/Recovery.h"
 
 #include "core/document/Bundle.h"
-#include "core/document/GameMedium.h"
 #include "core/edit/Transaction.h"
+#include "core/formats/GameMedium.h"
 #include "core/types/Template.h"
 
 #include <algorithm>

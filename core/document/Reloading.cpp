@@ -1,8 +1,8 @@
 #include "core/document/Reloading.h"
 
-#include "core/document/GameMedium.h"
 #include "core/document/Reconciling.h"
 #include "core/edit/Structure.h"
+#include "core/formats/GameMedium.h"
 #include "core/types/Template.h"
 
 #include <QSet>

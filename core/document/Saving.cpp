@@ -2,7 +2,7 @@
 
 #include "core/document/Companion.h"
 #include "core/document/Exporting.h"
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 #include "core/storage/mods/Loading.h"
 
 #include <algorithm>

@@ -73,6 +73,11 @@ public:
     [[nodiscard]] virtual bool hasLayouts() const { return false; }
     [[nodiscard]] virtual bool holdsNames() const { return true; }
     [[nodiscard]] virtual Uuid freshId(const Level& /*level*/) const { return Uuid::random(); }
+    /// Whether the id stands for a number, which two people may each give to a new object.
+    [[nodiscard]] virtual bool isNumber(const Uuid& /*id*/) const { return false; }
+    /// What the file itself says of an id that reading gave: the one that the object has to share,
+    /// or the null id if it was made up from the object's place in the file.
+    [[nodiscard]] virtual Uuid storedId(const Uuid& id) const { return id; }
 
     /// Whether the bytes start as such a file does.
     [[nodiscard]] virtual bool recognises(std::string_view bytes) const = 0;

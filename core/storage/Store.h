@@ -18,6 +18,8 @@ public:
         std::string member;
         /// Empty to remove the member.
         std::optional<std::vector<std::string_view>> pieces;
+        /// An archive refuses a new layer that its game would not load.
+        bool isLayer = true;
     };
 
     explicit Store(std::string path) : m_path(std::move(path)) {}

@@ -1,7 +1,7 @@
 #include "ui/files/Exporter.h"
 
 #include "core/document/Exporting.h"
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 #include "core/text/Parallel.h"
 #include "core/types/Template.h"
 #include "ui/files/Dialogs.h"

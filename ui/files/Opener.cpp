@@ -1,8 +1,8 @@
 #include "ui/files/Opener.h"
 
 #include "core/document/Curves.h"
-#include "core/document/GameMedium.h"
 #include "core/document/Reloading.h"
+#include "core/formats/GameMedium.h"
 #include "core/types/Template.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"

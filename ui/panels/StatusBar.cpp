@@ -1,6 +1,6 @@
 #include "ui/panels/StatusBar.h"
 
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
 #include "ui/panels/ProblemsPanel.h"

@@ -147,4 +147,14 @@ Uuid SetXmlFormat::freshId(const Level& level) const {
     return unusedId(level, setxml::numbering);
 }
 
+bool SetXmlFormat::isNumber(const Uuid& id) const {
+    return setxml::numberIn(id).has_value();
+}
+
+Uuid SetXmlFormat::storedId(const Uuid& id) const {
+    if (!setxml::isFromFile(id))
+        return id;
+    return id.low == 0 ? setxml::uuidOf(static_cast<std::uint32_t>(id.high >> 32U)) : Uuid();
+}
+
 } // namespace setpiece

@@ -28,7 +28,7 @@ ArchiveEdits::ArchiveEdits(const Archive& archive, const Archive* base,
                 m_edits.push_back({old->name, std::nullopt});
             continue;
         }
-        if (!old && !hasExtension(write->member, archive.layoutExtension()))
+        if (!old && write->isLayer && !hasExtension(write->member, archive.layoutExtension()))
             throw Error(concat("The game would not load ", mention(write->member),
                                ": the layers of this archive end in ", archive.layoutExtension(),
                                '.'));

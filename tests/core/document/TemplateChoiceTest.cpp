@@ -1,5 +1,5 @@
-#include "core/document/GameMedium.h"
 #include "core/document/Reloading.h"
+#include "core/formats/GameMedium.h"
 #include "core/formats/gedit/GeditFormat.h"
 #include "core/types/Template.h"
 #include "tests/support/DocumentSupport.h"

@@ -1,7 +1,7 @@
 #include "ui/files/mods/NoticeBar.h"
 
 #include "core/document/Archives.h"
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 #include "core/storage/mods/Loading.h"
 #include "core/types/Template.h"
 #include "ui/Text.h"

@@ -1,4 +1,4 @@
-#include "core/document/GameMedium.h"
+#include "core/formats/GameMedium.h"
 
 #include "core/types/Template.h"
 
