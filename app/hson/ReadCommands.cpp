@@ -1,3 +1,4 @@
+#include "app/hson/Ground.h"
 #include "app/hson/Input.h"
 #include "app/hson/Terminal.h"
 #include "core/check/Checker.h"
@@ -95,6 +96,8 @@ Status check(const Call& call) {
         tellWhatWasFound(document, preferences);
         Checker checker;
         checker.checkAll(level, loaded.types);
+        if (level.objectCount() > 0)
+            useGroundOf(call, paths[0], level, checker);
         for (const Problem* problem : checker.problems(level))
             list(level.layer(problem->layer).origin(), positionOf(document, *problem),
                  problem->rule->severity, problem->rule->code, messageOf(level, *problem));

@@ -16,6 +16,7 @@ std::vector<Command> commands() {
     const Option layout{"--layout", "pc|packed",
                         "Of .gedit files: PC and Xbox, or Switch and PlayStation. Found when "
                         "reading, pc when converting."};
+    const Option game{"--game", "FOLDER", "The game's own folder, for what the mod does not ship."};
     return {
         {"print",
          {"FILE"},
@@ -30,6 +31,9 @@ std::vector<Command> commands() {
          "Each folder is checked as one level, and all loose files as another.",
          {types,
           layout,
+          {"--ground", "", "Also look for buried and floating objects, on the level's own stage."},
+          {"--terrain", "STAGE", "The same, on this stage's folder, layout or mesh."},
+          game,
           {"--json", "", "Print an array of {file, line, column, severity, code, message}."}},
          {"hson check w1r03_gedit", "hson check stage.hson --template frontiers.json --json"},
          check},
@@ -91,8 +95,7 @@ std::vector<Command> commands() {
          "Print the height of the ground below each point on standard input.",
          "Each line of input is x y z. Each line of output is the height of the first surface "
          "straight below, or none. LEVEL is a layout in its mod, a stage's folder, or a mesh.",
-         {{"--collision", "", "Use the collision, and not the visible terrain."},
-          {"--game", "FOLDER", "The game's own folder, for what the mod does not ship."}},
+         {{"--collision", "", "Use the collision, and not the visible terrain."}, game},
          {"echo 12 80 -4.5 | hson ground raw/gedit/w6d01_gedit.pac",
           "hson ground disk/bb/#ghz200.ar.00 --collision < points.txt"},
          ground},

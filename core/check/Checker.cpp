@@ -1,5 +1,6 @@
 #include "core/check/Checker.h"
 
+#include "core/check/GroundIndex.h"
 #include "core/check/PathIndex.h"
 #include "core/check/TwinIndex.h"
 #include "core/text/Parallel.h"
@@ -13,8 +14,10 @@
 namespace setpiece {
 namespace {
 
-void inspect(Inspection inspection, const PathIndex* paths = nullptr) {
+void inspect(Inspection inspection, const PathIndex* paths = nullptr,
+             const GroundIndex* ground = nullptr) {
     inspection.paths = paths;
+    inspection.ground = ground;
     for (const Rule* rule : allRules()) {
         if (const auto check = inspection.id == noObject ? rule->checkLayer : rule->checkObject) {
             inspection.rule = rule;
@@ -34,8 +37,10 @@ bool store(Map& stored, typename Map::key_type key, std::vector<Problem>& found)
         stored.emplace(key, std::move(found));
         return true;
     }
-    for (std::size_t i = 0; i < std::min(found.size(), old->second.size()); ++i)
+    for (std::size_t i = 0; i < std::min(found.size(), old->second.size()); ++i) {
         old->second[i].offset = found[i].offset;
+        old->second[i].landing = found[i].landing;
+    }
     if (old->second == found)
         return false;
     if (found.empty())
@@ -66,7 +71,11 @@ Checker::~Checker() = default;
 
 void Checker::checkAll(const Level& level, std::shared_ptr<const Template> types) {
     auto paths = m_paths ? std::make_unique<PathIndex>(m_paths->looks()) : nullptr;
+    auto ground = std::move(m_ground);
+    if (ground)
+        ground->forgetObjects();
     *this = Checker();
+    m_ground = std::move(ground);
     m_paths = std::move(paths);
     m_types = std::move(types);
     update(level, {level.allObjects(), level.openLayers()});
@@ -79,12 +88,24 @@ void Checker::useLooks(const Level& level, const Looks& looks) {
     checkAll(level, std::shared_ptr(m_types));
 }
 
+void Checker::useGround(const Level& level, const std::shared_ptr<const Terrain>& terrain,
+                        const std::shared_ptr<const Terrain>& collision) {
+    if (!m_ground && !terrain && !collision)
+        return;
+    m_ground = terrain || collision ? std::make_unique<GroundIndex>(terrain.get(), collision.get())
+                                    : nullptr;
+    checkAll(level, std::shared_ptr(m_types));
+}
+
 bool Checker::update(const Level& level, const Report& report) {
     Objects objects = report.objects;
     m_twins->update(level, objects);
     if (!m_paths)
         m_paths = std::make_unique<PathIndex>();
     std::ranges::copy(m_paths->update(level, report.objects), std::back_inserter(objects));
+    if (m_ground)
+        std::ranges::copy(m_ground->update(level, m_paths->looks(), report.objects),
+                          std::back_inserter(objects));
     addLaterHolders(level, objects);
     if (objects.size() > report.objects.size()) {
         std::ranges::sort(objects);
@@ -96,7 +117,7 @@ bool Checker::update(const Level& level, const Report& report) {
             if (const ObjectId id = objects[i]; level.exists(id))
                 inspect({level, m_types.get(), level.object(id).layer, id, m_twins->twinOf(id),
                          found[i]},
-                        m_paths.get());
+                        m_paths.get(), m_ground.get());
         }
     });
     bool changed = false;

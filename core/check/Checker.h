@@ -8,6 +8,7 @@
 namespace setpiece {
 
 class Looks;
+class Terrain;
 class TwinIndex;
 
 /// A level's problems, kept current at a cost that follows the size of each change.
@@ -21,6 +22,9 @@ public:
     void checkAll(const Level& level, std::shared_ptr<const Template> types);
     /// Paths are checked as the built-in looks describe them, until this gives others.
     void useLooks(const Level& level, const Looks& looks);
+    /// Objects are checked against this scenery from now on. Either may be null, or both.
+    void useGround(const Level& level, const std::shared_ptr<const Terrain>& terrain,
+                   const std::shared_ptr<const Terrain>& collision);
     /// Returns whether any problem came, went or changed its wording.
     bool update(const Level& level, const Report& report);
 
@@ -32,6 +36,8 @@ private:
     std::unique_ptr<TwinIndex> m_twins;
     /// Null until it is needed.
     std::unique_ptr<PathIndex> m_paths;
+    /// Null without scenery.
+    std::unique_ptr<GroundIndex> m_ground;
     std::unordered_map<ObjectId, std::vector<Problem>> m_ofObjects;
     std::map<LayerId, std::vector<Problem>> m_ofLayers;
 };

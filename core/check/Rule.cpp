@@ -58,8 +58,9 @@ void Inspection::walk(const std::function<void(Node, const ValuePath&)>& visit) 
 const std::vector<const Rule*>& allRules() {
     static const std::vector<const Rule*> rules = [] {
         std::vector<const Rule*> all;
-        for (const auto group : {structureRules(), bareTextRules(), referenceRules(), pathRules(),
-                                 compatibilityRules(), templateRules(), mediumRules()}) {
+        for (const auto group :
+             {structureRules(), bareTextRules(), referenceRules(), pathRules(), groundRules(),
+              compatibilityRules(), templateRules(), mediumRules()}) {
             for (const Rule& rule : group)
                 all.push_back(&rule);
         }

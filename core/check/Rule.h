@@ -4,6 +4,7 @@
 
 namespace setpiece {
 
+class GroundIndex;
 class Inspection;
 class PathIndex;
 class Template;
@@ -39,6 +40,8 @@ struct Problem {
     bool fixable;
     /// Where, in the same text, what it is about first stands.
     std::optional<std::uint32_t> first;
+    /// Where the fix of a problem with the ground puts the object.
+    Vec3 landing{0};
 
     bool operator==(const Problem&) const = default;
 };
@@ -62,6 +65,8 @@ public:
     bool strict = false;
     /// Null where paths are not checked.
     const PathIndex* paths = nullptr;
+    /// Null where there is no scenery.
+    const GroundIndex* ground = nullptr;
 
     [[nodiscard]] const Record& record() const { return level.record(id); }
     /// The object or the layer's root, parsed on first use.
@@ -79,6 +84,7 @@ std::span<const Rule> structureRules();
 std::span<const Rule> bareTextRules();
 std::span<const Rule> referenceRules();
 std::span<const Rule> pathRules();
+std::span<const Rule> groundRules();
 std::span<const Rule> compatibilityRules();
 std::span<const Rule> templateRules();
 std::span<const Rule> mediumRules();

@@ -114,7 +114,9 @@ const Look& Looks::of(std::string_view type) const {
               member("range"),
               member("extent"),
               member("model"),
-              member("stands").asBool()};
+              member("stands").asBool(),
+              member("exposed").asBool(),
+              member("carries").asBool()};
     const Value size = member("size");
     for (std::size_t i = 0; i < 3 && !size.is(Kind::Null); ++i)
         look.size[static_cast<int>(i)] =

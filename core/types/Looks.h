@@ -16,6 +16,10 @@ struct Look {
     Value path, volume, launch, range, extent, model;
     /// It belongs on the ground.
     bool stands = false;
+    /// It does not belong inside the ground.
+    bool isExposed = false;
+    /// Others can stand on it.
+    bool carries = false;
     /// The user's mesh that `shape` was read from, if any.
     std::string meshFile = {};
 };

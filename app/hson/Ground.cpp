@@ -1,4 +1,5 @@
-#include "app/hson/Command.h"
+#include "app/hson/Ground.h"
+
 #include "app/hson/Terminal.h"
 #include "core/scenery/Scenery.h"
 #include "core/space/Terrain.h"
@@ -13,23 +14,30 @@
 namespace setpiece::cli {
 namespace {
 
-Terrain groundOf(const std::string& path, bool isCollision) {
+Scenery bareSceneryOf(const Call& call, const std::string& path) {
+    if (call.has("--game"))
+        Install::useForThisRun(call.value("--game"));
     if (const Place place = Place::of(path);
         !isFolder(path) && !FileStamp::of(place.store->containerOf(place.member)).exists())
         throw Error::inFile(path, "There is no such file.");
     Scenery scenery = loadScenery(path, {.isBare = true});
     for (const Error& problem : scenery.problems)
         tell(Stream::Messages, problem.file, {}, Severity::Warning, problem.what());
+    if (scenery.terrain.empty() && scenery.collision.empty())
+        throw Error::inFile(path, "No terrain or collision was found. Give a layout in its mod, a "
+                                  "stage's folder or a mesh, and --game for what the mod lacks.");
+    return scenery;
+}
+
+Terrain groundOf(const Call& call) {
+    const bool isCollision = call.has("--collision");
+    Scenery scenery = bareSceneryOf(call, call.arguments[0]);
     std::vector<Piece>& wanted = isCollision ? scenery.collision : scenery.terrain;
-    if (!wanted.empty())
-        return Terrain::of(std::move(wanted));
-    const bool hasOther = !(isCollision ? scenery.terrain : scenery.collision).empty();
-    throw Error::inFile(
-        path, concat("No ", isCollision ? "collision" : "terrain", " was found for this level. ",
-                     !hasOther     ? "Give a layout in its mod, a stage's folder or a mesh, and "
-                                     "--game for what the mod does not ship."
-                     : isCollision ? "It has terrain: leave out --collision."
-                                   : "It has collision: try --collision."));
+    if (wanted.empty())
+        throw Error::inFile(call.arguments[0],
+                            isCollision ? "Only visible terrain was found: leave out --collision."
+                                        : "Only collision was found: try --collision.");
+    return Terrain::of(std::move(wanted));
 }
 
 std::optional<Vec3> pointIn(const QByteArray& line) {
@@ -45,10 +53,21 @@ std::optional<Vec3> pointIn(const QByteArray& line) {
 
 } // namespace
 
+void useGroundOf(const Call& call, const std::string& path, const Level& level, Checker& checker) {
+    if (!call.has("--ground") && !call.has("--terrain"))
+        return;
+    try {
+        Scenery scenery = bareSceneryOf(call, call.value("--terrain", path));
+        checker.useGround(level, std::make_shared<Terrain>(Terrain::of(std::move(scenery.terrain))),
+                          std::make_shared<Terrain>(Terrain::of(std::move(scenery.collision))));
+    } catch (const Error& error) {
+        tell(Stream::Messages, error.file, {}, Severity::Warning,
+             concat("The ground is not checked. ", error.what()));
+    }
+}
+
 Status ground(const Call& call) {
-    if (call.has("--game"))
-        Install::useForThisRun(call.value("--game"));
-    const Terrain terrain = groundOf(call.arguments[0], call.has("--collision"));
+    const Terrain terrain = groundOf(call);
     std::uint32_t number = 0;
     for (std::string text; std::getline(std::cin, text);) {
         // PowerShell starts a pipe with a byte order mark.
