@@ -22,9 +22,13 @@ target_link_libraries(make-pac PRIVATE setpiece_core)
 add_executable(terrain-benchmarks TerrainBenchmarks.cpp)
 target_link_libraries(terrain-benchmarks PRIVATE setpiece_core benchmark::benchmark_main)
 
+add_executable(scenery-benchmarks SceneryBenchmarks.cpp)
+target_link_libraries(scenery-benchmarks PRIVATE setpiece_core benchmark::benchmark)
+
 add_custom_target(benchmarks)
 add_dependencies(benchmarks
-    hson load-rapidjson load-simdjson load-qjson make-levels make-pac terrain-benchmarks)
+    hson load-rapidjson load-simdjson load-qjson make-levels make-pac terrain-benchmarks
+    scenery-benchmarks)
 
 if(SETPIECE_EDITOR)
     add_executable(window-benchmarks

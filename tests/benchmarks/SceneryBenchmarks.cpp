@@ -64,8 +64,7 @@ int main(int argc, char** argv) {
         for (const auto& [name, run] :
              {std::pair{"unpack", unpack}, {"load", load}, {"loadAndIndex", loadAndIndex}})
             benchmark::RegisterBenchmark(setpiece::concat(name, i).c_str(), run, std::string(argv[i]))
-                ->UseRealTime()
-                ->Unit(benchmark::kMillisecond);
+                ->UseRealTime();
     }
     benchmark::RunSpecifiedBenchmarks();
 }

@@ -135,6 +135,13 @@ def report_terrain(build: Path) -> None:
     row("pick / brute force", figures["terrainPick"], figures["terrainBruteForce"])
 
 
+def report_scenery(build: Path, stage: Path) -> None:
+    figures = google_benchmark([build / "tests/bin/scenery-benchmarks", stage])
+    heading(f"The scenery of {stage.name}")
+    row("load / unpack its archives", figures["load1"], figures["unpack1"], 3)
+    row("load and sort for rays / unpack its archives", figures["loadAndIndex1"], figures["unpack1"])
+
+
 def report_screenshot(build: Path, level: Path, tiny: Path) -> None:
     shoot: Command = [build / "bin/setpiece", "--screenshot", tiny.with_suffix(".png")]
     figures = race({"level": [*shoot, level], "tiny": [*shoot, tiny]}, rounds=5)
@@ -182,7 +189,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--level", type=Path, help="also measure this folder of layers, tiled")
     parser.add_argument("--template", type=Path, help="with --level: measure export to .gedit")
     parser.add_argument("--gedit", type=Path, help="with --template: measure these layers as a .pac")
-    parser.add_argument("--only", choices=["processes", "window", "archive"])
+    parser.add_argument("--stage", type=Path, action="append", help="time this layout's scenery")
+    parser.add_argument("--only", choices=["processes", "window", "archive", "scenery"])
     parser.add_argument("--quick", action="store_true", help="no window on a million objects")
     return parser.parse_args()
 
@@ -191,6 +199,10 @@ def main(arguments: argparse.Namespace, folder: Path) -> None:
     build: Path = arguments.build
     # The editor's settings and recovery files must not mix with the user's.
     os.environ.update(XDG_CONFIG_HOME=str(folder / "config"), XDG_DATA_HOME=str(folder / "data"))
+    for stage in arguments.stage or []:
+        report_scenery(build, stage)
+    if arguments.only == "scenery":
+        return
     if arguments.gedit and arguments.template:
         pac, tiny = folder / "level_gedit.pac", folder / "one.hson"
         run([build / "tests/bin/make-pac", pac])
