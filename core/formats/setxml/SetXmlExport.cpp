@@ -148,13 +148,13 @@ Uuid SetXmlFormat::freshId(const Level& level) const {
 }
 
 bool SetXmlFormat::isNumber(const Uuid& id) const {
-    return setxml::numberIn(id).has_value();
+    return setpiece::numberIn(id).has_value();
 }
 
 Uuid SetXmlFormat::storedId(const Uuid& id) const {
-    if (!setxml::isFromFile(id))
+    if (!setpiece::isFromFile(id))
         return id;
-    return id.low == 0 ? setxml::uuidOf(static_cast<std::uint32_t>(id.high >> 32U)) : Uuid();
+    return id.low == 0 ? setpiece::uuidOf(static_cast<std::uint32_t>(id.high >> 32U)) : Uuid();
 }
 
 } // namespace setpiece
