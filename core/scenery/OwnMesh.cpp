@@ -51,7 +51,7 @@ OwnMaterial ownMaterialOf(const aiMaterial& given, bool isGltf) {
 
     aiColor4D colour(1, 1, 1, 1);
     // In OBJ and FBX a texture replaces the colour.
-    if (isGltf || own.picture.empty())
+    if (isGltf || (own.picture.empty() && material.name != AI_DEFAULT_MATERIAL_NAME))
         given.Get(AI_MATKEY_COLOR_DIFFUSE, colour);
     given.Get(AI_MATKEY_OPACITY, colour.a);
     material.tint = shownColour(colour, isGltf);

@@ -1,4 +1,5 @@
 // Published stages, against tables of right answers that were worked out independently.
+#include "core/binary/Bytes.h"
 #include "core/check/Checker.h"
 #include "core/edit/Placement.h"
 #include "core/scenery/Collision.h"
