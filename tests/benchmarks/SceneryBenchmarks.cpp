@@ -27,14 +27,15 @@ void unpack(benchmark::State& state, const std::string& layout) {
                 const Shelf& shelf = library.open(place);
                 const auto members = shelf.withExtension("");
                 std::vector<Shelf> groups(members.size());
-                inParallel(members.size(), hasExtension(place.path, ".pfd") ? 1 : members.size() + 1,
+                inParallel(members.size(),
+                           hasExtension(place.path, ".pfd") ? 1 : members.size() + 1,
                            [&](std::size_t begin, std::size_t end) {
-                    for (std::size_t i = begin; i < end; ++i) {
-                        const SharedText bytes = shelf.archive->read(*members[i]);
-                        if (members[i]->name.starts_with("tg-"))
-                            groups[i] = Shelf::inside(members[i]->name, bytes);
-                    }
-                });
+                               for (std::size_t i = begin; i < end; ++i) {
+                                   const SharedText bytes = shelf.archive->read(*members[i]);
+                                   if (members[i]->name.starts_with("tg-"))
+                                       groups[i] = Shelf::inside(members[i]->name, bytes);
+                               }
+                           });
             }
         });
     }
@@ -63,7 +64,8 @@ int main(int argc, char** argv) {
     for (int i = 1; i < argc; ++i) {
         for (const auto& [name, run] :
              {std::pair{"unpack", unpack}, {"load", load}, {"loadAndIndex", loadAndIndex}})
-            benchmark::RegisterBenchmark(setpiece::concat(name, i).c_str(), run, std::string(argv[i]))
+            benchmark::RegisterBenchmark(setpiece::concat(name, i).c_str(), run,
+                                         std::string(argv[i]))
                 ->UseRealTime();
     }
     benchmark::RunSpecifiedBenchmarks();

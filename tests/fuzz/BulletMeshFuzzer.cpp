@@ -6,8 +6,6 @@ using namespace setpiece::test;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const std::vector<std::string> good{bulletMesh({1, 2, 3})};
-    fuzzReader(data, size, good, [](const std::string& file) {
-castRaysAt(readBulletMesh(file));
-    });
+    fuzzReader(data, size, good, [](const std::string& file) { castRaysAt(readBulletMesh(file)); });
     return 0;
 }

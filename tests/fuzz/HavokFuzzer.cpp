@@ -6,8 +6,6 @@ using namespace setpiece::test;
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const std::vector<std::string> good{havokFile("a", 1)};
-    fuzzReader(data, size, good, [](const std::string& file) {
-castRaysAt(readHavok(file));
-    });
+    fuzzReader(data, size, good, [](const std::string& file) { castRaysAt(readHavok(file)); });
     return 0;
 }

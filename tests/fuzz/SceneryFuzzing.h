@@ -5,8 +5,8 @@
 
 namespace setpiece {
 
-/// Gives `read` the input as a whole file, and then one of the good files with the bytes changed that
-/// the input names, which gets past the signatures.
+/// Gives `read` the input as a whole file, and then one of the good files with the bytes changed
+/// that the input names, which gets past the signatures.
 inline void fuzzReader(const std::uint8_t* data, std::size_t size,
                        const std::vector<std::string>& goodFiles,
                        const std::function<void(const std::string&)>& read) {

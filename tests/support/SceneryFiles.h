@@ -25,7 +25,8 @@ inline std::string words(std::initializer_list<std::uint64_t> values,
     return bytes;
 }
 
-inline std::string floats(std::initializer_list<float> values, ByteOrder order = ByteOrder::Little) {
+inline std::string floats(std::initializer_list<float> values,
+                          ByteOrder order = ByteOrder::Little) {
     std::string bytes;
     for (const float value : values)
         appendInteger(bytes, bitsOf(value), 4, order);
@@ -106,9 +107,8 @@ inline std::string squareModel(const std::string& material, Header header = Head
     }
     file.name(mesh, material);
     // Each ends with a triangle that repeats an index.
-    const std::string indices = header == Header::Plain
-                                    ? "\0\0\0\1\0\2\0\3\xFF\xFF\0\0\0\0\0\1"s
-                                    : "\0\0\0\1\0\2\0\1\0\3\0\2\0\2\0\2\0\1"s;
+    const std::string indices = header == Header::Plain ? "\0\0\0\1\0\2\0\3\xFF\xFF\0\0\0\0\0\1"s
+                                                        : "\0\0\0\1\0\2\0\1\0\3\0\2\0\2\0\2\0\1"s;
     file.put(mesh + 4, indices.size() / 2);
     file.point(mesh + 8, file.add(indices));
     std::string vertices;
@@ -121,9 +121,10 @@ inline std::string squareModel(const std::string& material, Header header = Head
     file.put(mesh + 0x0C, 4);
     file.put(mesh + 0x10, vertices.size() / 4);
     file.point(mesh + 0x14, file.add(vertices));
-    file.point(mesh + 0x18, file.add(words({0, 0x2A23B9, 0, 12, 0x2A2187, 0x3'0000, 16, 0x2C235F,
-                                            0x5'0000, 20, 0x1A2086, 0xA'0000, 24, 0x2C23A5,
-                                            0x5'0100, 0, 0x123456, 0x6'0000, 0, 0xFFFF'FFFF, 0},
+    file.point(mesh + 0x18, file.add(words({0,  0x2A23B9,    0,        12, 0x2A2187, 0x3'0000,
+                                            16, 0x2C235F,    0x5'0000, 20, 0x1A2086, 0xA'0000,
+                                            24, 0x2C23A5,    0x5'0100, 0,  0x123456, 0x6'0000,
+                                            0,  0xFFFF'FFFF, 0},
                                            big)));
     return file.finish();
 }
@@ -134,8 +135,8 @@ inline void putTextureRecord(MirageWriter& file, std::uint64_t at, const std::st
     file.name(at + 8, "diffuse");
 }
 
-/// Two-sided and tinted (0.5, 1, 0.25). It takes set 1, clamped in U and mirrored in V. In version 1,
-/// `picture` names a .texset.
+/// Two-sided and tinted (0.5, 1, 0.25). It takes set 1, clamped in U and mirrored in V. In version
+/// 1, `picture` names a .texset.
 inline std::string materialFile(const std::string& picture, std::uint32_t version = 3) {
     MirageWriter file(Header::Plain, version, 0x1C);
     file.name(file.root, "Common_d");
@@ -226,7 +227,8 @@ inline std::string pointCloud(const std::vector<CloudPoint>& points) {
         const std::uint64_t start = file.allocate(16, 8);
         file.putString(start, name);
         file.putString(start + 8, model);
-        file.data += floats({at.x, at.y, at.z, angles.x, angles.y, angles.z, 0, scale, scale, scale, 0, 0});
+        file.data +=
+            floats({at.x, at.y, at.z, angles.x, angles.y, angles.z, 0, scale, scale, scale, 0, 0});
     }
     return file.finish();
 }
@@ -275,7 +277,8 @@ inline std::string havokFile(const std::string& name, float height) {
     data += words({0x10, 1, tree, tree + 0x34, 1, shape, parts, 1, part});
     const std::uint64_t objects = data.size();
     data += words({0, 0, 0, tree, 0, 13, shape, 0, 32});
-    std::string file = "\x57\xE0\xE0\x57" + words({0, 0, 0, 0x0104, 2, 0, 0, 0, 0}) + "hk_2010.2.0-r1";
+    std::string file =
+        "\x57\xE0\xE0\x57" + words({0, 0, 0, 0x0104, 2, 0, 0, 0, 0}) + "hk_2010.2.0-r1";
     file.resize(0x40);
     file += "__classnames__\0\0\0\0\0\0"s + words({0xA0, 0, 0, 0, classes.size(), 0, 0});
     file += "__data__\0\0\0\0\0\0\0\0\0\0\0\0"s +

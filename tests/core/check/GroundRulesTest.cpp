@@ -9,10 +9,12 @@ using namespace setpiece::test;
 namespace {
 
 /// Floors from -100 to 100, at these heights.
-std::shared_ptr<const Terrain> floorsAt(const std::vector<double>& heights, const Mat4& turn = Mat4(1)) {
+std::shared_ptr<const Terrain> floorsAt(const std::vector<double>& heights,
+                                        const Mat4& turn = Mat4(1)) {
     std::vector<Piece> pieces;
     for (const double height : heights) {
-        pieces.push_back(pieceOf({{{{-100, 0, -100}}, {{-100, 0, 300}}, {{300, 0, -100}}}, {0, 1, 2}}));
+        pieces.push_back(
+            pieceOf({{{{-100, 0, -100}}, {{-100, 0, 300}}, {{300, 0, -100}}}, {0, 1, 2}}));
         pieces.back().placement = turn * translation({0, height, 0});
     }
     return std::make_shared<Terrain>(Terrain::of(std::move(pieces)));
@@ -20,7 +22,8 @@ std::shared_ptr<const Terrain> floorsAt(const std::vector<double>& heights, cons
 
 std::string objectAt(std::string_view name, std::string_view type, std::string_view position,
                      std::string_view more = "") {
-    return concat("{name: '", name, "', type: '", type, "', position: [", position, ']', more, "},\n");
+    return concat("{name: '", name, "', type: '", type, "', position: [", position, ']', more,
+                  "},\n");
 }
 
 struct Checked {
@@ -40,7 +43,8 @@ struct Checked {
     [[nodiscard]] std::string flagged() const {
         std::string text;
         for (const Problem& problem : problems())
-            text += concat(text.empty() ? "" : " ", level.name(problem.object), ':', problem.rule->code);
+            text += concat(text.empty() ? "" : " ", level.name(problem.object), ':',
+                           problem.rule->code);
         return text;
     }
     /// Returns whether the list of problems changed.
@@ -51,7 +55,9 @@ struct Checked {
         return checker.update(level, transaction.report());
     }
     bool move(std::string_view name, const Vec3& offset) {
-        return edit([&](Transaction& edit) { transformObjects(edit, {named(level, name)}, translation(offset)); });
+        return edit([&](Transaction& edit) {
+            transformObjects(edit, {named(level, name)}, translation(offset));
+        });
     }
 
     Level level;
@@ -64,13 +70,16 @@ class GroundRulesTest : public QObject {
     Q_OBJECT
 private slots:
     void theTypeSaysWhatIsWrong() {
-        Checked stage(objectAt("on", "DashPanel", "0, 0.3, 0") + objectAt("sunk", "DashPanel", "1, -0.3, 0") +
-                          objectAt("high", "DashPanel", "2, 0.7, 0") + objectAt("low", "DashPanel", "3, -9, 0") +
-                          objectAt("beyond", "DashPanel", "-200, 9, 0") +
-                          objectAt("excluded", "DashPanel", "4, 9, 0", ", isExcluded: true") +
-                          objectAt("ring", "Ring", "0, 9, 0") + objectAt("lost", "Ring", "0, -1, 0") +
-                          objectAt("camera", "CameraVolume", "0, -9, 0") + objectAt("tree", "MyTree", "5, 9, 0"),
-                      floorsAt({0}));
+        Checked stage(
+            objectAt("on", "DashPanel", "0, 0.3, 0") + objectAt("sunk", "DashPanel", "1, -0.3, 0") +
+                objectAt("high", "DashPanel", "2, 0.7, 0") +
+                objectAt("low", "DashPanel", "3, -9, 0") +
+                objectAt("beyond", "DashPanel", "-200, 9, 0") +
+                objectAt("excluded", "DashPanel", "4, 9, 0", ", isExcluded: true") +
+                objectAt("ring", "Ring", "0, 9, 0") + objectAt("lost", "Ring", "0, -1, 0") +
+                objectAt("camera", "CameraVolume", "0, -9, 0") +
+                objectAt("tree", "MyTree", "5, 9, 0"),
+            floorsAt({0}));
         QCOMPARE(stage.flagged(), "high:floating low:buried lost:buried");
         Looks looks;
         looks.add(parse(SharedText::of(R"({version: 1, looks: [{types: ["MyTree"], stands: true}
@@ -83,21 +92,25 @@ private slots:
 
     void aLowerFloorIsACave() {
         const Checked stage(objectAt("a", "Ring", "0, 9, 0") + objectAt("b", "Ring", "0, 2, 0") +
-                                objectAt("c", "DashPanel", "0, 0, 0") + objectAt("d", "DashPanel", "0, 2, 0"),
+                                objectAt("c", "DashPanel", "0, 0, 0") +
+                                objectAt("d", "DashPanel", "0, 2, 0"),
                             floorsAt({0, 10}));
         QCOMPARE(stage.flagged(), "a:buried d:floating");
     }
 
     void restingOnAWallOrOnTheVisibleTerrainIsEnough() {
-        const Checked stage(objectAt("wall", "DashPanel", "0, 20, 7", ", rotation: [0.70711, 0, 0, 0.70711]") +
-                                objectAt("air", "DashPanel", "0, 20, 9"),
-                            floorsAt({7}, rotationMatrix(rotationBetween({0, 1, 0}, {0, 0, 1}))), floorsAt({0}));
+        const Checked stage(
+            objectAt("wall", "DashPanel", "0, 20, 7", ", rotation: [0.70711, 0, 0, 0.70711]") +
+                objectAt("air", "DashPanel", "0, 20, 9"),
+            floorsAt({7}, rotationMatrix(rotationBetween({0, 1, 0}, {0, 0, 1}))), floorsAt({0}));
         QCOMPARE(stage.flagged(), "air:floating");
     }
 
     void aPlatformCarriesWhatIsOnItUntilItMoves() {
-        Checked stage(objectAt("floor", "AirFloor", "24, 30, 0") + objectAt("panel", "DashPanel", "27, 30.5, 0") +
-                          objectAt("crate", "WoodBox", "-50, 0, 0") + objectAt("top", "Motora", "-50, 2, 0") +
+        Checked stage(objectAt("floor", "AirFloor", "24, 30, 0") +
+                          objectAt("panel", "DashPanel", "27, 30.5, 0") +
+                          objectAt("crate", "WoodBox", "-50, 0, 0") +
+                          objectAt("top", "Motora", "-50, 2, 0") +
                           objectAt("beside", "Motora", "-45, 2, 0"),
                       floorsAt({0}));
         QCOMPARE(stage.flagged(), "beside:floating");

@@ -19,10 +19,13 @@ std::optional<Texture> decode(std::string_view file) {
 std::string fbxWith(const std::map<std::string, int>& settings) {
     std::string properties;
     for (const auto& [name, value] : settings)
-        properties += concat("P: \"", name, name == "UnitScaleFactor" ? R"(", "double", "Number", "",)"
-                                                                      : R"(", "int", "Integer", "",)", value, '\n');
+        properties += concat("P: \"", name,
+                             name == "UnitScaleFactor" ? R"(", "double", "Number", "",)"
+                                                       : R"(", "int", "Integer", "",)",
+                             value, '\n');
     return concat("; FBX 7.4.0 project file\nFBXHeaderExtension: {\nFBXVersion: 7400\n}\n"
-                  "GlobalSettings: {\nProperties70: {\n", properties, R"(}
+                  "GlobalSettings: {\nProperties70: {\n",
+                  properties, R"(}
 }
 Objects: {
 Geometry: 1, "Geometry::a", "Mesh" {
@@ -58,10 +61,12 @@ std::string quantisedGltf(std::string_view uri) {
                        "count": 3, "type": "VEC2"}],
         "bufferViews": [{"buffer": 0, "byteLength": 36, "byteStride": 12},
                         {"buffer": 0, "byteOffset": 36, "byteLength": 8}],
-        "buffers": [{"byteLength": 44)", uri.empty() ? "" : concat(R"(, "uri": ")", uri, '"'), "}]}");
+        "buffers": [{"byteLength": 44)",
+                  uri.empty() ? "" : concat(R"(, "uri": ")", uri, '"'), "}]}");
 }
 
-const std::string quantisedBuffer = words({0xFFF8, 0, 0, 0x4'0000, 20, 0xFF, 0, 0, 0xFF00}) + "PNGrgba.";
+const std::string quantisedBuffer =
+    words({0xFFF8, 0, 0, 0x4'0000, 20, 0xFF, 0, 0, 0xFF00}) + "PNGrgba.";
 
 } // namespace
 
@@ -73,11 +78,14 @@ class OwnMeshTest : public QObject {
 private slots:
     void anFbxComesInMetresWithYUp() {
         const auto farCorner = [&](const std::map<std::string, int>& settings) {
-            return loadMesh(putFile(m_machine / "a.fbx", fbxWith(settings))).vertices.at(2).position;
+            return loadMesh(putFile(m_machine / "a.fbx", fbxWith(settings)))
+                .vertices.at(2)
+                .position;
         };
         VERIFY_NEAR(farCorner({{"UnitScaleFactor", 1}}), {1, 2, 3});
         VERIFY_NEAR(farCorner({{"UnitScaleFactor", 100}}), {100, 200, 300});
-        VERIFY_NEAR(farCorner({{"UpAxis", 2}, {"FrontAxis", 1}, {"FrontAxisSign", -1}}), {1, 3, -2});
+        VERIFY_NEAR(farCorner({{"UpAxis", 2}, {"FrontAxis", 1}, {"FrontAxisSign", -1}}),
+                    {1, 3, -2});
         const Piece piece = loadScenery(m_machine / "a.fbx").terrain.at(0);
         QCOMPARE(piece.name, "Hill");
         VERIFY_NEAR(piece.bounds().high, {1, 3, 0});
@@ -87,13 +95,15 @@ private slots:
         putFile(m_machine / "my stage.bin", quantisedBuffer);
         std::string json = quantisedGltf("");
         json.resize(alignUp(json.size(), 4), ' ');
-        const std::string glb = concat("glTF", words({2, json.size() + 72, json.size()}), "JSON", json,
-                                       words({44, 0x4E4942}), quantisedBuffer);
-        const std::string inlined = "data:application/octet-stream;base64," +
-                                    QByteArray::fromStdString(quantisedBuffer).toBase64().toStdString();
-        for (const std::string& path : {putFile(m_machine / "a.gltf", quantisedGltf("my%20stage.bin")),
-                                        putFile(m_machine / "100%41.gltf", quantisedGltf(inlined)),
-                                        putFile(m_machine / "a.glb", glb)}) {
+        const std::string glb = concat("glTF", words({2, json.size() + 72, json.size()}), "JSON",
+                                       json, words({44, 0x4E4942}), quantisedBuffer);
+        const std::string inlined =
+            "data:application/octet-stream;base64," +
+            QByteArray::fromStdString(quantisedBuffer).toBase64().toStdString();
+        for (const std::string& path :
+             {putFile(m_machine / "a.gltf", quantisedGltf("my%20stage.bin")),
+              putFile(m_machine / "100%41.gltf", quantisedGltf(inlined)),
+              putFile(m_machine / "a.glb", glb)}) {
             const Scenery scenery = loadScenery(path, {.decodePicture = decode});
             QCOMPARE(scenery.terrain.size(), 2U);
             VERIFY_NEAR(scenery.terrain[0].bounds().low, {-4, 0, 0});
@@ -115,7 +125,8 @@ private slots:
         VERIFY_CONTAINS(refusal(quantisedGltf("gone.bin")), "\"gone.bin\" is not there");
         putFile(m_machine / "short.bin", "1234");
         VERIFY_CONTAINS(refusal(quantisedGltf("short.bin")), "a buffer view reaches past");
-        VERIFY_CONTAINS(refusal(R"({"extensionsRequired": ["EXT_meshopt_compression"]})"), "meshopt");
+        VERIFY_CONTAINS(refusal(R"({"extensionsRequired": ["EXT_meshopt_compression"]})"),
+                        "meshopt");
     }
 
     void anObjFindsItsPicturesOrIsGrey() {
@@ -127,7 +138,8 @@ private slots:
         std::string obj = "mtllib My Hill.mtl\nv 0 0 0\nv 0 0 1\nv 1 0 0\nvt 0 1\n";
         for (const char* name : {"a", "b", "c", "d"})
             obj += concat("o ", name, "\nusemtl ", name, "\nf 1/1 2/1 3/1\n");
-        const Scenery scenery = loadScenery(putFile(m_machine / "坂/hill.obj", obj), {.decodePicture = decode});
+        const Scenery scenery =
+            loadScenery(putFile(m_machine / "坂/hill.obj", obj), {.decodePicture = decode});
         const auto part = [&](std::size_t i) { return scenery.terrain.at(i).model->parts.at(0); };
         QCOMPARE(scenery.problems.size(), 1U);
         QCOMPARE(scenery.problems[0].file, "gone.png");
@@ -139,7 +151,8 @@ private slots:
     }
 
     void aMeshWithoutMaterialsIsPlain() {
-        const std::string path = putFile(m_machine / "plain.obj", "v 0 0 0\nv 0 0 1\nv 1 0 0\nf 1 2 3\n");
+        const std::string path =
+            putFile(m_machine / "plain.obj", "v 0 0 0\nv 0 0 1\nv 1 0 0\nf 1 2 3\n");
         QCOMPARE(loadScenery(path).terrain.at(0).model->parts.at(0).material, plainMaterial());
     }
 };

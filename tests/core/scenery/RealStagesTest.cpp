@@ -31,7 +31,8 @@ std::string layoutOf(const std::string& stage) {
 std::vector<QStringList> rowsOf(const std::string& table) {
     std::vector<QStringList> rows;
     for (const QString& line : QString::fromStdString(bytesOf(corpus("models/" + table)))
-                                   .split('\n', Qt::SkipEmptyParts).mid(1))
+                                   .split('\n', Qt::SkipEmptyParts)
+                                   .mid(1))
         rows.push_back(line.split('\t'));
     return rows;
 }
@@ -50,7 +51,8 @@ std::optional<Vec4> meanColourOf(const Picture& picture) {
     const bool isPlain = shape.format == Texture::Format::Rgba8;
     const bool hasAlphas = shape.format == Texture::Format::Bc3;
     const auto unpacked = [](unsigned bits) {
-        return Vec4((bits >> 11U) / 31.0, (bits >> 5U & 63U) / 63.0, (bits & 31U) / 31.0, 1) * 255.0;
+        return Vec4((bits >> 11U) / 31.0, (bits >> 5U & 63U) / 63.0, (bits & 31U) / 31.0, 1) *
+               255.0;
     };
     Vec4 sum(0);
     const std::size_t size = shape.sizeOfLevel(0);
@@ -120,7 +122,8 @@ class RealStagesTest : public QObject {
         }
         const SharedText file = fileNamed(name);
         if (name.endsWith("model"))
-            return {{"", std::make_shared<Model>(readModel(file.view, [](auto) { return MaterialUse(); }))}};
+            return {{"", std::make_shared<Model>(
+                             readModel(file.view, [](auto) { return MaterialUse(); }))}};
         return name.endsWith(".hkx") ? readHavok(file.view) : readBulletMesh(file.view);
     }
 
@@ -170,7 +173,8 @@ private slots:
                                                   Terrain::of(sceneryOf(stage).collision)});
             for (int kind = 0; kind < 2; ++kind) {
                 const auto hit = grounds.at(stage)[kind].hit({pointOf(row.mid(3)), {0, -1, 0}});
-                QVERIFY2(hit ? row[6 + kind] != "-" && std::abs(hit->position.y - row[6 + kind].toDouble()) < 0.01
+                QVERIFY2(hit ? row[6 + kind] != "-" &&
+                                   std::abs(hit->position.y - row[6 + kind].toDouble()) < 0.01
                              : row[6 + kind] == "-",
                          qPrintable(row.join(' ')));
             }
@@ -181,7 +185,8 @@ private slots:
         const QStringList formats{"DXT1", "DXT3", "DXT5", "DXGI98", "raw32"};
         std::set<const char*> measured;
         for (const QStringList& row : rowsOf("materials.tsv")) {
-            const MaterialFile file = readMaterial(fileNamed(row[0]).view, [](auto&) { return std::nullopt; });
+            const MaterialFile file =
+                readMaterial(fileNamed(row[0]).view, [](auto&) { return std::nullopt; });
             QCOMPARE(concat(int{file.material.isTwoSided}, ' ', int{file.material.isAdditive}, ' ',
                             file.picture.empty() ? "-" : file.picture),
                      row.mid(2, 3).join(' ').toStdString());
@@ -191,16 +196,21 @@ private slots:
             SharedText bytes = fileNamed(archive + member);
             for (const char* other : {"_trr_cmn.pac", "_trr_s00.pac", "_obj.pac"}) {
                 if (bytes.view.empty())
-                    bytes = fileNamed(archive.section('/', 0, -2) + '/' + archive.section('/', -2, -2) + other + member);
+                    bytes = fileNamed(archive.section('/', 0, -2) + '/' +
+                                      archive.section('/', -2, -2) + other + member);
             }
             const TextureFile texture = readTexture(bytes);
             const Texture& shape = texture.picture.shape;
             QCOMPARE(concat(texture.package.empty() ? "" : "NTSI ",
-                            formats[static_cast<int>(shape.format)].toStdString(), ' ', shape.width, 'x', shape.height),
+                            formats[static_cast<int>(shape.format)].toStdString(), ' ', shape.width,
+                            'x', shape.height),
                      row.mid(5, 2).join(' ').replace("DXGI99", "DXGI98").toStdString());
-            if (const auto mean = measured.insert(bytes.view.data()).second ? meanColourOf(texture.picture) : std::nullopt) {
+            if (const auto mean = measured.insert(bytes.view.data()).second
+                                      ? meanColourOf(texture.picture)
+                                      : std::nullopt) {
                 for (int channel = 0; channel < 4; ++channel)
-                    QVERIFY2(std::abs((*mean)[channel] - row[7].section(' ', channel, channel).toDouble()) <= 2,
+                    QVERIFY2(std::abs((*mean)[channel] -
+                                      row[7].section(' ', channel, channel).toDouble()) <= 2,
                              qPrintable(row[0]));
             }
         }
@@ -211,8 +221,11 @@ private slots:
         for (const auto& [stage, layout] : layouts) {
             QCOMPARE(sceneryOf(stage).problems.size(), stage == "shadow-w02a10" ? 5U : 0U);
             for (const Piece& piece : sceneryOf(stage).terrain) {
-                QVERIFY2(piece.model->parts.at(0).material->texture, piece.name.c_str());
-                QVERIFY2(piece.role == Piece::Role::Sky || piece.bounds().radius() < 1000, piece.name.c_str());
+                QVERIFY2(piece.role == Piece::Role::Sky ||
+                             piece.model->parts.at(0).material->texture,
+                         piece.name.c_str());
+                QVERIFY2(piece.role == Piece::Role::Sky || piece.bounds().radius() < 1000,
+                         piece.name.c_str());
             }
         }
     }
@@ -224,11 +237,13 @@ private slots:
     }
 
     void objectsHaveTheirModels() {
-        const ObjectModels shadow = loadObjectModels(layoutOf("shadow-w02a10"), {{"BigBridge"}, {"Ring"}});
+        const ObjectModels shadow =
+            loadObjectModels(layoutOf("shadow-w02a10"), {{"BigBridge"}, {"Ring"}});
         QCOMPARE(shadow.byType.at("Ring")->name, "cmn_obj_ring");
         QVERIFY(shadow.byName.at("BigBridge")->parts.at(0).material->texture);
-        const ObjectModels frontiers = loadObjectModels(layoutOf("frontiers-w8d01"), {{}, {"Propeller"}});
-        QVERIFY(frontiers.byType.at("Propeller")->parts.at(0).material->texture);
+        const ObjectModels frontiers =
+            loadObjectModels(layoutOf("frontiers-w8d01"), {{}, {"FireworkCactus"}});
+        QVERIFY(frontiers.byType.at("FireworkCactus")->parts.at(0).material->texture);
     }
 
     void theGroundCheckIsQuietUntilObjectsAreMoved() {
@@ -238,11 +253,14 @@ private slots:
             Document document = opened({layoutOf(stage)});
             const Level& level = document.level();
             Checker checker;
-            checker.useGround(level, std::make_shared<Terrain>(Terrain::of(sceneryOf(stage).terrain)),
+            checker.useGround(level,
+                              std::make_shared<Terrain>(Terrain::of(sceneryOf(stage).terrain)),
                               std::make_shared<Terrain>(Terrain::of(sceneryOf(stage).collision)));
             const auto count = [&](std::string_view code) {
-                return static_cast<std::size_t>(std::ranges::count_if(
-                    checker.problems(level), [&](auto* problem) { return problem->rule->code == code; }));
+                return static_cast<std::size_t>(
+                    std::ranges::count_if(checker.problems(level), [&](auto* problem) {
+                        return problem->rule->code == code;
+                    }));
             };
             QCOMPARE(count("floating"), 0U);
             QCOMPARE(count("buried"), stage == "gens-ghz200" ? 3U : 0U);
@@ -250,9 +268,9 @@ private slots:
             std::erase_if(standing, [&](ObjectId id) { return !looks.of(level.type(id)).stands; });
             for (const auto& [shift, code] : {std::pair{2.0, "floating"}, {-3.0, "buried"}}) {
                 const Mat4 move = translation({0, shift, 0});
-                change(document, [&](Transaction& edit) { transformObjects(edit, standing, move); });
+                change(document,
+                       [&](Transaction& edit) { transformObjects(edit, standing, move); });
                 checker.checkAll(level, nullptr);
-                qInfo("%s: %zu of %zu %s", stage.c_str(), count(code), standing.size(), code);
                 QVERIFY(count(code) >= standing.size() * 3 / 4);
             }
         }

@@ -22,7 +22,8 @@ Model modelOf(std::string_view file, std::uint8_t uvSet = 0) {
     });
 }
 
-Piece square(const std::string& name, const Vec3& corner, float side = 10, Slot slot = Slot::Opaque) {
+Piece square(const std::string& name, const Vec3& corner, float side = 10,
+             Slot slot = Slot::Opaque) {
     return {name, std::make_shared<Model>(modelOf(squareModel("m", Header::Plain, slot, side))),
             translation(corner)};
 }
@@ -41,7 +42,8 @@ Picture pictureOf(const std::string& file) {
 std::optional<Picture> fromPackage(const std::string& file, std::string_view name) {
     return TexturePackage([file](std::uint64_t at, std::uint64_t size) {
                return std::string(ByteReader(file).bytes(at, size));
-           }).find(name, readTexture(SharedText::of(streamedStub("p"))).whole);
+           })
+        .find(name, readTexture(SharedText::of(streamedStub("p"))).whole);
 }
 
 /// -99 for none.
@@ -139,7 +141,8 @@ private slots:
     }
 
     void aDecodedPictureGetsItsLevels() {
-        const Picture picture = Picture::of({.width = 3, .height = 2, .bytes = "aaaaccccxxxxccccaaaaxxxx"});
+        const Picture picture =
+            Picture::of({.width = 3, .height = 2, .bytes = "aaaaccccxxxxccccaaaaxxxx"});
         QCOMPARE(picture.shape.levels, 2U);
         QCOMPARE(picture.bytesFrom(1), "bbbb");
     }
@@ -161,19 +164,23 @@ private slots:
         QCOMPARE(reduced->width, 16U);
         QCOMPARE(reduced->levels, 5U);
         QCOMPARE(reduced->bytes.substr(127, 2), "cd");
-        VERIFY_CONTAINS(errorOf([&] { budget.take(pictureOf(ddsHeader(64, 1) + dxtLevel(64, 0))); }),
-                        "used up");
+        VERIFY_CONTAINS(
+            errorOf([&] { budget.take(pictureOf(ddsHeader(64, 1) + dxtLevel(64, 0))); }),
+            "used up");
     }
 
     void instancesAreScaledThenTurnedAboutXYZThenMoved() {
         constexpr float quarter = std::numbers::pi_v<float> / 2;
-        const auto instances =
-            readPointCloud(pointCloud({{"a", "rock"}, {"b", "tree", {1, 2, 3}, {quarter, 0, quarter}, 2}}));
+        const auto instances = readPointCloud(
+            pointCloud({{"a", "rock"}, {"b", "tree", {1, 2, 3}, {quarter, 0, quarter}, 2}}));
         QCOMPARE(instances.size(), 2U);
         QCOMPARE(instances[1].name + instances[1].model, "btree");
         VERIFY_NEAR(transformPoint(instances[1].placement, {0, 1, 0}), {1, 2, 5});
-        VERIFY_NEAR(originOf(readInstanceInfo(instanceInfo("a", "b", {4, 5, 6})).placement), {4, 5, 6});
-        VERIFY_CONTAINS(errorOf([] { readInstanceInfo(instanceInfo("a", "b", {4, NAN, 6})); }),
+        VERIFY_NEAR(originOf(readInstanceInfo(instanceInfo("a", "b", {4, 5, 6})).placement),
+                    {4, 5, 6});
+        VERIFY_CONTAINS(errorOf([] {
+                            readInstanceInfo(instanceInfo("a", "b", {4, NAN, 6}));
+                        }),
                         "no finite point");
         QCOMPARE(readGismo(gismoFile("crate")), "crate");
     }
@@ -221,7 +228,8 @@ private slots:
 
     void skiesAndSeasAreToldByNameAndShape() {
         Piece dome = square("dome", {}, 4000);
-        dome.placement = translation({-2000, 900, 2000}) * rotationMatrix(rotationAbout({1, 0, 0}, std::numbers::pi));
+        dome.placement = translation({-2000, 900, 2000}) *
+                         rotationMatrix(rotationAbout({1, 0, 0}, std::numbers::pi));
         std::vector pieces{square("sky_road", {}),
                            square("field", {-2000, -1, -2000}, 4000),
                            square("skyscrapers", {0, -2, 0}, 4000),
@@ -243,7 +251,9 @@ private slots:
         const auto cast = [](std::vector<Piece> pieces) {
             heightUnder(Terrain::of(std::move(pieces)), {1, 9, 1});
         };
-        const Read model = [&](auto& file) { cast({{"", std::make_shared<Model>(modelOf(file))}}); };
+        const Read model = [&](auto& file) {
+            cast({{"", std::make_shared<Model>(modelOf(file))}});
+        };
         const Read picture = [](auto& file) { pictureOf(file).bytesFrom(0); };
         const std::vector<std::pair<std::string, Read>> formats{
             {squareModel("m"), model},
@@ -256,8 +266,9 @@ private slots:
             {pointCloud({{"a", "b"}}), [](auto& file) { readPointCloud(file); }},
             {bulletMesh({1, 3}), [&](auto& file) { cast(readBulletMesh(file)); }},
             {havokFile("a", 1), [&](auto& file) { cast(readHavok(file)); }},
-            {heightFieldFile(),
-             [&](auto& file) { cast({{"", std::make_shared<Model>(readHeightField(file))}}); }}};
+            {heightFieldFile(), [&](auto& file) {
+                 cast({{"", std::make_shared<Model>(readHeightField(file))}});
+             }}};
         for (const auto& format : formats) {
             const auto isRefused = [&](const std::string& file) {
                 return !errorOf([&] { format.second(file); }).empty();
@@ -268,7 +279,8 @@ private slots:
                 const bool isCutRefused = isRefused(format.first.substr(0, at));
                 QVERIFY(isCutRefused || at > 0x30);
                 for (const char byte : {'\0', '\x7F', '\xFF'})
-                    refusals += isRefused(std::string(format.first).replace(at, 1, 1, byte)) ? 1 : 0;
+                    refusals +=
+                        isRefused(std::string(format.first).replace(at, 1, 1, byte)) ? 1 : 0;
             }
             QVERIFY(refusals > 10);
         }

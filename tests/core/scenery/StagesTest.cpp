@@ -15,7 +15,8 @@ namespace {
 std::string describe(const std::vector<Piece>& pieces) {
     std::string text;
     for (const Piece& piece : pieces)
-        text += concat(text.empty() ? "" : " ", piece.name, '@', std::lround(piece.bounds().high.y));
+        text +=
+            concat(text.empty() ? "" : " ", piece.name, '@', std::lround(piece.bounds().high.y));
     return text;
 }
 
@@ -30,7 +31,8 @@ const Material& materialOf(const Piece& piece) {
     return *piece.model->parts.at(0).material;
 }
 
-std::string terrainPac(const std::string& name, float height, std::vector<std::string_view> parents = {}) {
+std::string terrainPac(const std::string& name, float height,
+                       std::vector<std::string_view> parents = {}) {
     return stagePac({{"a.pcmodel", pointCloud({{name, "Floor", {0, height, 0}}})},
                      {"floor.terrain-model", squareModel("grass", Header::Levels)}},
                     std::move(parents));
@@ -61,7 +63,8 @@ std::string hson(const std::vector<std::string>& words, const char* input = "") 
 std::string makeFrontiers(const Machine& machine, const std::string& mod) {
     const std::string stage = machine / "Game/image/x64/raw/stage/";
     putFile(machine / "Game/SonicFrontiers.exe", "");
-    putFile(stage + "w6d01/w6d01_trr_s00.pac", terrainPac("own", 1, {"stage\\w6d02\\w6d02_trr_cmn"}));
+    putFile(stage + "w6d01/w6d01_trr_s00.pac",
+            terrainPac("own", 1, {"stage\\w6d02\\w6d02_trr_cmn"}));
     putFile(stage + "w6d01/w6d01_misc.pac",
             stagePac({{"a.pccol", pointCloud({{"solid", "floor", {0, 2.5, 0}}})},
                       {"floor_col.btmesh", bulletMesh({1})}}));
@@ -84,9 +87,11 @@ private slots:
         QCOMPARE(filesOf(own.problems), "");
         QCOMPARE(materialOf(own.terrain[0]).texture->width, 64U);
 
-        putFile(machine / "Game/mods/Mine/main/raw/Stage/W6D01/W6D01_trr_s00.pac", terrainPac("main", 4));
+        putFile(machine / "Game/mods/Mine/main/raw/Stage/W6D01/W6D01_trr_s00.pac",
+                terrainPac("main", 4));
         QCOMPARE(describe(loadScenery(layout).terrain), "main@4");
-        putFile(machine / "Game/mods/Mine/option/raw/stage/w6d01/w6d01_trr_s00.pac", terrainPac("option", 5));
+        putFile(machine / "Game/mods/Mine/option/raw/stage/w6d01/w6d01_trr_s00.pac",
+                terrainPac("option", 5));
         const Scenery modded = loadScenery(layout + "/a.gedit");
         QCOMPARE(describe(modded.terrain), "option@5");
         QCOMPARE(describe(modded.collision), "solid@3");
@@ -138,24 +143,30 @@ private slots:
     void whatIsMissingOrDamagedIsReportedOnceAndTheRestIsShown() {
         const Machine machine;
         putFile(machine / "s/s_trr_cmn.pac", "PACx403L, and no more");
-        const std::string path = putFile(
-            machine / "s/s_trr_s00.pac",
-            stagePac({{"a.pcmodel", pointCloud({{"1", "gone"}, {"2", "gone"}, {"3", "broken"},
-                                                {"4", "bare"}, {"5", "bare"}, {"6", "blank"}, {"7", "torn"}})},
-                      {"b.pcmodel", "BINA"},
-                      {"broken.terrain-model", squareModel("m").substr(0, 90)},
-                      {"bare.terrain-model", squareModel("nothing")},
-                      {"blank.terrain-model", squareModel("blank")},
-                      {"blank.material", materialFile("nowhere")},
-                      {"torn.terrain-model", squareModel("torn")},
-                      {"torn.material", materialFile("torn")},
-                      {"torn.dds", ddsHeader(64, 1)}},
-                     {"..\\..\\elsewhere"}));
+        const std::string path =
+            putFile(machine / "s/s_trr_s00.pac",
+                    stagePac({{"a.pcmodel", pointCloud({{"1", "gone"},
+                                                        {"2", "gone"},
+                                                        {"3", "broken"},
+                                                        {"4", "bare"},
+                                                        {"5", "bare"},
+                                                        {"6", "blank"},
+                                                        {"7", "torn"}})},
+                              {"b.pcmodel", "BINA"},
+                              {"broken.terrain-model", squareModel("m").substr(0, 90)},
+                              {"bare.terrain-model", squareModel("nothing")},
+                              {"blank.terrain-model", squareModel("blank")},
+                              {"blank.material", materialFile("nowhere")},
+                              {"torn.terrain-model", squareModel("torn")},
+                              {"torn.material", materialFile("torn")},
+                              {"torn.dds", ddsHeader(64, 1)}},
+                             {"..\\..\\elsewhere"}));
         const Scenery scenery = loadScenery(path);
         QCOMPARE(describe(scenery.terrain), "4@0 5@0 6@0 7@0");
         QCOMPARE(scenery.terrain[0].model, scenery.terrain[1].model);
         for (const Piece& piece : scenery.terrain)
-            QVERIFY(!materialOf(piece).texture && materialOf(piece).tint == missingMaterial()->tint);
+            QVERIFY(!materialOf(piece).texture &&
+                    materialOf(piece).tint == missingMaterial()->tint);
         QCOMPARE(filesOf(scenery.problems), "s_trr_cmn.pac b.pcmodel broken.terrain-model torn.dds "
                                             "gone.terrain-model nothing.material nowhere.dds");
     }
@@ -163,7 +174,9 @@ private slots:
     void memoryKeepsToItsBudgets() {
         const Machine machine;
         const std::string layout = makeFrontiers(machine, "Game/mods/Mine");
-        QCOMPARE(materialOf(loadScenery(layout, {.textureBudget = 800}).terrain.at(0)).texture->width, 32U);
+        QCOMPARE(
+            materialOf(loadScenery(layout, {.textureBudget = 800}).terrain.at(0)).texture->width,
+            32U);
         const Scenery scenery = loadScenery(layout, {.geometryBudget = 500});
         QCOMPARE(describe(scenery.collision) + describe(scenery.terrain), "solid@3");
         VERIFY_CONTAINS(scenery.problems.at(0).what(), "memory for models is used up");
@@ -173,10 +186,12 @@ private slots:
         const Machine machine;
         const std::string layout = makeFrontiers(machine, "Game/mods/Mine");
         const std::string raw = machine / "Game/image/x64/raw/";
-        putFile(raw + "stage/w6d02/w6d02_trr_cmn.pac", stagePac({grass[0], {"green.dds", streamedStub("isle")}}));
+        putFile(raw + "stage/w6d02/w6d02_trr_cmn.pac",
+                stagePac({grass[0], {"green.dds", streamedStub("isle")}}));
         const auto outcome = [&] {
             const Scenery scenery = loadScenery(layout);
-            return concat(materialOf(scenery.terrain.at(0)).texture->width, filesOf(scenery.problems));
+            return concat(materialOf(scenery.terrain.at(0)).texture->width,
+                          filesOf(scenery.problems));
         };
         QCOMPARE(outcome(), "4");
         putFile(raw + "texture_streaming/isle.ntsp", texturePackage("green"));
@@ -187,8 +202,8 @@ private slots:
 
     void anIslandsGroundIsTerrainAndCollision() {
         const Machine machine;
-        const Scenery scenery = loadScenery(putFile(machine / "i/i_trr_heightfield.pac",
-                                                    stagePac({{"i.heightfield", heightFieldFile()}})));
+        const Scenery scenery = loadScenery(putFile(
+            machine / "i/i_trr_heightfield.pac", stagePac({{"i.heightfield", heightFieldFile()}})));
         QVERIFY(scenery.terrain.at(0).model->field);
         QCOMPARE(scenery.collision.at(0).model, scenery.terrain[0].model);
     }
@@ -197,11 +212,15 @@ private slots:
         const Machine machine;
         const std::string layout = makeFrontiers(machine, "Game/mods/Mine");
         std::vector<double> steps;
-        loadScenery(layout, {.progress = [&](double done) { return steps.emplace_back(done) <= 1; }});
+        loadScenery(layout,
+                    {.progress = [&](double done) { return steps.emplace_back(done) <= 1; }});
         QVERIFY(steps.size() > 4 && std::ranges::is_sorted(steps));
         for (std::size_t stop = 0; stop < steps.size(); ++stop) {
             std::size_t count = 0;
-            VERIFY_CONTAINS(errorOf([&] { loadScenery(layout, {.progress = [&](double) { return count++ < stop; }}); }),
+            VERIFY_CONTAINS(errorOf([&] {
+                                loadScenery(layout,
+                                            {.progress = [&](double) { return count++ < stop; }});
+                            }),
                             "stopped");
         }
     }
@@ -212,10 +231,11 @@ private slots:
         const std::string raw = machine / "Game/image/x64/raw/", model = squareModel("grass");
         putFile(raw + "CommonObject.pac", stagePac({{"cmn_obj_ring.model", model}}));
         putFile(raw + "enemy/motoraI.pac", stagePac({{"enm_motoraI.model", model}}));
-        putFile(raw + "stage/w6d01/w6d01_obj.pac",
-                stagePac({{"Crate.gismod", gismoFile("box")}, {"box.model", model}, {"w6_obj_fan.model", "?"}}));
-        const ObjectModels models =
-            loadObjectModels(layout, {{"CMN_obj_ring", "Crate", "unknown"}, {"Ring", "MotoraI", "Fan", "Camera"}});
+        putFile(raw + "stage/w6d01/w6d01_obj.pac", stagePac({{"Crate.gismod", gismoFile("box")},
+                                                             {"box.model", model},
+                                                             {"w6_obj_fan.model", "?"}}));
+        const ObjectModels models = loadObjectModels(
+            layout, {{"CMN_obj_ring", "Crate", "unknown"}, {"Ring", "MotoraI", "Fan", "Camera"}});
         QCOMPARE(models.byName.size() + models.byType.size(), 4U);
         QCOMPARE(models.byName.at("CMN_obj_ring"), models.byType.at("Ring"));
         QCOMPARE(models.byName.at("Crate")->name, "box");
@@ -234,17 +254,21 @@ private slots:
         const std::string layout = makeFrontiers(machine, "Elsewhere"), game = machine / "Game";
         const char* points = "1 9 1\r\n\n 1\t2  1\n1 -1e1 1\n50 9 1";
         QCOMPARE(hson({"ground", layout, "--game", game}, points), "0|1\n1\nnone\nnone\n|");
-        QCOMPARE(hson({"ground", layout, "--collision", "--game", game}, points), "0|2.5\nnone\nnone\nnone\n|");
+        QCOMPARE(hson({"ground", layout, "--collision", "--game", game}, points),
+                 "0|2.5\nnone\nnone\nnone\n|");
         for (const char* bad : {"1 9 1\n1 2", "1 9 1\n1,5 2 3", "1 9 1\n1 nan 3", "1 9 1\n1 2 3 4"})
-            VERIFY_CONTAINS(hson({"ground", layout, "--game", game}, bad), "1|1\n|-:2:1: error: Expected three");
+            VERIFY_CONTAINS(hson({"ground", layout, "--game", game}, bad),
+                            "1|1\n|-:2:1: error: Expected three");
         VERIFY_CONTAINS(hson({"ground", layout}), "No terrain or collision was found");
-        VERIFY_CONTAINS(hson({"ground", machine / "w6d01_gedit.pac", "--game", game}), "no such file");
+        VERIFY_CONTAINS(hson({"ground", machine / "w6d01_gedit.pac", "--game", game}),
+                        "no such file");
     }
 
     void theCheckCommandUsesTheGroundWhenAsked() {
         const Machine machine;
-        const std::string level = putFile(machine / "a.hjson",
-            R"({version: 1, objects: [{type: "DashPanel", position: [1, 9, 1]}]})");
+        const std::string level =
+            putFile(machine / "a.hjson",
+                    R"({version: 1, objects: [{type: "DashPanel", position: [1, 9, 1]}]})");
         const std::string stage = putFile(machine / "s/s_trr_s00.pac", terrainPac("a", 1));
         QCOMPARE(hson({"check", level}), "0||");
         VERIFY_CONTAINS(hson({"check", level, "--terrain", stage}), "[floating]");
