@@ -77,13 +77,13 @@ Status convertFile(const Call& call) {
         return status;
     if (isCopied(document.level().layer(0), target)) {
         if (!isSameFile(input, output))
-            replaceFile(output, document.home(0).bytes.view);
+            writeExported(output, document.home(0).bytes.view);
         return status;
     }
     const Exported result = exportFor(call, document, preferences, target).convert(0, target);
     tellNotices(document, 0, result, status);
     if (!result.failed())
-        replaceFile(output, result.bytes);
+        writeExported(output, result.bytes);
     return status;
 }
 

@@ -83,7 +83,7 @@ private:
         try {
             if (const std::string target = targetOf(source.place.member);
                 !isSameFile(source.place.path(), target))
-                replaceFile(target, source.bytes.view);
+                writeExported(target, source.bytes.view);
         } catch (const Error& error) {
             fail(error);
         }

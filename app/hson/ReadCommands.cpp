@@ -5,6 +5,7 @@
 #include "core/document/Archives.h"
 #include "core/model/EffectiveValues.h"
 #include "core/model/Query.h"
+#include "core/storage/mods/Mod.h"
 
 namespace setpiece::cli {
 namespace {
@@ -38,12 +39,23 @@ Value asJson(const std::string& file, TextPosition position, Severity severity,
     return entry;
 }
 
-/// Each folder or archive is a level of its own; loose files together are one more.
+/// Each folder or archive is a level of its own, as is each of a mod; loose files together are one
+/// more.
 std::vector<std::vector<std::string>> levelsIn(const std::vector<std::string>& paths) {
     std::vector<std::vector<std::string>> levels(1);
-    for (const std::string& path : paths)
-        (isFolder(path) || ArchiveStore::isArchive(path) ? levels.emplace_back() : levels.front())
-            .push_back(path);
+    for (const std::string& path : paths) {
+        const Place folder = isFolder(path) ? Place::of(path) : Place();
+        const bool hasLayers =
+            folder.store && !layersAmong(*folder.store, folder.store->list()).empty();
+        const std::optional<Mod> mod = hasLayers ? std::nullopt : Mod::at(path);
+        const std::vector<StageFile> stages = mod ? mod->levels() : std::vector<StageFile>();
+        for (const StageFile& stage : stages)
+            levels.push_back(stage.paths());
+        if (stages.empty())
+            (isFolder(path) || ArchiveStore::isArchive(path) ? levels.emplace_back()
+                                                             : levels.front())
+                .push_back(path);
+    }
     return levels;
 }
 

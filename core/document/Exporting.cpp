@@ -2,6 +2,7 @@
 
 #include "core/formats/GameMedium.h"
 #include "core/model/EffectiveValues.h"
+#include "core/storage/mods/Loading.h"
 
 #include <algorithm>
 #include <set>
@@ -118,11 +119,17 @@ Exported Export::write(LayerId layer, const std::string& target) const {
     Exported result = convert(layer, target);
     try {
         if (!result.failed())
-            replaceFile(target, result.bytes);
+            writeExported(target, result.bytes);
     } catch (const Error& error) {
         result.notices.push_back(failure(error).notices[0]);
     }
     return result;
+}
+
+void writeExported(const std::string& path, std::string_view bytes) {
+    if (gameFormatOf(path))
+        refuseGameFile(path);
+    replaceFile(path, bytes);
 }
 
 bool holdsOthersWork(const std::string& path, const Fingerprint& lastWritten) {

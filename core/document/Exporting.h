@@ -38,6 +38,8 @@ private:
     Orphans m_orphans;
 };
 
+/// Replaces the file. Throws an Error, also if that would be one of a game's own.
+void writeExported(const std::string& path, std::string_view bytes);
 /// Whether replacing the file would lose anything: it is there, and is not what we last wrote.
 bool holdsOthersWork(const std::string& path, const Fingerprint& lastWritten);
 

@@ -10,8 +10,6 @@ add_executable(load-rapidjson peers/LoadRapidJson.cpp)
 target_include_directories(load-rapidjson SYSTEM PRIVATE ${RAPIDJSON_INCLUDE_DIR})
 add_executable(load-simdjson peers/LoadSimdjson.cpp)
 target_link_libraries(load-simdjson PRIVATE simdjson::simdjson)
-add_executable(load-qjson peers/LoadQJson.cpp)
-target_link_libraries(load-qjson PRIVATE Qt6::Core)
 
 add_executable(make-levels MakeLevels.cpp LevelGenerator.cpp LevelTiler.cpp)
 target_link_libraries(make-levels PRIVATE setpiece_core)
@@ -27,7 +25,7 @@ target_link_libraries(scenery-benchmarks PRIVATE setpiece_core benchmark::benchm
 
 add_custom_target(benchmarks)
 add_dependencies(benchmarks
-    hson load-rapidjson load-simdjson load-qjson make-levels make-pac terrain-benchmarks
+    hson load-rapidjson load-simdjson make-levels make-pac terrain-benchmarks
     scenery-benchmarks)
 
 if(SETPIECE_EDITOR)

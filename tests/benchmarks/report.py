@@ -10,8 +10,9 @@ from pathlib import Path
 
 from measure import Command, Figures, google_benchmark, race, run
 
-# hson asks for huge pages itself. This shows how much of its lead comes from that.
+# hson asks for huge pages for its large blocks, so every program that is compared with it gets them.
 HUGE_PAGES = "GLIBC_TUNABLES=glibc.malloc.hugetlb=1"
+FORMATS = {".gedit": "gedit_v3", ".set.xml": "", ".orc": "sobj_v2", ".set": ""}
 SMALL_STEPS = {"dragStep": "drag step", "gridEdit": "grid edit", "undoOne": "undo"}
 for step, title in {
     "add": "add",
@@ -60,19 +61,26 @@ def row(
 
 
 def report_check(build: Path, level: Path) -> None:
-    check: Command = [build / "bin/hson", "check"]
-    peers = {"RapidJSON": "rapidjson", "simdjson": "simdjson", "QJsonDocument": "qjson"}
+    equal: Command = ["env", HUGE_PAGES]
+    check: Command = [*equal, build / "bin/hson", "check"]
+    peers = {"RapidJSON": "rapidjson", "simdjson": "simdjson"}
+    one_core: Command = ["taskset", "--cpu-list", str(min(os.sched_getaffinity(0)))]
     figures = race(
-        {"check": [*check, level], "Hjson": [*check, level.with_suffix(".hjson")]}
-        | {name: [build / f"tests/bin/load-{peer}", level] for name, peer in peers.items()}
-        | {"huge": ["env", HUGE_PAGES, build / "tests/bin/load-rapidjson", level]},
-        rounds=7,
+        {
+            "check": [*check, level],
+            "one core": [*one_core, *check, level],
+            "Hjson": [*check, level.with_suffix(".hjson")],
+        }
+        | {name: [*equal, build / f"tests/bin/load-{peer}", level] for name, peer in peers.items()},
+        rounds=11,
     )
-    heading(f"hson check {level.name}")
+    heading(f"hson check {level.name}; each peer uses one core")
     for name in peers:
-        row(f"time / {name}", figures["check"], figures[name], 1 if name == "RapidJSON" else None)
-    row("time / RapidJSON given huge pages", figures["check"], figures["huge"])
-    row("peak memory / file", figures["check memory"], level.stat().st_size, 3, megabytes)
+        limit = 0.5 if name == "RapidJSON" else None
+        cores = len(os.sched_getaffinity(0))
+        row(f"time on {cores} cores / {name}", figures["check"], figures[name], limit)
+        row(f"time on one core / {name}", figures["one core"], figures[name])
+    row("peak memory / file", figures["check memory"], level.stat().st_size, 2, megabytes)
     row("as Hjson / as JSON", figures["Hjson"], figures["check"], 1.5)
 
 
@@ -83,6 +91,47 @@ def report_check_growth(build: Path, series: list[Path]) -> None:
         row("time", figures[large.name], figures[small.name], 12)
         memory = [figures[f"{level.name} memory"] for level in (large, small)]
         row("peak memory", memory[0], memory[1], 12, megabytes)
+
+
+def report_format_growth(build: Path, folder: Path) -> None:
+    """On objects that every format holds: a type, a place and no parameters."""
+    hson = build / "bin/hson"
+    sizes = (6_000, 60_000)
+
+    def write(path: Path, objects: list[dict[str, object]]) -> Path:
+        path.write_text(json.dumps({"version": 1, "objects": objects}))
+        return path
+
+    def uuid(number: int) -> str:
+        return f"{{{number + 1:08x}-0000-0000-0000-000000000000}}"
+
+    commands: dict[str, list[Command]] = {}
+    for size in sizes:
+        plain: list[dict[str, object]] = [
+            {"id": uuid(i), "type": "Ring", "position": [i, 0.5, i % 97]} for i in range(size)
+        ]
+        chain = plain[:1] + [{"id": uuid(i), "instanceOf": uuid(i - 1)} for i in range(1, size)]
+        commands.setdefault("resolve a chain", []).append(
+            [hson, "resolve", write(folder / f"chain{size}.hson", chain)]
+        )
+        source = write(folder / f"plain{size}.hson", plain)
+        for extension, layout in FORMATS.items():
+            target = source.with_suffix(extension)
+            types = folder / f"{layout}.json"
+            types.write_text(json.dumps({"version": 1, "format": layout, "objects": {"Ring": {}}}))
+            options: Command = ["--template", types] if layout else []
+            run([hson, "convert", source, target, *options])
+            commands.setdefault(f"read {extension}", []).append(
+                [hson, "convert", target, folder / f"again{size}.hson", *options]
+            )
+            commands.setdefault(f"write {extension}", []).append(
+                [hson, "convert", source, target, *options]
+            )
+    heading(f"{sizes[1]} objects / {sizes[0]}")
+    for name, (small, large) in commands.items():
+        figures = race({"small": small, "large": large}, rounds=3)
+        row(f"{name}, time", figures["large"], figures["small"], 12)
+        row(f"{name}, memory", figures["large memory"], figures["small memory"], 12, megabytes)
 
 
 def report_export(build: Path, level: Path, template: Path) -> None:
@@ -124,7 +173,7 @@ def report_archive(build: Path, pac: Path, template: Path, tiny: Path) -> None:
     )
     heading(f"An archive of {len(objects)} objects")
     row("hson check / hson check as HSON", figures["check"], figures["HSON"], 1.5)
-    row("hson set / hson check as HSON", figures["set"], figures["HSON"], 1)
+    row("hson set / hson check as HSON", figures["set"], figures["HSON"], 0.5)
     row("first frame / one object", figures["level"], figures["tiny"], 1.25)
 
 
@@ -229,6 +278,7 @@ def main(arguments: argparse.Namespace, folder: Path) -> None:
             report_check(build, tiled[0][0])
         if arguments.level and arguments.template:
             report_export(build, island, arguments.template)
+        report_format_growth(build, folder)
         report_terrain(build)
         report_screenshot(build, island, folder / "1.hson")
     if arguments.only != "processes":

@@ -17,6 +17,11 @@ struct StageFile {
     std::string fault;
     /// All the .orc files of the stage, since their folder has other stages too.
     std::vector<std::string> layers;
+
+    /// What to open.
+    [[nodiscard]] std::vector<std::string> paths() const {
+        return layers.empty() ? std::vector{path} : layers;
+    }
 };
 
 /// A folder with a `mod.ini`, as Hedge Mod Manager has them.

@@ -1,4 +1,5 @@
 #include "core/formats/gedit/GeditFormat.h"
+#include "core/formats/gedit/StoredObject.h"
 #include "core/formats/structs/Blocks.h"
 #include "tests/support/TestSupport.h"
 

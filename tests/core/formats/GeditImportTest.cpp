@@ -1,6 +1,7 @@
 #include "core/binary/Bina.h"
 #include "core/edit/ValueEdits.h"
 #include "core/formats/gedit/GeditFormat.h"
+#include "core/formats/gedit/StoredObject.h"
 #include "core/formats/structs/Blocks.h"
 #include "tests/support/TestSupport.h"
 

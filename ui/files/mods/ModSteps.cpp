@@ -31,8 +31,7 @@ QStringList withLevelOfMod(const QStringList& paths, QWidget* window) {
                                    &StageFile::path);
     QStringList files;
     if (chosen != levels.end()) {
-        for (const std::string& file :
-             chosen->layers.empty() ? std::vector{chosen->path} : chosen->layers)
+        for (const std::string& file : chosen->paths())
             files << QString::fromStdString(file);
     }
     return files;
