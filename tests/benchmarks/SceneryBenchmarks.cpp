@@ -63,7 +63,7 @@ int main(int argc, char** argv) {
     benchmark::Initialize(&argc, argv);
     for (int i = 1; i < argc; ++i) {
         for (const auto& [name, run] :
-             {std::pair{"unpack", unpack}, {"load", load}, {"loadAndIndex", loadAndIndex}})
+             {std::pair{"unpack", &unpack}, {"load", &load}, {"loadAndIndex", &loadAndIndex}})
             benchmark::RegisterBenchmark(setpiece::concat(name, i).c_str(), run,
                                          std::string(argv[i]))
                 ->UseRealTime();
