@@ -1,5 +1,6 @@
 #include "core/scenery/Collision.h"
 
+#include "core/binary/Allowance.h"
 #include "core/scenery/Instances.h"
 #include "core/scenery/Reading.h"
 #include "core/storage/LoosePaths.h"
@@ -14,8 +15,8 @@ Model::Part collisionPart(const ByteReader& vertices, std::uint64_t vertexSize,
                           std::uint64_t triangleSize, Allowance& allowance) {
     const std::uint64_t vertexCount = vertices.size() / vertexSize;
     const std::uint64_t triangleCount = indices.size() / triangleSize;
-    allowance.spend(vertexCount, sizeof(Model::Vertex));
-    allowance.spend(triangleCount, 3 * sizeof(std::uint32_t));
+    allowance.spend(vertexCount * sizeof(Model::Vertex));
+    allowance.spend(triangleCount * 3 * sizeof(std::uint32_t));
     Model::Part part{.material = plainMaterial(),
                      .vertices = std::vector<Model::Vertex>(vertexCount)};
     for (std::uint64_t i = 0; i < vertexCount; ++i)
@@ -94,7 +95,7 @@ private:
 Model modelOfShape(const Packfile& file, std::uint64_t shape, Allowance& allowance) {
     Model model;
     const std::uint64_t count = file.array(shape + 0xF0, 4).size() / 4;
-    allowance.spend(count, sizeof(Model::Part));
+    allowance.spend(count * sizeof(Model::Part));
     for (std::uint64_t i = 0; i < count; ++i) {
         if (const auto part = file.follow(file.follow(shape + 0xF0).value_or(0) + 4 * i))
             model.add(collisionPart(file.array(*part + 8, 16), 16, file.array(*part + 0x2C, 4), 4,
@@ -115,7 +116,7 @@ std::vector<Piece> readBulletMesh(std::string_view file) {
                            ". Version 3 can be shown."));
     const std::uint64_t first = in.u64(8), count = in.u32(0x10);
     in.require(first, shapeSize, "the list of shapes", count);
-    Allowance allowance(file.size());
+    Allowance allowance(file);
     Model solid, passable;
     for (std::uint64_t at = first; at < first + count * shapeSize; at += shapeSize) {
         const std::uint32_t layer = in.u32(at + 4);
@@ -142,7 +143,7 @@ std::vector<Piece> readBulletMesh(std::string_view file) {
 
 std::vector<Piece> readHavok(std::string_view bytes) {
     const Packfile file(bytes);
-    Allowance allowance(bytes.size());
+    Allowance allowance(bytes);
     std::map<std::uint64_t, std::shared_ptr<const Model>> models;
     std::vector<Piece> pieces;
     for (const auto& [body, type] : file.classes) {

@@ -20,7 +20,7 @@ std::string_view finestLevelOf(const ByteReader& file) {
 } // namespace
 
 Mirage::Mirage(std::string_view file)
-    : in(file, ByteOrder::Big), allowance(file.size()),
+    : in(file, ByteOrder::Big), allowance(file),
       m_hasRelativeOffsets(file.starts_with("NEDARCV1")) {
     if (m_hasRelativeOffsets)
         in = ByteReader(finestLevelOf(in), ByteOrder::Big);
@@ -39,7 +39,7 @@ void Mirage::readNodes() {
     for (std::vector<std::uint64_t> waiting{m_base}; !waiting.empty();) {
         const std::uint64_t at = waiting.back();
         waiting.pop_back();
-        allowance.spend(1, mirageNodeSize);
+        allowance.spend(mirageNodeSize);
         const std::string_view name = in.bytes(at + 8, 8, "a node of the header");
         const std::uint32_t flags = in.u32(at);
         if (name == "Contexts") {
@@ -71,7 +71,7 @@ std::vector<std::uint64_t> Mirage::table(std::uint64_t count, std::uint64_t at) 
         return {};
     const std::uint64_t first = follow(at);
     in.require(first, 4, "a list", count);
-    allowance.spend(count, sizeof(std::uint64_t));
+    allowance.spend(count * sizeof(std::uint64_t));
     std::vector<std::uint64_t> targets(count);
     for (std::uint64_t i = 0; i < count; ++i)
         targets[i] = follow(first + 4 * i);

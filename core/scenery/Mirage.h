@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/binary/Allowance.h"
 #include "core/scenery/Reading.h"
 
 #include <vector>

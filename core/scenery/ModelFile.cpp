@@ -84,7 +84,7 @@ std::vector<Model::Vertex> verticesOf(Mirage& file, std::uint64_t mesh, std::uin
         return {};
     const std::string_view bytes =
         file.in.bytes(file.follow(mesh + 0x14), count * file.in.u32(mesh + 0x10), "a mesh");
-    file.allowance.spend(count, sizeof(Model::Vertex));
+    file.allowance.spend(count * sizeof(Model::Vertex));
     std::vector<Model::Vertex> vertices(count);
     bool hasPositions = false, hasWantedSet = false;
     constexpr std::uint64_t elementSize = 12, mostElements = 64;
@@ -121,7 +121,7 @@ std::vector<std::uint32_t> trianglesOf(Mirage& file, std::uint64_t mesh) {
     const ByteReader in(file.in.bytes(file.follow(mesh + 8), 2 * count, "a list of triangles"),
                         ByteOrder::Big);
     const std::uint64_t most = file.hasStrips ? 3 * count : count;
-    file.allowance.spend(most, sizeof(std::uint32_t));
+    file.allowance.spend(most * sizeof(std::uint32_t));
     std::vector<std::uint32_t> indices(most);
     std::size_t filled = 0;
     const auto addClockwise = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
@@ -159,7 +159,7 @@ Model readModel(std::string_view bytes, const MaterialSource& materialNamed) {
     Model model;
     const auto addMeshes = [&](const std::vector<std::uint64_t>& meshes, Model::Alpha alpha,
                                bool isWater) {
-        file.allowance.spend(meshes.size(), sizeof(Model::Part));
+        file.allowance.spend(meshes.size() * sizeof(Model::Part));
         for (const std::uint64_t mesh : meshes) {
             MaterialUse use = materialNamed(file.string(mesh));
             model.add({std::move(use.material), alpha, isWater, verticesOf(file, mesh, use.uvSet),

@@ -7,22 +7,6 @@
 // What the readers of scenery share.
 namespace setpiece {
 
-/// How many bytes may still be made out of one file. The records of a damaged one can share their
-/// data, and so describe an endless model.
-class Allowance {
-public:
-    explicit Allowance(std::uint64_t fileSize) : m_left(32 * fileSize + 4096) {}
-
-    void spend(std::uint64_t count, std::uint64_t size) {
-        if (count > m_left / size)
-            throw Error("The file is damaged: it describes far more than it can hold.");
-        m_left -= count * size;
-    }
-
-private:
-    std::uint64_t m_left;
-};
-
 /// Text up to a zero byte, of at most 1,024 bytes.
 inline std::string_view shortStringAt(const ByteReader& in, std::uint64_t at) {
     in.require(at, 1, "a name");

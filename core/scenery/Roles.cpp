@@ -10,7 +10,9 @@ namespace setpiece {
 namespace {
 
 /// Skies and seas are at least this wide both ways, in metres, and have few triangles for it.
-constexpr float narrowestSky = 500;
+constexpr float narrowestSky = 1500;
+/// Over the top of the stage.
+constexpr float lowestSky = 100;
 constexpr std::size_t mostTrianglesOfSky = 5000;
 /// No stage is this wide.
 constexpr float narrowestEndlessSheet = 20'000;
@@ -40,7 +42,7 @@ bool isRoofOver(const Piece& piece, const Box& stage) {
     const std::optional<Mat4> toModel = inverted(piece.placement);
     if (!toModel || stage.isEmpty())
         return false;
-    const Vec3 top(stage.centre().x, stage.high.y + narrowestSky / 5, stage.centre().z);
+    const Vec3 top(stage.centre().x, stage.high.y + lowestSky, stage.centre().z);
     const Ray up{transformPoint(*toModel, top), Vec3((*toModel)[1])};
     return std::ranges::any_of(piece.model->parts, [&](const Model::Part& part) {
         const auto corner = [&](std::size_t i) { return part.vertices[part.indices[i]].position; };

@@ -32,7 +32,8 @@ void unpack(benchmark::State& state, const std::string& layout) {
                            [&](std::size_t begin, std::size_t end) {
                                for (std::size_t i = begin; i < end; ++i) {
                                    const SharedText bytes = shelf.archive->read(*members[i]);
-                                   if (members[i]->name.starts_with("tg-"))
+                                   if (members[i]->name.starts_with("tg-") &&
+                                       members[i]->name.ends_with(".ar"))
                                        groups[i] = Shelf::inside(members[i]->name, bytes);
                                }
                            });

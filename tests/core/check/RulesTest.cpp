@@ -209,8 +209,9 @@ private slots:
                 tried.insert(test.code);
             }
         }
-        // Those need a game file, and have their cases under tests/core/document.
-        QCOMPARE(tried.size(), allRules().size() - mediumRules().size());
+        // Those need a game file or scenery, and have their cases under tests/core/document and in
+        // GroundRulesTest.
+        QCOMPARE(tried.size(), allRules().size() - mediumRules().size() - groundRules().size());
     }
 
     void aWrongVectorIsToldWhatIsWrongWithIt() {

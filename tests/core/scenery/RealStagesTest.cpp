@@ -220,13 +220,14 @@ private slots:
     void stagesAreTexturedAndTheirSkiesAreKnown() {
         for (const auto& [stage, layout] : layouts) {
             QCOMPARE(sceneryOf(stage).problems.size(), stage == "shadow-w02a10" ? 5U : 0U);
+            std::size_t untextured = 0;
             for (const Piece& piece : sceneryOf(stage).terrain) {
-                QVERIFY2(piece.role == Piece::Role::Sky ||
-                             piece.model->parts.at(0).material->texture,
-                         piece.name.c_str());
-                QVERIFY2(piece.role == Piece::Role::Sky || piece.bounds().radius() < 1000,
+                untextured += piece.model->parts.at(0).material->texture ? 0 : 1;
+                const double radius = piece.bounds().radius();
+                QVERIFY2(piece.role == Piece::Role::Sky ? radius > 1000 : radius < 2000,
                          piece.name.c_str());
             }
+            QCOMPARE(untextured, stage == "shadow-w02a10" ? 2U : 0U);
         }
     }
 

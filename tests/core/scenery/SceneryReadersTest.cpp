@@ -96,7 +96,7 @@ private slots:
             for (std::uint64_t i = 0; i < 10'000; ++i)
                 file.point(table + 4 * i, record);
         }
-        VERIFY_CONTAINS(errorOf([&] { modelOf(file.finish()); }), "far more than it can hold");
+        VERIFY_CONTAINS(errorOf([&] { modelOf(file.finish()); }), "far more values");
     }
 
     void materialsOfAllVersions() {
