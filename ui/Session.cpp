@@ -21,6 +21,7 @@ void Session::open(Document document, Checker checker, std::shared_ptr<const Tem
     m_catalogue.forgetLearnt();
     m_filter = {};
     m_backdrop = {};
+    m_scene.setModels(nullptr);
     m_selection.clear();
     m_selected.clear();
     m_activeLayer = noLayer;
@@ -63,8 +64,21 @@ void Session::setLooks(Looks looks) {
     emit typesChanged();
 }
 
-void Session::setBackdrop(Backdrop backdrop) {
-    m_backdrop = std::move(backdrop);
+void Session::setStage(Stage stage) {
+    m_checker.useGround(m_level, stage.terrain, stage.collision);
+    m_backdrop.setStage(std::move(stage));
+    emit problemsChanged();
+    emit backdropChanged();
+}
+
+void Session::setModels(std::shared_ptr<const ModelShelf> models) {
+    m_scene.setModels(std::move(models));
+    m_scene.rebuild();
+    emit sceneChanged();
+}
+
+void Session::changeBackdrop(const std::function<void(Backdrop&)>& work) {
+    work(m_backdrop);
     emit backdropChanged();
 }
 

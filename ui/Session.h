@@ -3,6 +3,7 @@
 #include "core/check/Checker.h"
 #include "core/document/Document.h"
 #include "core/edit/ValueEdits.h"
+#include "core/space/Backdrop.h"
 #include "core/space/Gizmo.h"
 #include "core/space/Scene.h"
 #include "core/types/Catalogue.h"
@@ -13,13 +14,6 @@
 namespace setpiece {
 
 class Comparison;
-class Terrain;
-
-/// What is drawn behind the level, and cannot be edited.
-struct Backdrop {
-    std::shared_ptr<const Terrain> terrain;
-    std::vector<std::vector<Vec3>> curves;
-};
 
 /// The open level and all that the window's parts share about it. They change it only through
 /// here, and hear of changes only through these signals.
@@ -55,8 +49,10 @@ public:
 
     void setTemplate(std::shared_ptr<const Template> types);
     void setLooks(Looks looks);
-    void setBackdrop(Backdrop backdrop);
     void setComparison(std::shared_ptr<const Comparison> comparison);
+    void setStage(Stage stage);
+    void setModels(std::shared_ptr<const ModelShelf> models);
+    void changeBackdrop(const std::function<void(Backdrop&)>& work);
     void changeFilter(const std::function<void(ViewFilter&)>& work);
     void changeTools(const std::function<void(ToolSettings&)>& work);
 

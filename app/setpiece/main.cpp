@@ -1,6 +1,7 @@
 #include "app/console/Console.h"
 #include "core/storage/UserFolders.h"
 #include "core/storage/mods/Install.h"
+#include "ui/scenery/SceneryLoader.h"
 #include "ui/viewport/RenderWindow.h"
 #include "ui/viewport/Viewport.h"
 #include "ui/window/MainWindow.h"
@@ -26,7 +27,7 @@ void describeCommandLine(QCommandLineParser& parser) {
     parser.addOptions({{{"h", "help"}, "Show this help."},
                        {"version", "Show the version."},
                        {"template", "The game's type template.", "T"},
-                       {"terrain", "A glTF, OBJ or FBX mesh to show as a backdrop.", "MESH"},
+                       {"terrain", "A glTF, OBJ or FBX mesh, or any archive of a stage.", "MESH"},
                        {"game", "The game's own folder, for what a mod does not ship.", "FOLDER"},
                        {"sample", "Open the sample level."},
                        {"screenshot", "Save a picture of the window and exit.", "OUT.png"}});
@@ -71,6 +72,8 @@ int takeScreenshot(MainWindow& window, const Documents::Request& request, const 
     } catch (const Error& error) {
         errors.push_back(error);
     }
+    for (const Error& problem : window.documents().scenery().problems())
+        console::write(stderr, diagnostic(problem.file, {}, "warning", problem.what()) + '\n');
     for (const Error& error : errors)
         console::write(stderr, error.report() + '\n');
     return errors.empty() ? 0 : 1;

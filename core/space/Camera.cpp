@@ -40,12 +40,12 @@ double Camera::pixelWidth() const {
     return orthographic ? distance * 2 * std::tan(fieldOfView / 2) / size.y : 0;
 }
 
-Mat4 Camera::eyeToClip() const {
+Mat4 Camera::eyeToClip(double clearance) const {
+    const double clip = std::max(std::clamp(distance / 50, 0.005, 0.4), clearance / 150);
     const Vec2 half = size * pixelWidth() / 2.0;
     const Mat4 projection =
         orthographic ? glm::ortho(-half.x, half.x, -half.y, half.y, 0.0, 2 * orthographicStandoff)
-                     : glm::perspective(fieldOfView, size.x / size.y,
-                                        std::clamp(distance / 50, 0.005, 0.4), 4 * farthest);
+                     : glm::perspective(fieldOfView, size.x / size.y, clip, 4 * farthest);
     return projection * Mat4(glm::transpose(axes()));
 }
 

@@ -26,7 +26,8 @@ public:
     [[nodiscard]] Vec3 forward() const { return -axes()[2]; }
     [[nodiscard]] Vec3 eye() const;
     /// From positions relative to the eye, which keeps floats precise kilometres from the origin.
-    [[nodiscard]] Mat4 eyeToClip() const;
+    /// The more `clearance` is known to lie ahead of the eye, the more precise depths are far away.
+    [[nodiscard]] Mat4 eyeToClip(double clearance = 0) const;
     [[nodiscard]] Ray rayAt(const Vec2& pixel) const;
     /// Empty behind the camera.
     [[nodiscard]] std::optional<Vec2> project(const Vec3& point) const;

@@ -58,31 +58,77 @@ struct Flight {
     }
 };
 
+/// A flight from one launcher.
+struct Trajectory {
+    Vec3 start;
+    Vec3 release;
+    Vec3 velocity;
+    double gravity;
+
+    static std::optional<Trajectory> of(const Level& level, ObjectId id, const Look& look) {
+        const Flight flight = Flight::of(level, id, look);
+        const Vec3 aim = flight.isFixed ? aimOf(look) : Mat3(level.world(id)) * aimOf(look);
+        if (flight.speed <= 0 || !std::isnormal(glm::length(aim)))
+            return std::nullopt;
+        const Vec3 start = level.position(id);
+        return Trajectory{start, start + glm::normalize(aim) * flight.held,
+                          glm::normalize(aim) * flight.speed, flight.gravity};
+    }
+
+    /// For ground that is not known: a little past the top, and at least back to the height that it
+    /// started from.
+    [[nodiscard]] double usualSeconds() const {
+        if (gravity <= 0)
+            return 0;
+        const double rise = std::max(velocity.y, 0.0) / gravity;
+        const double fall =
+            std::sqrt(rise * rise + 2 * std::max(release.y - start.y, 0.0) / gravity);
+        return std::min(rise + std::max(fall, 0.7), 6.0);
+    }
+
+    [[nodiscard]] std::vector<Vec3> points(double seconds, int steps) const {
+        std::vector<Vec3> all{start, release};
+        for (int step = 1; gravity > 0 && step <= steps; ++step) {
+            const double t = seconds * step / steps;
+            all.push_back(release + velocity * t - Vec3(0, gravity * t * t / 2, 0));
+        }
+        return all;
+    }
+};
+
 } // namespace
 
-std::vector<Vec3> launchArc(const Level& level, ObjectId id, const Look& look) {
-    const Flight flight = Flight::of(level, id, look);
-    const Vec3 aim = flight.isFixed ? aimOf(look) : Mat3(level.world(id)) * aimOf(look);
-    if (flight.speed <= 0 || !std::isnormal(glm::length(aim)))
+Leap leapOver(const Terrain* ground, const Level& level, ObjectId id, const Look& look) {
+    const std::optional<Trajectory> path = Trajectory::of(level, id, look);
+    if (!path)
         return {};
-    const Vec3 velocity = glm::normalize(aim) * flight.speed;
-    const Vec3 start = level.position(id);
-    const Vec3 release = start + glm::normalize(aim) * flight.held;
-    std::vector<Vec3> points{start, release};
-    if (flight.gravity <= 0)
-        return points;
-    // Where it lands depends on ground that is not known: a little past the top, and at least back
-    // to the height that it started from.
-    const double rise = std::max(velocity.y, 0.0) / flight.gravity;
-    const double fall =
-        std::sqrt(rise * rise + 2 * std::max(release.y - start.y, 0.0) / flight.gravity);
-    const double seconds = std::min(rise + std::max(fall, 0.7), 6.0);
     constexpr int steps = 48;
-    for (int step = 1; step <= steps; ++step) {
-        const double t = seconds * step / steps;
-        points.push_back(release + velocity * t - Vec3(0, flight.gravity * t * t / 2, 0));
+    const double seconds = path->usualSeconds();
+    // What does not fall runs along the ground, and does not land on it.
+    if (ground && path->gravity > 0) {
+        std::vector<Vec3> points = path->points(3 * seconds, 3 * steps);
+        // A launcher may be sunk into what it stands on.
+        double toSkip = 1;
+        for (std::size_t i = 1; i < points.size(); ++i) {
+            const double length = glm::distance(points[i - 1], points[i]);
+            const double skipped = std::min(toSkip, length);
+            toSkip -= skipped;
+            if (!(length > skipped))
+                continue;
+            const Vec3 way = (points[i] - points[i - 1]) / length;
+            if (const auto landing =
+                    ground->hit({points[i - 1] + way * skipped, way}, length - skipped)) {
+                points.resize(i);
+                points.push_back(landing->position);
+                return {points, landing};
+            }
+        }
     }
-    return points;
+    return {path->points(seconds, steps), std::nullopt};
+}
+
+std::vector<Vec3> launchArc(const Level& level, ObjectId id, const Look& look) {
+    return leapOver(nullptr, level, id, look).points;
 }
 
 void aimAt(Transaction& edit, const Looks& looks, const Objects& objects, const Vec3& target) {

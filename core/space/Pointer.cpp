@@ -12,16 +12,29 @@ Vec3 onGrid(const Vec3& point, const ToolSettings& settings) {
 
 } // namespace
 
+bool Pointer::isInTheOpen(ObjectId id) const {
+    const Vec3 position = scene.level().position(id);
+    const std::optional<Vec2> pixel = walls ? camera.project(position) : std::nullopt;
+    if (!pixel)
+        return true;
+    // An object may have its foot in the ground, and a dot is drawn some pixels nearer than it is.
+    const Ray ray = camera.rayAt(*pixel);
+    return !walls->hit(ray, glm::distance(position, ray.origin) - std::min(scene.radius(id), 0.5) -
+                                6 * camera.pixelSize(position));
+}
+
 std::optional<Scene::Hit> Pointer::objectAt(const Vec2& pixel,
                                             const Scene::HitFilter& wanted) const {
     const Ray ray = camera.rayAt(pixel);
-    const std::optional<SurfacePoint> ground = terrain ? terrain->hit(ray) : std::nullopt;
-    if (!ground)
+    const std::optional<SurfacePoint> wall = walls ? walls->hit(ray) : std::nullopt;
+    if (!wall)
         return scene.pick(ray, wanted);
-    const double limit = glm::distance(ground->position, ray.origin);
+    const double limit = glm::distance(wall->position, ray.origin);
     return scene.pick(ray, [&](const Scene::Hit& hit) {
-        return hit.distance - scene.radius(hit.object) - 20 * ray.pixelAt(limit) <= limit &&
-               (!wanted || wanted(hit));
+        const double pixelSize = ray.pixelAt(hit.distance);
+        const bool isSmall = scene.radius(hit.object) < Scene::dotThreshold * pixelSize;
+        return (!wanted || wanted(hit)) && (hit.distance <= limit + pixelSize ||
+                                            ((isSmall || hit.gap > 0) && isInTheOpen(hit.object)));
     });
 }
 
@@ -55,6 +68,31 @@ Vec3 Pointer::focusAt(const Vec2& pixel) const {
     constexpr double leastDepth = 8;
     return objectNear(pixel).value_or(
         ray.at(std::max(camera.distance, leastDepth) / glm::dot(ray.direction, camera.forward())));
+}
+
+Vec3 Pointer::orbitCentreAt(const Vec2& pixel) const {
+    const auto ground =
+        terrain ? terrain->hit(camera.rayAt(pixel), 3 * camera.distance) : std::nullopt;
+    return ground ? ground->position : camera.pivot;
+}
+
+double Pointer::clearance() const {
+    double nearest = terrain ? camera.distance : 0;
+    for (const double x : {0.0, 0.5, 1.0}) {
+        for (const double y : {0.0, 0.5, 1.0}) {
+            const Ray ray = camera.rayAt(camera.size * Vec2(x, y));
+            if (const auto ground = terrain ? terrain->hit(ray, nearest) : std::nullopt)
+                nearest = glm::distance(ground->position, ray.origin);
+        }
+    }
+    return nearest;
+}
+
+double Pointer::cutHeightAt(const Vec2& pixel, const Objects& objects) const {
+    const auto heightOf = [&](ObjectId id) { return scene.level().position(id).y; };
+    if (!objects.empty())
+        return snapped(heightOf(std::ranges::max(objects, {}, heightOf)) + 2.5, 0.5);
+    return snapped(focusAt(pixel).y - 1, 0.5);
 }
 
 Transform Pointer::placeAt(const Vec2& pixel, const ToolSettings& settings,

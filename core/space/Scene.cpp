@@ -2,6 +2,7 @@
 
 #include "core/model/Conventions.h"
 #include "core/space/Described.h"
+#include "core/space/ModelShelf.h"
 #include "core/space/Paths.h"
 #include "core/space/Volumes.h"
 
@@ -31,6 +32,22 @@ Vec3 sizeOf(const Level& level, ObjectId id, const Look& look, const Box& bounds
     return size;
 }
 
+std::optional<double> distanceTo(const Mesh& mesh, const Ray& ray) {
+    std::optional<double> distance;
+    for (std::size_t i = 0; i < mesh.indices.size() / 3; ++i) {
+        const auto [a, b, c] = mesh.triangle(i);
+        if (const auto onFace = ray.hitTriangle(a, b, c);
+            onFace && (!distance || *onFace < *distance))
+            distance = onFace;
+    }
+    return distance;
+}
+
+std::optional<double> distanceTo(const Figure& figure, const Ray& ray) {
+    const std::optional<TriangleHit> hit = figure.surface.hit(ray);
+    return hit ? std::optional(hit->distance) : std::nullopt;
+}
+
 } // namespace
 
 void ViewFilter::toggleSolo(const Level& level, LayerId layer) {
@@ -52,6 +69,10 @@ Mat4 Scene::shapeMatrix(ObjectId id) const {
     return matrix;
 }
 
+const Box& Scene::bounds(ObjectId id) const {
+    return figure(id) ? figure(id)->model->bounds : m_looks.shapes()[look(id).shape].bounds;
+}
+
 Box Scene::place(ObjectId id) {
     Entry& entry = m_entries[id];
     entry.radius = 0;
@@ -62,9 +83,12 @@ Box Scene::place(ObjectId id) {
         m_filter.hiddenLayers.contains(m_level.object(id).layer) ||
         (id < m_filter.isolated.size() && !m_filter.isolated[id]))
         return {};
-    const Box& bounds = m_looks.shapes()[entry.look->shape].bounds;
-    entry.size = sizeOf(m_level, id, *entry.look, bounds);
-    const Vec3 reach = glm::max(glm::abs(bounds.low), glm::abs(bounds.high));
+    const auto [figure, scale] =
+        m_models ? m_models->choose(m_level, id, *entry.look) : ModelShelf::Choice();
+    entry.figure = figure;
+    const Box& box = bounds(id);
+    entry.size = figure ? Vec3(scale) : sizeOf(m_level, id, *entry.look, box);
+    const Vec3 reach = glm::max(glm::abs(box.low), glm::abs(box.high));
     const Mat3 axes(shapeMatrix(id));
     const double radius =
         glm::length(reach * Vec3(glm::length(axes[0]), glm::length(axes[1]), glm::length(axes[2])));
@@ -100,19 +124,19 @@ std::optional<Scene::Hit> Scene::hitShape(ObjectId id, const Ray& ray) const {
     if (!toShape)
         return std::nullopt;
     const Ray local{transformPoint(*toShape, ray.origin), Mat3(*toShape) * ray.direction};
-    const Mesh& mesh = m_looks.shapes()[look(id).shape];
-    const std::optional<double> onBounds = local.hit(mesh.bounds);
-    std::optional<double> distance;
-    for (std::size_t i = 0; onBounds && i < mesh.indices.size() / 3; ++i) {
-        const auto [a, b, c] = mesh.triangle(i);
-        if (const auto onFace = local.hitTriangle(a, b, c);
-            onFace && (!distance || *onFace < *distance))
-            distance = onFace;
-    }
-    if (distance)
+    const std::optional<double> onBounds = local.hit(bounds(id));
+    if (!onBounds)
+        return std::nullopt;
+    if (const std::optional<double> distance =
+            figure(id) ? distanceTo(*figure(id), local)
+                       : distanceTo(m_looks.shapes()[look(id).shape], local))
         return Hit{false, 0, *distance, id};
-    // The hole of a ring is still the ring, unless something else shows through it.
-    return onBounds > 0.0 ? std::optional(Hit{true, 0, *onBounds, id}) : std::nullopt;
+    // The hole of a ring is still the ring, unless something else shows through it. The space under
+    // a bridge is not the bridge.
+    constexpr double largestFilled = 3;
+    return *onBounds > 0 && (!figure(id) || radius(id) < largestFilled)
+               ? std::optional(Hit{true, 0, *onBounds, id})
+               : std::nullopt;
 }
 
 std::optional<Scene::Hit> Scene::hit(ObjectId id, const Ray& ray) const {

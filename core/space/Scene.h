@@ -9,6 +9,9 @@
 
 namespace setpiece {
 
+class ModelShelf;
+struct Figure;
+
 /// What the user has put out of the way for now. None of it is in the files.
 struct ViewFilter {
     std::set<LayerId> hiddenLayers;
@@ -32,6 +35,9 @@ public:
         : m_level(level), m_looks(looks), m_filter(filter) {}
     void rebuild();
     void update(const Objects& changed);
+    /// Null for none. Call `rebuild` next.
+    void setModels(std::shared_ptr<const ModelShelf> models) { m_models = std::move(models); }
+    [[nodiscard]] const std::shared_ptr<const ModelShelf>& models() const { return m_models; }
 
     [[nodiscard]] const Level& level() const { return m_level; }
     [[nodiscard]] const Looks& looks() const { return m_looks; }
@@ -40,6 +46,10 @@ public:
     }
     [[nodiscard]] bool isPickable(ObjectId id) const;
     [[nodiscard]] const Look& look(ObjectId id) const { return *m_entries[id].look; }
+    /// The model that stands in for its look's shape; null if it has none.
+    [[nodiscard]] const Figure* figure(ObjectId id) const { return m_entries[id].figure; }
+    /// In its shape's space.
+    [[nodiscard]] const Box& bounds(ObjectId id) const;
     /// Of a sphere about its position that holds its shape.
     [[nodiscard]] double radius(ObjectId id) const { return m_entries[id].radius; }
     /// From its shape's space to the world.
@@ -73,6 +83,7 @@ public:
 private:
     struct Entry {
         const Look* look = nullptr;
+        const Figure* figure = nullptr;
         /// What its shape is scaled by.
         Vec3 size{1};
         /// 0 if it is not shown.
@@ -84,6 +95,7 @@ private:
     const Level& m_level;
     const Looks& m_looks;
     const ViewFilter& m_filter;
+    std::shared_ptr<const ModelShelf> m_models;
     LargeVector<Entry> m_entries;
     Bvh m_index;
     double m_largestRadius = 0;

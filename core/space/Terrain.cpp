@@ -48,9 +48,7 @@ Terrain Terrain::of(std::vector<Piece> pieces) {
     return terrain;
 }
 
-Terrain::Terrain(Mesh mesh) : Terrain(of({pieceOf(mesh)})) {
-    m_mesh = std::make_shared<const Mesh>(std::move(mesh));
-}
+Terrain::Terrain(const Mesh& mesh) : Terrain(of({pieceOf(mesh)})) {}
 
 Terrain Terrain::within(Limits limits) const {
     Terrain limited = *this;

@@ -36,8 +36,7 @@ public:
     };
 
     static Terrain of(std::vector<Piece> pieces);
-    explicit Terrain(Mesh mesh);
-    [[nodiscard]] const Mesh& mesh() const { return *m_mesh; }
+    explicit Terrain(const Mesh& mesh);
 
     [[nodiscard]] Terrain within(Limits limits) const;
     /// Without skies, seas and water, and with no other limit.
@@ -55,7 +54,6 @@ private:
     Terrain() = default;
 
     std::shared_ptr<const Index> m_index;
-    std::shared_ptr<const Mesh> m_mesh;
     Limits m_limits;
 };
 

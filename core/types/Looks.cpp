@@ -117,6 +117,8 @@ const Look& Looks::of(std::string_view type) const {
               member("stands").asBool(),
               member("exposed").asBool(),
               member("carries").asBool()};
+    if (look.model.is(Kind::String))
+        look.model = Value::array({look.model});
     const Value size = member("size");
     for (std::size_t i = 0; i < 3 && !size.is(Kind::Null); ++i)
         look.size[static_cast<int>(i)] =

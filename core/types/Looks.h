@@ -42,6 +42,7 @@ public:
     [[nodiscard]] bool hasSameEntries(const Looks& other) const {
         return m_entries == other.m_entries;
     }
+    [[nodiscard]] bool hasMeshFiles() const { return !m_meshesOfTypes.empty(); }
     [[nodiscard]] const std::vector<Mesh>& shapes() const { return m_shapes; }
 
 private:

@@ -6,6 +6,8 @@ uniform vec3 forward;
 // The metres that a pixel covers at the eye, their growth per metre, and the device pixel ratio.
 uniform vec3 pixel;
 uniform vec3 background;
+// Below 1 for what shows through the terrain.
+uniform float opacity;
 
 float pixelAt(vec3 fromEye) {
     return pixel.x + pixel.y * max(dot(fromEye, forward), 0.001);
@@ -13,6 +15,15 @@ float pixelAt(vec3 fromEye) {
 
 vec3 towardsEye(vec3 fromEye) {
     return pixel.y > 0.0 ? normalize(-fromEye) : -forward;
+}
+
+vec3 turnNormal(mat3 axes, vec3 normal) {
+    return mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1])) * normal;
+}
+
+// On the side that is seen. A normal of zero stands for the face's own.
+vec3 facingNormal(vec3 normal, vec3 faceNormal) {
+    return normalize(normal == vec3(0.0) ? faceNormal : dot(normal, faceNormal) < 0.0 ? -normal : normal);
 }
 
 // Sky above, a sun, and a lamp at the camera so that no side is ever black.

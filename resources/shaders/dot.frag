@@ -7,5 +7,5 @@ void main() {
         discard;
     bool dark = background.g < 0.5;
     vec3 rim = dark ? vec3(1.0) : vec3(0.06, 0.19, 0.36);
-    fragment = vec4(dotColour.a > 0.25 && fromCentre > 0.28 ? rim : dotColour.rgb * (dark ? 1.0 : 0.78), 1.0);
+    fragment = vec4(dotColour.a > 0.25 && fromCentre > 0.28 ? rim : dotColour.rgb * (dark ? 1.0 : 0.78), 1.0) * opacity;
 }

@@ -2,5 +2,5 @@ in vec4 lineColour;
 out vec4 fragment;
 
 void main() {
-    fragment = lineColour;
+    fragment = lineColour * opacity;
 }

@@ -12,7 +12,7 @@ flat out vec4 surfaceColour;
 void main() {
     mat3 axes = transpose(mat3(rowX.xyz, rowY.xyz, rowZ.xyz));
     fromEye = (vec3(rowX.w, rowY.w, rowZ.w) - eye) + axes * point;
-    surfaceNormal = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1])) * normal;
+    surfaceNormal = turnNormal(axes, normal);
     surfaceColour = vec4(mix(colour.rgb, tint.rgb, tint.a), colour.a);
     gl_Position = eyeToClip * vec4(fromEye, 1.0);
 }

@@ -20,6 +20,7 @@ public:
 
     MainWindow& window() { return *m_window; }
     Session& session() { return m_window->session(); }
+    [[nodiscard]] const QString& path() const { return m_path; }
     void openLevel();
     /// Handles events until the window has nothing left to do.
     void drain();

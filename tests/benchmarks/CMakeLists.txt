@@ -30,7 +30,7 @@ add_dependencies(benchmarks
 
 if(SETPIECE_EDITOR)
     add_executable(window-benchmarks
-        WindowMain.cpp Bench.cpp ViewBenchmarks.cpp EditBenchmarks.cpp)
+        WindowMain.cpp Bench.cpp ViewBenchmarks.cpp StageViewBenchmarks.cpp EditBenchmarks.cpp)
     target_link_libraries(window-benchmarks PRIVATE setpiece_ui benchmark::benchmark)
     add_dependencies(benchmarks setpiece window-benchmarks)
 endif()

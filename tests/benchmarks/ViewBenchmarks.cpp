@@ -66,16 +66,10 @@ void frame(benchmark::State& state) {
 BENCHMARK(frame)->UseRealTime()->Iterations(5);
 
 void plainCubes(benchmark::State& state) {
-    struct Instance {
-        std::array<glm::vec4, 3> rows;
-        Colour colour;
-    };
     const Level& level = Bench::get().session().level();
     std::vector<Instance> instances;
-    for (const ObjectId id : level.allObjects()) {
-        const Mat4 rows = glm::transpose(level.world(id));
-        instances.push_back({{rows[0], rows[1], rows[2]}, {200, 200, 200, 0}});
-    }
+    for (const ObjectId id : level.allObjects())
+        instances.push_back(Instance::at(level.world(id), {200, 200, 200, 0}));
     const SyntaxTree parts = parseView(R"([{form: "box", size: [1, 1, 1]}])");
     const Mesh cube =
         buildShape(parts.root(), [](Node, const std::string& cause) { throw Error(cause); });
@@ -86,8 +80,7 @@ void plainCubes(benchmark::State& state) {
     RenderWindow view;
     view.resize(viewport.renderWindow()->size());
     view.setCamera(camera);
-    const auto cubes =
-        meshBatch(view, "shape", cube, {{"rowX", 4}, {"rowY", 4}, {"rowZ", 4}, {"colour", 0}});
+    const auto cubes = shapeBatch(view, cube);
     cubes->setInstances(instances);
     view.show();
     awaitExposure(view);

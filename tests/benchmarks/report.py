@@ -29,6 +29,7 @@ BULK_STEPS = {
     "deleteAll": "delete all",
     "undoDeleteAll": "undo of delete all",
 }
+STAGE_BENCHMARKS = "firstFrame|longestStall|stage"
 OTHER_STEPS = {"opening": "open", "save": "save", "filterKey": "filter key", "frame": "frame"}
 
 
@@ -221,7 +222,8 @@ def report_window(name: str, level: Figures, small: Figures, tenth: Figures) -> 
 
 def report_windows(build: Path, small: Path, all_series: list[list[Path]]) -> None:
     def measure(level: Path) -> Figures:
-        return google_benchmark([build / "tests/bin/window-benchmarks", level])
+        only = f"--benchmark_filter=-^({STAGE_BENCHMARKS})"
+        return google_benchmark([build / "tests/bin/window-benchmarks", level, only])
 
     baseline = measure(small)
     for series in all_series:
@@ -230,6 +232,25 @@ def report_windows(build: Path, small: Path, all_series: list[list[Path]]) -> No
             figures = measure(level)
             report_window(level.name, figures, baseline, tenth)
             tenth = figures
+
+
+def report_stage_view(build: Path, layout: Path, folder: Path) -> None:
+    """The peer is a copy of the layout with no stage beside it. Neither is saved."""
+    only = f"--benchmark_filter=^({STAGE_BENCHMARKS}|dragStep|idle|frame)"
+    shown, bare = (
+        google_benchmark([build / "tests/bin/window-benchmarks", level, only])
+        for level in (layout, Path(shutil.copy(layout, folder)))
+    )
+    heading(f"The window on {layout.name}")
+    row("first frame of the objects / without scenery", shown["firstFrame"], bare["firstFrame"], 1.25)
+    row("drag step / without scenery", shown["dragStep"], bare["dragStep"], 1.25)
+    row("frame / without scenery", shown["frame"], bare["frame"])
+    row("longest stall while loading / a frame", shown["longestStall"], shown["frame"])
+    calls = shown["stageTenTimes drawCalls"], shown["stageOnce drawCalls"]
+    row("draw calls with each piece ten times / once", *calls, None, count)
+    for name, figures in (("with", shown), ("without", bare)):
+        frames, idle = count(figures["idle frames"]), milliseconds(figures["idle cpuSeconds"])
+        print(f"  an idle second {name} scenery: {frames} frames, {idle} of CPU", flush=True)
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -250,6 +271,9 @@ def main(arguments: argparse.Namespace, folder: Path) -> None:
     os.environ.update(XDG_CONFIG_HOME=str(folder / "config"), XDG_DATA_HOME=str(folder / "data"))
     for stage in arguments.stage or []:
         report_scenery(build, stage)
+        # A layout of Generations holds its own collision, so it cannot be had without scenery.
+        if stage.suffix == ".pac":
+            report_stage_view(build, stage, folder)
     if arguments.only == "scenery":
         return
     if arguments.gedit and arguments.template:

@@ -13,10 +13,12 @@ void connectContextMenus(const Workbench& bench) {
     QObject::connect(
         &bench.viewport, &Viewport::contextMenuRequested, &commands,
         [bench, forObjects](const QPoint& position) {
-            const QStringList here{"add", "drawRail", "layTrail", "pasteAtCursor", "-"};
-            bench.commands.popUp(position, here + (bench.session.selection().empty()
-                                                       ? QStringList{"selectAll", "frameAll"}
-                                                       : forObjects));
+            QStringList ids{"add", "drawRail", "layTrail", "pasteAtCursor", "-"};
+            ids += bench.session.selection().empty() ? QStringList{"selectAll", "frameAll"}
+                                                     : forObjects;
+            if (bench.session.backdrop().whole() && bench.viewport.pointing().object == noObject)
+                ids += {"-", "hidePiece", "showPieces", "cutAway"};
+            bench.commands.popUp(position, ids);
         });
     QObject::connect(
         &bench.tree, &TreePanel::objectMenuRequested, &commands,

@@ -98,9 +98,11 @@ void fillLevelMenu(QMenu& menu, const Workbench& bench) {
     addCommand(menu, bench, {"noTemplate", QObject::tr("Use No Template"), "", Needs::Level},
                &Documents::clearTemplate);
     menu.addSeparator();
-    addCommand(menu, bench, {"terrain", QObject::tr("Load Te&rrain…"), "", Needs::Level},
+    addCommand(menu, bench, {"terrain", QObject::tr("Load a &Stage or Mesh…"), "", Needs::Level},
                &Documents::chooseTerrain);
-    addCommand(menu, bench, {"noTerrain", QObject::tr("Use No Terrain"), "", Needs::Level},
+    addCommand(menu, bench, {"reloadScenery", QObject::tr("&Reload the Scenery"), "", Needs::Level},
+               &Documents::reloadScenery);
+    addCommand(menu, bench, {"noTerrain", QObject::tr("Use No Scenery"), "", Needs::Level},
                &Documents::clearTerrain);
     menu.addSeparator();
     addCommand(menu, bench,

@@ -126,9 +126,9 @@ void addArrangeCommands(QMenu& menu, const Workbench& bench) {
     commands.addEdit(menu,
                      {"drop", QObject::tr("Drop to the &Ground"), "G", Needs::Selection, "ground"},
                      QObject::tr("Drop"), [&session](Transaction& edit, const Objects& objects) {
-                         if (!session.backdrop().terrain)
+                         if (!session.backdrop().ground())
                              throw Error("There is no terrain. Load one from the Level menu.");
-                         dropToGround(edit, objects, *session.backdrop().terrain,
+                         dropToGround(edit, objects, *session.backdrop().ground(),
                                       session.tools().alignToTerrain);
                      });
 }

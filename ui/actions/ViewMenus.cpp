@@ -1,9 +1,12 @@
 #include "core/model/EffectiveValues.h"
 #include "core/space/PathNodes.h"
+#include "core/space/Pointer.h"
 #include "core/space/Sketch.h"
+#include "ui/Text.h"
 #include "ui/actions/Menus.h"
 #include "ui/look/Theme.h"
 #include "ui/panels/ActiveLayerBox.h"
+#include "ui/scenery/PiecesDialog.h"
 #include "ui/viewport/Viewport.h"
 
 #include <QActionGroup>
@@ -30,6 +33,13 @@ void addRemembered(QMenu& menu, const Workbench& bench, const Commands::Spec& sp
     });
 }
 
+void returnFocusAfter(QDoubleSpinBox& box, Viewport& viewport) {
+    QObject::connect(&box, &QDoubleSpinBox::editingFinished, &box, [&] {
+        if (box.hasFocus())
+            viewport.setFocus();
+    });
+}
+
 QAction* addStep(QToolBar& bar, const Workbench& bench, const QString& name,
                  double ToolSettings::*step, const QString& suffix, const QString& tip) {
     Session& session = bench.session;
@@ -50,10 +60,7 @@ QAction* addStep(QToolBar& bar, const Workbench& bench, const QString& name,
         QSettings().setValue("steps/" + name, value);
         apply(value);
     });
-    QObject::connect(box, &QDoubleSpinBox::editingFinished, box, [box, bench] {
-        if (box->hasFocus())
-            bench.viewport.setFocus();
-    });
+    returnFocusAfter(*box, bench.viewport);
     QObject::connect(&session, &Session::toolsChanged, box,
                      [&session, box, step] { box->setValue(session.tools().*step); });
     return bar.addWidget(box);
@@ -92,6 +99,62 @@ void addDisplaySwitches(QMenu& menu, const Workbench& bench) {
     add({"showRanges", QObject::tr("Show Spawn Ranges"), "Alt+6"}, &DisplayOptions::ranges);
     add({"showTerrain", QObject::tr("Show Terrain"), "Alt+7"}, &DisplayOptions::terrain);
     add({"showGrid", QObject::tr("Show Grid"), "Alt+8"}, &DisplayOptions::grid);
+    add({"seeThrough", QObject::tr("Show Objects through Terrain"), "Alt+9"},
+        &DisplayOptions::seeThrough);
+}
+
+void addStageCommands(QMenu& menu, const Workbench& bench) {
+    Session& session = bench.session;
+    Viewport& viewport = bench.viewport;
+    const auto add = [&](const char* id, const QString& text, const char* keys,
+                         const std::function<void(Backdrop&)>& work) {
+        bench.commands.add(menu, {id, text, keys, Needs::Level}, [&session, work] {
+            if (!session.backdrop().whole())
+                throw Error("There is no terrain. Load one from the Level menu.");
+            session.changeBackdrop(work);
+        });
+    };
+    add("collision", QObject::tr("&Collision, or Terrain"), "K", &Backdrop::switchView);
+    add("cutAway", QObject::tr("C&ut Away Above, or Restore"), "C", [&](Backdrop& backdrop) {
+        const double height =
+            viewport.pointer().cutHeightAt(viewport.cursorPixel(), session.selection());
+        backdrop.setCeiling(backdrop.ceiling() ? std::nullopt : std::optional(height));
+    });
+    add("hidePiece", QObject::tr("&Hide the Piece at the Cursor"), "V", [&](Backdrop& backdrop) {
+        const Piece& piece = backdrop.hideAlong(viewport.camera().rayAt(viewport.cursorPixel()));
+        session.tell(QObject::tr("Hid %1. Shift+V shows all pieces again.")
+                         .arg(piece.name.empty() ? QObject::tr("a piece") : shown(piece.name)));
+    });
+    add("showPieces", QObject::tr("Show &All Pieces"), "Shift+V", &Backdrop::showAll);
+    add("pieces", QObject::tr("Hide Pieces by &Name…"), "Alt+Shift+V",
+        [&session, &window = bench.window](Backdrop&) { showPiecesDialog(session, window); });
+}
+
+/// It is there only while the terrain is cut away.
+void addCutHeight(QToolBar& bar, const Workbench& bench) {
+    Session& session = bench.session;
+    auto* box = new QDoubleSpinBox;
+    box->setObjectName("cutHeight");
+    box->setRange(-99999, 99999);
+    box->setDecimals(1);
+    box->setPrefix(QObject::tr("Cut at "));
+    box->setSuffix(" m");
+    box->setToolTip(QObject::tr("The terrain above this height is cut away"));
+    box->setKeyboardTracking(false);
+    box->setFocusPolicy(Qt::ClickFocus);
+    QAction* action = bar.addWidget(box);
+    action->setVisible(false);
+    QObject::connect(box, &QDoubleSpinBox::valueChanged, &session, [&session](double height) {
+        session.changeBackdrop([&](Backdrop& backdrop) { backdrop.setCeiling(height); });
+    });
+    returnFocusAfter(*box, bench.viewport);
+    for (const auto signal : {&Session::opened, &Session::backdropChanged}) {
+        QObject::connect(&session, signal, box, [&session, box, action] {
+            const QSignalBlocker quiet(box);
+            box->setValue(session.backdrop().ceiling().value_or(0));
+            action->setVisible(session.backdrop().ceiling().has_value());
+        });
+    }
 }
 
 } // namespace
@@ -156,6 +219,7 @@ void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>
     addViewpoint("side", QObject::tr("&Side View"), "3", Viewpoint::Side);
     menu.addSeparator();
     addDisplaySwitches(menu, bench);
+    addStageCommands(*menu.addMenu(QObject::tr("Sta&ge")), bench);
     menu.addSeparator();
     for (QDockWidget* dock : docks) {
         const QByteArray keys = "Ctrl+" + QByteArray::number(docks.indexOf(dock) + 1);
@@ -190,6 +254,7 @@ void fillToolBar(QToolBar& bar, const Workbench& bench) {
         const Sketch* sketch = bench.viewport.sketch();
         spacing->setVisible(sketch && !sketch->trailType().empty());
     });
+    addCutHeight(bar, bench);
     bench.commands.fill(bar, {"-", "frame", "isolate", "palette", "-"});
     bar.addWidget(makeActiveLayerBox(bench.session));
     bench.commands.fill(bar, {"pinLayer"});

@@ -112,7 +112,7 @@ Documents::Request Documents::sample() {
             QFile::setPermissions(copy, QFile::permissions(copy) | QFile::WriteOwner);
     }
     return {
-        {folder.path()}, folder.filePath("sample.template.json"), folder.filePath("terrain.obj")};
+        {folder.path()}, folder.filePath("sample.template.json"), folder.filePath("island.glb")};
 }
 
 bool Documents::raiseEditorWith(const QStringList& paths) {
@@ -240,6 +240,15 @@ void Documents::clearTerrain() {
         m_parts->sources.clearTerrain();
 }
 
+void Documents::reloadScenery() {
+    if (m_parts->settleLevel())
+        m_parts->sources.startLoadingScenery();
+}
+
+SceneryLoader& Documents::scenery() const {
+    return m_parts->sources.scenery();
+}
+
 void Documents::chooseLooksFolder() {
     m_parts->session.settle();
     m_parts->sources.chooseLooksFolder();
@@ -249,6 +258,8 @@ void Documents::chooseGame() {
     if (const QString name = askForGame(m_parts->window); !name.isEmpty()) {
         m_parts->session.tell("Found " + name + ".");
         emit gameChosen(name);
+        if (m_parts->session.hasLevel())
+            m_parts->sources.startLoadingScenery();
     }
 }
 

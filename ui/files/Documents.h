@@ -4,6 +4,8 @@
 
 namespace setpiece {
 
+class SceneryLoader;
+
 /// All traffic between the session and the disk, with the dialogs that it needs.
 class Documents : public QObject {
     Q_OBJECT
@@ -25,7 +27,7 @@ public:
 
     /// Returns once the layers are open, or false if none could be. Asks about unsaved work first.
     bool open(const Request& request);
-    /// No dialog and no settings; the terrain is loaded before it returns. Appends what went wrong
+    /// No dialog and no settings; the scenery is loaded before it returns. Appends what went wrong
     /// to `errors`, and returns whether there is a level.
     bool openSilently(const Request& request, std::vector<Error>& errors);
     /// The sample, copied to where it can be saved, with its template and terrain.
@@ -59,6 +61,8 @@ public:
     void clearTemplate();
     void chooseTerrain();
     void clearTerrain();
+    void reloadScenery();
+    [[nodiscard]] SceneryLoader& scenery() const;
     /// A folder of meshes named after types, and of `.hjson` looks.
     void chooseLooksFolder();
 

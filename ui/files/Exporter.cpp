@@ -6,6 +6,7 @@
 #include "core/types/Template.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/GameDialog.h"
+#include "ui/files/Job.h"
 #include "ui/files/OriginalsOffer.h"
 #include "ui/files/Paths.h"
 

@@ -6,6 +6,7 @@
 #include "core/types/Template.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
+#include "ui/files/Job.h"
 #include "ui/files/Paths.h"
 
 namespace setpiece {
@@ -109,10 +110,10 @@ bool Opener::openSilently(const Documents::Request& request, std::vector<Error>&
             },
             [](double) { return true; });
         isOpen = plan.document.level().layerCount() > 0;
-        if (isOpen)
+        if (isOpen) {
             install(plan);
-        if (isOpen && !request.terrainPath.isEmpty())
-            m_sources.loadTerrainNow(request.terrainPath);
+            m_sources.loadSceneryNow(request.terrainPath);
+        }
     } catch (const Error& error) {
         plan.errors.push_back(error);
     }
@@ -150,8 +151,7 @@ bool Opener::load(Plan& plan, const Reader& reader) {
     }
     install(plan);
     m_session.tell(shown(describeOpened(m_session.level())));
-    if (const QString terrain = plan.identity.memory.terrainPath; !terrain.isEmpty())
-        m_sources.startLoadingTerrain(terrain);
+    m_sources.startLoadingScenery();
     reportFaults(plan.errors.empty()
                      ? "The level is open, with warnings"
                      : "The level is open without " + shown(counted(plan.errors.size(), "file")),
@@ -163,7 +163,8 @@ void Opener::install(Plan& plan) {
     std::ranges::move(m_sources.loadLooksOnce(), std::back_inserter(plan.errors));
     m_current.replace(plan.identity, std::move(plan.document), std::move(plan.checker), plan.types);
     if (!plan.curves.empty())
-        m_session.setBackdrop({nullptr, std::move(plan.curves)});
+        m_session.changeBackdrop(
+            [&](Backdrop& backdrop) { backdrop.curves = std::move(plan.curves); });
 }
 
 void Opener::reportFaults(const QString& headline, const std::vector<Error>& errors,
@@ -180,6 +181,7 @@ void Opener::newLevel() {
     plan.document.add({{{.draftName = "untitled.hson"}, {}, LayerFile::empty()}});
     plan.checker.checkAll(plan.document.level(), plan.types);
     install(plan);
+    m_sources.startLoadingScenery();
     reportFaults("Some of your looks cannot be used", plan.errors, {});
 }
 

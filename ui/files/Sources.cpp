@@ -1,12 +1,12 @@
 #include "ui/files/Sources.h"
 
 #include "core/document/Reloading.h"
-#include "core/space/Terrain.h"
 #include "core/storage/UserFolders.h"
 #include "core/types/Template.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/Paths.h"
+#include "ui/scenery/SceneryLoader.h"
 
 #include <QFileDialog>
 
@@ -17,20 +17,18 @@ QString nameOf(const QString& path) {
     return shown(fileNameOf(path.toStdString()));
 }
 
-std::shared_ptr<const Terrain> readTerrain(const QString& path, const Progress& progress) {
-    try {
-        return std::make_shared<const Terrain>(loadMesh(path.toStdString(), progress));
-    } catch (const std::bad_alloc&) {
-        throw Error::inFile(path.toStdString(), "There is not enough memory for the mesh.");
-    }
-}
-
 } // namespace
 
 Sources::Sources(Session& session, QWidget& window, CurrentLevel& current)
-    : m_session(session), m_window(window), m_current(current) {
-    connect(&session, &Session::opened, this, [this] { m_terrainJob.reset(); });
+    : m_session(session), m_window(window), m_current(current),
+      m_scenery(std::make_unique<SceneryLoader>(session)) {
+    connect(m_scenery.get(), &SceneryLoader::chosenLoaded, this, [this](const QString& path) {
+        m_current.remember([&](LevelMemory& memory) { memory.terrainPath = path; });
+    });
+    connect(m_scenery.get(), &SceneryLoader::chosenFailed, this, &Sources::reportTerrain);
 }
+
+Sources::~Sources() = default;
 
 void Sources::chooseTemplate() {
     const QString current = m_current.memory().templatePath;
@@ -74,47 +72,43 @@ void Sources::clearTemplate() {
 void Sources::chooseTerrain() {
     const QString current = m_current.memory().terrainPath;
     const QString path = QFileDialog::getOpenFileName(
-        &m_window, "Choose a Terrain", current.isEmpty() ? m_current.folder() : current,
-        "Meshes (*.gltf *.glb *.obj *.fbx);;All files (*)");
+        &m_window, "Choose a Mesh, or Any Archive of a Stage",
+        current.isEmpty() ? m_current.folder() : current,
+        "Stages and meshes (*.pac *.ar *.ar.00 *.pfd *.gltf *.glb *.obj *.fbx);;All files (*)");
     if (!path.isEmpty())
         startLoadingTerrain(absolutePath(path));
 }
 
 void Sources::startLoadingTerrain(const QString& path) {
-    const auto terrain = std::make_shared<std::shared_ptr<const Terrain>>();
-    m_terrainJob = std::make_unique<Job>(
-        m_window, "Loading the terrain " + nameOf(path) + "…",
-        [path, terrain](const Progress& progress) { *terrain = readTerrain(path, progress); });
-    connect(m_terrainJob.get(), &Job::ended, this,
-            [this, path, terrain] { finishTerrain(path, std::exchange(*terrain, nullptr)); });
+    m_scenery->load(path);
 }
 
-void Sources::finishTerrain(const QString& path, const std::shared_ptr<const Terrain>& terrain) {
-    try {
-        if (!m_terrainJob->finish())
-            return;
-        m_current.remember([&](LevelMemory& memory) { memory.terrainPath = path; });
-        showTerrain(terrain);
-    } catch (const Error& error) {
-        if (m_current.memory().terrainPath == path)
-            m_current.remember([](LevelMemory& memory) { memory.terrainPath.clear(); });
+void Sources::startLoadingScenery() {
+    m_scenery->load(m_current.memory().terrainPath);
+}
+
+void Sources::loadSceneryNow(const QString& path) {
+    m_isWaitedFor = true;
+    m_scenery->load(path);
+    m_scenery->finish();
+    m_isWaitedFor = false;
+    if (const std::optional<Error> failure = std::exchange(m_failure, std::nullopt))
+        throw Error(*failure);
+}
+
+void Sources::reportTerrain(const QString& path, const Error& error) {
+    if (m_current.memory().terrainPath == path)
+        m_current.remember([](LevelMemory& memory) { memory.terrainPath.clear(); });
+    if (m_isWaitedFor)
+        m_failure = error;
+    else
         announce(m_window, {nameOf(path) + " cannot be used as terrain", "The level is as it was.",
                             describeErrors({error})});
-    }
-}
-
-void Sources::loadTerrainNow(const QString& path) {
-    showTerrain(readTerrain(path, {}));
 }
 
 void Sources::clearTerrain() {
-    m_terrainJob.reset();
     m_current.remember([](LevelMemory& memory) { memory.terrainPath.clear(); });
-    showTerrain(nullptr);
-}
-
-void Sources::showTerrain(std::shared_ptr<const Terrain> terrain) {
-    m_session.setBackdrop({std::move(terrain), m_session.backdrop().curves});
+    m_scenery->clear();
 }
 
 void Sources::chooseLooksFolder() {

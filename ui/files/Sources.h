@@ -1,14 +1,16 @@
 #pragma once
 
 #include "ui/files/CurrentLevel.h"
-#include "ui/files/Job.h"
 
 namespace setpiece {
 
-/// What a level is shown with: its template, its terrain and the user's looks.
+class SceneryLoader;
+
+/// What a level is shown with: its template, its scenery and the user's looks.
 class Sources : public QObject {
 public:
     Sources(Session& session, QWidget& window, CurrentLevel& current);
+    ~Sources() override;
 
     void chooseTemplate();
     /// If it is broken, says so, keeps the one before and returns false.
@@ -16,10 +18,13 @@ public:
     void clearTemplate();
 
     void chooseTerrain();
-    /// Returns at once. The terrain appears, and is remembered, when it has been read.
+    /// Returns at once. The mesh or the stage appears, and is remembered, when it has been read.
     void startLoadingTerrain(const QString& path);
-    /// Throws an Error.
-    void loadTerrainNow(const QString& path);
+    /// The one that is remembered for the level, or else its own stage.
+    void startLoadingScenery();
+    /// An empty path stands for the level's own stage. Throws an Error if another cannot be used.
+    void loadSceneryNow(const QString& path);
+    [[nodiscard]] SceneryLoader& scenery() const { return *m_scenery; }
     void clearTerrain();
 
     void chooseLooksFolder();
@@ -28,14 +33,16 @@ public:
 
 private:
     void setTemplate(const std::shared_ptr<const Template>& types);
-    void finishTerrain(const QString& path, const std::shared_ptr<const Terrain>& terrain);
-    void showTerrain(std::shared_ptr<const Terrain> terrain);
+    void reportTerrain(const QString& path, const Error& error);
     std::vector<Error> loadLooks();
 
     Session& m_session;
     QWidget& m_window;
     CurrentLevel& m_current;
-    std::unique_ptr<Job> m_terrainJob;
+    std::unique_ptr<SceneryLoader> m_scenery;
+    /// While it is set, a failure is thrown at the caller and not shown.
+    bool m_isWaitedFor = false;
+    std::optional<Error> m_failure;
     bool m_hasLoadedLooks = false;
 };
 

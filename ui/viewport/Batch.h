@@ -2,14 +2,42 @@
 
 #include "ui/viewport/RenderWindow.h"
 
+#include <map>
 #include <span>
+#include <tuple>
 
 namespace Qt3DCore {
 class QBuffer;
 class QGeometryView;
 } // namespace Qt3DCore
+namespace Qt3DRender {
+class QAbstractTexture;
+class QGeometryRenderer;
+} // namespace Qt3DRender
 
 namespace setpiece {
+
+struct Material;
+struct Texture;
+
+/// The textures of some batches, each on the graphics card once. It must outlive them.
+class Textures {
+public:
+    explicit Textures(RenderWindow& window) : m_window(window) {}
+    Textures(const Textures&) = delete;
+    Textures& operator=(const Textures&) = delete;
+    ~Textures();
+
+    /// For a uniform. White if the material has none, and grey if the card cannot take it.
+    QVariant of(const Material& material);
+    [[nodiscard]] std::size_t bytes() const { return m_bytes; }
+
+private:
+    RenderWindow& m_window;
+    /// By picture and its two ways of wrapping.
+    std::map<std::tuple<const Texture*, int, int>, Qt3DRender::QAbstractTexture*> m_made;
+    std::size_t m_bytes = 0;
+};
 
 /// One draw call and its buffers.
 class Batch {
@@ -24,7 +52,7 @@ public:
     using Layout = std::initializer_list<Attribute>;
 
     Batch(RenderWindow& window, Pass pass, const QString& program, Primitive primitive,
-          Layout vertex, Layout instance = {});
+          Layout vertex, Layout instance = {}, const Finish& finish = {});
     Batch(const Batch&) = delete;
     Batch& operator=(const Batch&) = delete;
     ~Batch();
@@ -46,6 +74,10 @@ public:
         overwrite(first * sizeof(T), std::as_bytes(items));
     }
     void setVisible(bool visible);
+    /// In the passes that blend surfaces, the lower is drawn first. Not negative.
+    void setOrder(float order);
+    /// Of its vertices and indices.
+    [[nodiscard]] std::size_t bytes() const;
 
 private:
     Qt3DCore::QBuffer* addBuffer(Layout layout, unsigned divisor);
@@ -56,6 +88,7 @@ private:
     const RenderWindow& m_window;
     Qt3DCore::QEntity* m_entity;
     Qt3DCore::QGeometryView* m_view;
+    Qt3DRender::QGeometryRenderer* m_renderer;
     Qt3DCore::QBuffer* m_vertices = nullptr;
     Qt3DCore::QBuffer* m_instances = nullptr;
     Qt3DCore::QBuffer* m_indices = nullptr;

@@ -12,6 +12,8 @@ struct DisplayOptions {
     bool links = true;
     bool ranges = false;
     bool terrain = true;
+    /// Objects show through the terrain, and can be clicked there.
+    bool seeThrough = false;
 };
 
 } // namespace setpiece

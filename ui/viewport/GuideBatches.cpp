@@ -6,6 +6,8 @@
 #include "core/text/Parallel.h"
 #include "ui/look/Theme.h"
 
+#include <numbers>
+
 namespace setpiece {
 namespace {
 
@@ -48,6 +50,24 @@ Segments arrow(const Vec3& from, const Vec3& to) {
     return segments;
 }
 
+/// With a target where it lands.
+Segments flightOf(const Leap& leap) {
+    Segments segments = through(leap.points);
+    if (!leap.landing)
+        return segments;
+    const Mat3 axes(rotationMatrix(facing(leap.landing->normal)));
+    const Vec3 centre = leap.landing->position + leap.landing->normal * 0.08;
+    constexpr int sides = 24;
+    for (const double radius : {0.4, 1.0}) {
+        for (int end = 0; end < 2 * sides; ++end) {
+            const int corner = (end + 1) / 2;
+            const double angle = 2 * std::numbers::pi * corner / sides;
+            segments.push_back(centre + axes * Vec3(std::cos(angle), std::sin(angle), 0) * radius);
+        }
+    }
+    return segments;
+}
+
 Segments cornersOf(const Box& box, const Mat4& world) {
     Segments segments;
     for (int corner = 0; corner < 8; ++corner) {
@@ -72,12 +92,18 @@ GuideBatches::GuideBatches(RenderWindow& window, const Session& session,
 
 void GuideBatches::rebuild() {
     m_paths.clear();
+    followBackdrop();
+    update(m_session.level().allObjects());
+}
+
+void GuideBatches::followBackdrop() {
     m_volumesAndLaunches.clear();
     Lines backdrop;
     for (const std::vector<Vec3>& curve : m_session.backdrop().curves)
         addLines(backdrop, through(curve), {130, 140, 160, 170});
     m_paths.set(noObject, backdrop);
-    update(m_session.level().allObjects());
+    m_paths.flush();
+    invalidateSelection();
 }
 
 void GuideBatches::updatePaths(const Objects& objects) {
@@ -125,8 +151,8 @@ void GuideBatches::collectNearby(const Camera& camera) {
         if (const Look& look = m_session.scene().look(id); isNew) {
             if (const auto volume = Volume::of(level, id, look))
                 addLines(outline, volume->outline(), withAlpha(look.colour, 120), volumeFade);
-            addLines(arc, through(launchArc(level, id, look)), withAlpha(look.colour, 170),
-                     launchFade);
+            addLines(arc, flightOf(leapOver(m_session.backdrop().ground().get(), level, id, look)),
+                     withAlpha(look.colour, 170), launchFade);
         }
         if (m_display.volumes)
             lines.insert(lines.end(), outline.begin(), outline.end());
@@ -164,11 +190,12 @@ void GuideBatches::addSelected(Lines& lines, ObjectId id) const {
         addLines(lines, volume->outline(), look.colour);
     if (m_display.paths)
         addLines(lines, through(curveOf(level, id, look).points), bright);
-    if (const std::vector<Vec3> arc =
-            m_display.launches ? launchArc(level, id, look) : std::vector<Vec3>();
-        !arc.empty()) {
-        Segments segments = through(arc);
-        addArrowHead(segments, arc[arc.size() - 2], arc.back(), 0.9);
+    if (const Leap leap = m_display.launches
+                              ? leapOver(m_session.backdrop().ground().get(), level, id, look)
+                              : Leap();
+        !leap.points.empty()) {
+        Segments segments = flightOf(leap);
+        addArrowHead(segments, leap.points[leap.points.size() - 2], leap.points.back(), 0.9);
         addLines(lines, segments, look.colour);
     }
     if (const double range = m_display.ranges ? spawnRange(level, id, look) : 0; range > 0)
@@ -190,9 +217,7 @@ void GuideBatches::collectSelected() {
         const ObjectId id = selection[i];
         if (!scene.isShown(id))
             continue;
-        addLines(lines,
-                 cornersOf(m_session.looks().shapes()[scene.look(id).shape].bounds,
-                           scene.shapeMatrix(id)),
+        addLines(lines, cornersOf(scene.bounds(id), scene.shapeMatrix(id)),
                  fromQColor(selectionColour(), 190));
         if (selection.size() <= mostExplained)
             addSelected(lines, id);

@@ -13,6 +13,7 @@ public:
     GuideBatches(RenderWindow& window, const Session& session, const DisplayOptions& display);
 
     void rebuild();
+    void followBackdrop();
     void update(const Objects& changed);
     void invalidateSelection() { m_selectionIsStale = true; }
     void prepareFrame(const Camera& camera);

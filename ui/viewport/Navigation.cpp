@@ -52,7 +52,7 @@ bool Navigation::press(const QMouseEvent& event) {
     m_mode = pans ? Mode::Pan : event.button() == Qt::RightButton ? Mode::Fly : Mode::Orbit;
     m_button = event.button();
     m_travelled = 0;
-    m_focus = m_mode == Mode::Pan ? pointer.focusAt(m_pixel) : m_viewport.camera().pivot;
+    m_focus = m_mode == Mode::Pan ? pointer.focusAt(m_pixel) : pointer.orbitCentreAt(m_pixel);
     const std::optional<Gizmo>& gizmo = m_viewport.gizmo();
     if (m_mode == Mode::Orbit && gizmo && Projector(m_viewport.camera()).sees(gizmo->origin, 0))
         m_focus = gizmo->origin;

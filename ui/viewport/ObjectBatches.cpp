@@ -1,22 +1,15 @@
 #include "ui/viewport/ObjectBatches.h"
 
-namespace setpiece {
+#include "core/space/ModelShelf.h"
 
-std::unique_ptr<Batch> meshBatch(RenderWindow& window, const QString& program, const Mesh& mesh,
-                                 Batch::Layout instance) {
-    auto batch =
-        std::make_unique<Batch>(window, Pass::Solid, program, Batch::Primitive::Triangles,
-                                Batch::Layout{{"point", 3}, {"normal", 3}, {"tint", 0}}, instance);
-    batch->setIndices(mesh.indices);
-    batch->setVertices(mesh.vertices);
-    return batch;
-}
+namespace setpiece {
 
 ObjectBatches::ObjectBatches(RenderWindow& window, const Session& session, const Camera& camera)
     : m_window(window), m_session(session), m_camera(camera),
       m_dots(window, Pass::Solid, "dot", Batch::Primitive::Points,
              {{"point", 3}, {"radius", 1}, {"colour", 0}}) {
     window.setUniform("dotThreshold", static_cast<float>(Scene::dotThreshold));
+    forgetModels();
 }
 
 Colour ObjectBatches::colourOf(ObjectId id) const {
@@ -32,9 +25,32 @@ ObjectBatches::Dot ObjectBatches::dotOf(ObjectId id) const {
             colourOf(id)};
 }
 
-ObjectBatches::Instance ObjectBatches::instanceOf(ObjectId id) const {
-    const Mat4 rows = glm::transpose(m_session.scene().shapeMatrix(id));
-    return {{rows[0], rows[1], rows[2]}, colourOf(id)};
+Instance ObjectBatches::instanceOf(ObjectId id) const {
+    return Instance::at(m_session.scene().shapeMatrix(id), colourOf(id));
+}
+
+ObjectBatches::Kind& ObjectBatches::kindOf(ObjectId id) {
+    const Figure* figure = m_session.scene().figure(id);
+    return figure ? m_models[figure->model.get()] : m_shapes[m_session.scene().look(id).shape];
+}
+
+void ObjectBatches::makeBatches(Kind& kind, ObjectId id) {
+    const Scene& scene = m_session.scene();
+    if (!scene.figure(id)) {
+        kind.batches.push_back(shapeBatch(m_window, scene.looks().shapes()[scene.look(id).shape]));
+        return;
+    }
+    kind.model = scene.figure(id)->model;
+    const std::array pieces{Piece{{}, kind.model}};
+    for (const Draw& draw : planDraws(pieces))
+        kind.batches.push_back(surfaceBatch(m_window, *m_textures, draw, pieces, Surface::Object));
+}
+
+void ObjectBatches::forgetModels() {
+    m_slots.clear();
+    m_chosenFor.reset();
+    m_models.clear();
+    m_textures.emplace(m_window);
 }
 
 void ObjectBatches::uploadDots() {
@@ -58,12 +74,12 @@ void ObjectBatches::updateInstance(ObjectId id, const Projector& project) {
     const Scene& scene = m_session.scene();
     const auto slot = m_slots.find(id);
     const bool wanted = scene.isShown(id) && scene.isLargerThan(id, project, Scene::dotThreshold);
-    if (wanted != (slot != m_slots.end()) ||
-        (wanted && slot->second.shape != scene.look(id).shape)) {
+    if (wanted != (slot != m_slots.end()) || (wanted && slot->second.kind != &kindOf(id))) {
         m_chosenFor.reset();
     } else if (wanted) {
         const Instance instance = instanceOf(id);
-        m_shapes[slot->second.shape]->update(slot->second.index, std::span(&instance, 1));
+        for (const std::unique_ptr<Batch>& batch : slot->second.kind->batches)
+            batch->update(slot->second.index, std::span(&instance, 1));
     }
 }
 
@@ -98,19 +114,22 @@ void ObjectBatches::prepareFrame() {
         return;
     m_chosenFor = m_camera;
     m_slots.clear();
-    std::vector<std::vector<Instance>> instances(m_shapes.size());
+    std::unordered_map<const Kind*, std::vector<Instance>> instances;
     for (const ObjectId id : m_session.scene().largerThan(m_camera, Scene::dotThreshold)) {
-        const std::size_t shape = m_session.scene().look(id).shape;
-        m_slots[id] = {shape, instances[shape].size()};
-        instances[shape].push_back(instanceOf(id));
+        Kind& kind = kindOf(id);
+        if (kind.batches.empty())
+            makeBatches(kind, id);
+        std::vector<Instance>& ofKind = instances[&kind];
+        m_slots[id] = {&kind, ofKind.size()};
+        ofKind.push_back(instanceOf(id));
     }
-    for (std::size_t shape = 0; shape < m_shapes.size(); ++shape) {
-        if (!m_shapes[shape] && !instances[shape].empty())
-            m_shapes[shape] = meshBatch(m_window, "shape", m_session.looks().shapes()[shape],
-                                        {{"rowX", 4}, {"rowY", 4}, {"rowZ", 4}, {"colour", 0}});
-        if (m_shapes[shape])
-            m_shapes[shape]->setInstances(instances[shape]);
-    }
+    const auto fill = [&](const Kind& kind) {
+        for (const std::unique_ptr<Batch>& batch : kind.batches)
+            batch->setInstances(instances[&kind]);
+    };
+    std::ranges::for_each(m_shapes, fill);
+    for (const auto& [model, kind] : m_models)
+        fill(kind);
 }
 
 } // namespace setpiece

@@ -1,17 +1,19 @@
 #pragma once
 
 #include "ui/Session.h"
-#include "ui/viewport/Batch.h"
+#include "ui/viewport/Surfaces.h"
 
 namespace setpiece {
 
 /// The objects: every one is a dot in a single buffer, and those large enough on the screen are
-/// also instances of their shape. The dot's shader hides it then.
+/// also instances of their shape or their model. The dot's shader hides it then.
 class ObjectBatches {
 public:
     ObjectBatches(RenderWindow& window, const Session& session, const Camera& camera);
 
     void rebuild();
+    /// Gives back the memory of another level's models.
+    void forgetModels();
     void update(const Objects& changed);
     void setHovered(ObjectId id);
     void prepareFrame();
@@ -23,14 +25,18 @@ private:
         /// Alpha is the state: plain, hovered or selected.
         Colour colour;
     };
-    struct Instance {
-        std::array<glm::vec4, 3> rows;
-        Colour colour;
+    /// What draws one shape, or one model.
+    struct Kind {
+        std::vector<std::unique_ptr<Batch>> batches;
+        /// Keeps its address from being used again.
+        std::shared_ptr<const Model> model;
     };
     struct Slot {
-        std::size_t shape;
+        const Kind* kind;
         std::size_t index;
     };
+    [[nodiscard]] Kind& kindOf(ObjectId id);
+    void makeBatches(Kind& kind, ObjectId id);
     [[nodiscard]] Colour colourOf(ObjectId id) const;
     [[nodiscard]] Dot dotOf(ObjectId id) const;
     [[nodiscard]] Instance instanceOf(ObjectId id) const;
@@ -42,15 +48,14 @@ private:
     const Camera& m_camera;
     Batch m_dots;
     std::size_t m_dotCapacity = 0;
-    /// By shape; null until one is first needed.
-    std::vector<std::unique_ptr<Batch>> m_shapes;
+    std::optional<Textures> m_textures;
+    /// Each is made when it is first needed.
+    std::vector<Kind> m_shapes;
+    std::unordered_map<const Model*, Kind> m_models;
     std::unordered_map<ObjectId, Slot> m_slots;
     /// The camera that the instances were chosen for; empty if they must be chosen again.
     std::optional<Camera> m_chosenFor;
     ObjectId m_hovered = noObject;
 };
-
-std::unique_ptr<Batch> meshBatch(RenderWindow& window, const QString& program, const Mesh& mesh,
-                                 Batch::Layout instance = {});
 
 } // namespace setpiece

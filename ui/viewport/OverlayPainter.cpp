@@ -1,7 +1,7 @@
 #include "ui/viewport/OverlayPainter.h"
 
+#include "core/space/Pointer.h"
 #include "core/space/Sketch.h"
-#include "core/space/Terrain.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
 #include "ui/viewport/Viewport.h"
@@ -33,7 +33,8 @@ void drawLabel(QPainter& painter, const QRectF& box, const QString& text, bool s
 }
 
 /// The nearest of each type, so that a trail of rings gets one name.
-Objects worthNaming(const Session& session, const Camera& camera) {
+Objects worthNaming(const Session& session, const Pointer& pointer) {
+    const Camera& camera = pointer.camera;
     constexpr std::size_t most = 10;
     const Scene& scene = session.scene();
     Objects large = scene.largerThan(camera, 20);
@@ -41,15 +42,11 @@ Objects worthNaming(const Session& session, const Camera& camera) {
     std::ranges::sort(
         large, {}, [&](ObjectId id) { return glm::distance(session.level().position(id), eye); });
     std::set<const Look*> types;
-    const Terrain* terrain = camera.orthographic ? nullptr : session.backdrop().terrain.get();
     Objects named;
     for (const ObjectId id : large) {
         if (named.size() == most || types.contains(&scene.look(id)) || session.isSelected(id))
             continue;
-        const Vec3 sight = session.level().position(id) - eye;
-        const auto ground = terrain ? terrain->hit({eye, glm::normalize(sight)}) : std::nullopt;
-        if (!ground ||
-            glm::distance(ground->position, eye) + scene.radius(id) > glm::length(sight)) {
+        if (pointer.isInTheOpen(id)) {
             types.insert(&scene.look(id));
             named.push_back(id);
         }
@@ -64,7 +61,7 @@ void paintNames(QPainter& painter, const Session& session, const Viewport& viewp
     if (viewport.display().names && session.selection().size() <= mostSelected)
         objects.insert(objects.end(), session.selection().begin(), session.selection().end());
     if (viewport.display().names)
-        std::ranges::copy(worthNaming(session, camera), std::back_inserter(objects));
+        std::ranges::copy(worthNaming(session, viewport.pointer()), std::back_inserter(objects));
     std::vector<QRectF> taken;
     for (const ObjectId id : objects) {
         const auto pixel = session.scene().isShown(id)
@@ -190,6 +187,10 @@ void paintCaption(QPainter& painter, const Session& session, const Camera& camer
         parts << (sight.y > 0.5   ? QObject::tr("Top")
                   : sight.z > 0.5 ? QObject::tr("Front")
                                   : QObject::tr("Side"));
+    if (session.backdrop().showsCollision())
+        parts << QObject::tr("Collision");
+    if (const std::optional<double> ceiling = session.backdrop().ceiling())
+        parts << QObject::tr("Cut away above %L1 m: press C to see it all").arg(*ceiling);
     if (!session.filter().isolated.empty())
         parts << QObject::tr("Isolated: press / to show everything");
     if (session.tools().firstPointAlone)

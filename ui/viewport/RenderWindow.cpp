@@ -24,11 +24,14 @@
 #include <QPointSize>
 #include <QRenderAspect>
 #include <QRenderCapture>
+#include <QRenderPassFilter>
 #include <QRenderSettings>
 #include <QRenderStateSet>
 #include <QRenderSurfaceSelector>
 #include <QScreen>
 #include <QShaderProgram>
+#include <QSortPolicy>
+#include <QSubtreeEnabler>
 #include <QTechnique>
 #include <QTechniqueFilter>
 #include <QViewport>
@@ -58,41 +61,40 @@ QByteArray shaderSource(const QString& name) {
     return source;
 }
 
-void addStates(QRenderStateSet& states, Pass pass) {
+QCullFace* culling(QCullFace::CullingMode mode) {
+    auto* state = new QCullFace;
+    state->setMode(mode);
+    return state;
+}
+
+QRenderStateSet* statesOf(QFrameGraphNode* parent, QDepthTest::DepthFunction test, bool blends,
+                          bool writesDepth) {
+    auto* states = new QRenderStateSet(parent);
     auto* depth = new QDepthTest;
-    depth->setDepthFunction(pass >= Pass::OnTop ? QDepthTest::Always : QDepthTest::LessOrEqual);
-    states.addRenderState(depth);
-    auto* culling = new QCullFace;
-    culling->setMode(QCullFace::NoCulling);
-    states.addRenderState(culling);
-    if (pass == Pass::Solid) {
-        auto* points = new QPointSize;
-        points->setSizeMode(QPointSize::Programmable);
-        states.addRenderState(points);
-        return;
+    depth->setDepthFunction(test);
+    states->addRenderState(depth);
+    states->addRenderState(culling(QCullFace::NoCulling));
+    auto* points = new QPointSize;
+    points->setSizeMode(QPointSize::Programmable);
+    states->addRenderState(points);
+    if (blends) {
+        auto* premultiplied = new QBlendEquationArguments;
+        premultiplied->setSourceRgba(QBlendEquationArguments::One);
+        premultiplied->setDestinationRgba(QBlendEquationArguments::OneMinusSourceAlpha);
+        states->addRenderState(premultiplied);
     }
-    auto* premultiplied = new QBlendEquationArguments;
-    premultiplied->setSourceRgba(QBlendEquationArguments::One);
-    premultiplied->setDestinationRgba(QBlendEquationArguments::OneMinusSourceAlpha);
-    states.addRenderState(premultiplied);
-    states.addRenderState(new QNoDepthMask);
-    states.addRenderState(new QLineWidth);
+    if (!writesDepth)
+        states->addRenderState(new QNoDepthMask);
+    return states;
+}
+
+void clear(QClearBuffers* node, QClearBuffers::BufferType buffers) {
+    node->setBuffers(buffers);
+    new QNoDraw(node);
 }
 
 float lineWidthOf(Pass pass) {
     return pass == Pass::ThickLines ? 2.5F : pass == Pass::OnTop ? 1.5F : 1.0F;
-}
-
-QString driverOf(QOpenGLContext& context) {
-    QOffscreenSurface surface;
-    surface.setFormat(context.format());
-    surface.create();
-    if (!context.makeCurrent(&surface))
-        return {};
-    const QString name =
-        reinterpret_cast<const char*>(context.functions()->glGetString(GL_RENDERER));
-    context.doneCurrent();
-    return name;
 }
 
 } // namespace
@@ -107,8 +109,27 @@ QString RenderWindow::whyUnusable() {
                   "One from the maker of the graphics card may offer more.")
             .arg(context.format().majorVersion())
             .arg(context.format().minorVersion())
-            .arg(driverOf(context));
+            .arg(driver().name);
     return {};
+}
+
+const RenderWindow::Driver& RenderWindow::driver() {
+    static const Driver found = [] {
+        QOpenGLContext context;
+        context.setFormat(wantedFormat());
+        if (!context.create())
+            return Driver();
+        QOffscreenSurface surface;
+        surface.setFormat(context.format());
+        surface.create();
+        if (!context.makeCurrent(&surface))
+            return Driver();
+        Driver driver{reinterpret_cast<const char*>(context.functions()->glGetString(GL_RENDERER)),
+                      context.extensions()};
+        context.doneCurrent();
+        return driver;
+    }();
+    return found;
 }
 
 RenderWindow::RenderWindow() : m_root(new Qt3DCore::QEntity) {
@@ -138,21 +159,49 @@ void RenderWindow::buildFrameGraph() {
     m_surface->setSurface(this);
     m_uniforms = new QTechniqueFilter(new QViewport(m_surface));
     m_clear = new QClearBuffers(m_uniforms);
-    m_clear->setBuffers(QClearBuffers::ColorDepthBuffer);
-    new QNoDraw(m_clear);
-    for (std::size_t pass = 0; pass < m_layers.size(); ++pass) {
+    clear(m_clear, QClearBuffers::ColorDepthBuffer);
+    setUniform("opacity", 1.0F);
+    for (QLayer*& layer : m_layers)
+        layer = new QLayer(m_root);
+    for (std::size_t number = 0; number < m_layers.size(); ++number) {
+        const auto pass = static_cast<Pass>(number);
         auto* filter = new QLayerFilter(m_uniforms);
-        m_layers[pass] = new QLayer(m_root);
-        filter->addLayer(m_layers[pass]);
-        auto* states = new QRenderStateSet(filter);
-        addStates(*states, static_cast<Pass>(pass));
-        m_lineWidths[pass] = states->findChild<QLineWidth*>();
-        if (pass + 1 == m_layers.size())
+        filter->addLayer(m_layers[number]);
+        QRenderStateSet* states =
+            statesOf(filter, pass >= Pass::OnTop ? QDepthTest::Always : QDepthTest::LessOrEqual,
+                     pass != Pass::Terrain && pass != Pass::Solid, pass <= Pass::Solid);
+        if (pass >= Pass::ThinLines)
+            states->addRenderState(m_lineWidths[number] = new QLineWidth);
+        if (pass == Pass::Behind || pass == Pass::Blended)
+            (new QSortPolicy(states))->setSortTypes(QList{QSortPolicy::FrontToBack});
+        if (pass == Pass::Behind)
+            clear(new QClearBuffers(m_uniforms), QClearBuffers::DepthBuffer);
+        else if (pass == Pass::Terrain)
+            addSeeThroughPass();
+        else if (pass == Pass::Overlay)
             m_capture = new QRenderCapture(states);
     }
     auto* settings = new QRenderSettings;
     settings->setActiveFrameGraph(m_surface);
     m_root->addComponent(settings);
+}
+
+/// Only the terrain has been drawn yet, so whatever fails the usual depth test is behind that.
+void RenderWindow::addSeeThroughPass() {
+    m_seeThrough = new QSubtreeEnabler(m_uniforms);
+    m_seeThrough->setEnabled(false);
+    auto* faint = new QRenderPassFilter(m_seeThrough);
+    faint->addParameter(new QParameter("opacity", 0.45F));
+    auto* filter = new QLayerFilter(faint);
+    for (const Pass pass : {Pass::Solid, Pass::ThickLines})
+        filter->addLayer(m_layers[static_cast<std::size_t>(pass)]);
+    statesOf(filter, QDepthTest::Greater, true, false);
+}
+
+void RenderWindow::setSeeThrough(bool isOn) {
+    if (isOn != m_seeThrough->isEnabled())
+        m_framesOwed = std::max(m_framesOwed, 2);
+    m_seeThrough->setEnabled(isOn);
 }
 
 /// It changes when the window moves to another monitor, or the user changes the scale.
@@ -167,35 +216,46 @@ void RenderWindow::followPixelRatio() {
     }
 }
 
-QMaterial* RenderWindow::materialFor(const QString& program) {
-    QMaterial*& material = m_materials[program];
-    if (material)
-        return material;
+QEffect* RenderWindow::effectFor(const QString& program, const Finish& finish) {
+    QEffect*& effect = m_effects[program + (finish.cullsBacks ? " culled" : "") +
+                                 (finish.hidesWhatIsBehind ? "" : " clear")];
+    if (effect)
+        return effect;
     auto* shaders = new QShaderProgram;
     shaders->setVertexShaderCode(shaderSource(program + ".vert"));
     shaders->setFragmentShaderCode(shaderSource(program + ".frag"));
     auto* pass = new QRenderPass;
     pass->setShaderProgram(shaders);
+    if (finish.cullsBacks)
+        pass->addRenderState(culling(QCullFace::Back));
+    if (!finish.hidesWhatIsBehind)
+        pass->addRenderState(new QNoDepthMask);
     auto* technique = new QTechnique;
     technique->graphicsApiFilter()->setApi(QGraphicsApiFilter::OpenGL);
     technique->graphicsApiFilter()->setProfile(QGraphicsApiFilter::CoreProfile);
     technique->graphicsApiFilter()->setMajorVersion(3);
     technique->graphicsApiFilter()->setMinorVersion(3);
     technique->addRenderPass(pass);
-    auto* effect = new QEffect;
+    effect = new QEffect;
     effect->addTechnique(technique);
-    material = new QMaterial;
-    material->setEffect(effect);
-    material->setParent(m_root);
-    return material;
+    adopt(effect);
+    return effect;
+}
+
+void RenderWindow::adopt(Qt3DCore::QNode* node) {
+    node->setParent(m_root);
 }
 
 Qt3DCore::QEntity* RenderWindow::addEntity(Pass pass, const QString& program,
-                                           Qt3DCore::QComponent* geometry) {
+                                           Qt3DCore::QComponent* geometry, const Finish& finish) {
+    auto* material = new QMaterial;
+    material->setEffect(effectFor(program, finish));
+    for (const auto& [name, value] : finish.uniforms.asKeyValueRange())
+        material->addParameter(new QParameter(name, value));
     // Once frames are being drawn, Qt3D takes in only what is complete when it joins the scene.
     auto* entity = new Qt3DCore::QEntity;
     entity->addComponent(geometry);
-    entity->addComponent(materialFor(program));
+    entity->addComponent(material);
     entity->addComponent(m_layers[static_cast<std::size_t>(pass)]);
     entity->setParent(m_root);
     m_framesOwed = 3;
@@ -217,8 +277,8 @@ void RenderWindow::setUniform(const QString& name, const QVariant& value) {
     m_uniforms->addParameter(new QParameter(name, value));
 }
 
-void RenderWindow::setCamera(const Camera& camera) {
-    const glm::mat4 rows(glm::transpose(camera.eyeToClip()));
+void RenderWindow::setCamera(const Camera& camera, double clearance) {
+    const glm::mat4 rows(glm::transpose(camera.eyeToClip(clearance)));
     const glm::vec3 eye(camera.eye());
     const glm::vec3 forward(camera.forward());
     setUniform("eyeToClip", QMatrix4x4(&rows[0][0]));

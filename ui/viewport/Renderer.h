@@ -1,9 +1,10 @@
 #pragma once
 
-#include "ui/viewport/Ground.h"
+#include "ui/viewport/Grid.h"
 #include "ui/viewport/GuideBatches.h"
 #include "ui/viewport/ObjectBatches.h"
 #include "ui/viewport/OverlayBatch.h"
+#include "ui/viewport/TerrainBatches.h"
 
 namespace setpiece {
 
@@ -17,11 +18,14 @@ public:
 private:
     void rebuild();
     void prepareFrame();
+    void prepareBackdrop();
 
     RenderWindow& m_window;
     const Session& m_session;
     const Viewport& m_viewport;
-    Ground m_ground;
+    Grid m_grid;
+    TerrainBatches m_terrain;
+    TerrainBatches m_collision;
     ObjectBatches m_objects;
     GuideBatches m_guides;
     OverlayBatch m_overlay;

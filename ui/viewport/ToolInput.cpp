@@ -148,7 +148,7 @@ void ToolInput::startGesture(const Press& press) {
     const std::optional<Gizmo> gizmo = m_viewport.gizmo();
     const DragStart start{m_viewport.camera(), press.pixel, m_session.tools(),
                           m_viewport.pointer().terrain};
-    m_dragTerrain = m_session.backdrop().terrain;
+    m_dragTerrain = m_session.backdrop().ground();
     if (m_pointing.handle && gizmo) {
         m_drag = Drag::ofHandle(start, *gizmo, *m_pointing.handle);
     } else if (const std::optional<Scene::Hit> best = m_viewport.pointer().objectAt(press.pixel)) {

@@ -98,8 +98,9 @@ const Pointing& Viewport::pointing() const {
 }
 
 Pointer Viewport::pointer() const {
-    return {m_session.scene(), m_display.terrain ? m_session.backdrop().terrain.get() : nullptr,
-            m_camera};
+    const Backdrop& backdrop = m_session.backdrop();
+    return {m_session.scene(), m_display.terrain ? backdrop.ground().get() : nullptr, m_camera,
+            m_display.terrain && !m_display.seeThrough ? backdrop.walls().get() : nullptr};
 }
 
 const std::optional<Gizmo>& Viewport::gizmo() const {
@@ -116,8 +117,12 @@ const std::optional<Gizmo>& Viewport::gizmo() const {
     return m_gizmo;
 }
 
+Vec2 Viewport::cursorPixel() const {
+    return m_tools->hasCursor() ? pointing().pixel : m_camera.size / 2.0;
+}
+
 Transform Viewport::placeAtCursor() const {
-    return m_tools->placeAt(m_tools->hasCursor() ? pointing().pixel : m_camera.size / 2.0);
+    return m_tools->placeAt(cursorPixel());
 }
 
 void Viewport::startPlacing(const std::string& type) {

@@ -37,8 +37,9 @@ public:
     [[nodiscard]] Pointer pointer() const;
     [[nodiscard]] const std::optional<Gizmo>& gizmo() const;
 
-    /// Where something put at the cursor goes; in the middle of the view if the cursor is
-    /// elsewhere.
+    /// The middle of the view if the cursor is elsewhere.
+    [[nodiscard]] Vec2 cursorPixel() const;
+    /// Where something put there goes.
     [[nodiscard]] Transform placeAtCursor() const;
     /// Each click adds an object of this type, until Escape.
     void startPlacing(const std::string& type);

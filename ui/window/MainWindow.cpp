@@ -5,6 +5,7 @@
 #include "ui/look/Theme.h"
 #include "ui/panels/PalettePanel.h"
 #include "ui/panels/ProblemsPanel.h"
+#include "ui/panels/SceneryStatus.h"
 #include "ui/panels/StatusBar.h"
 #include "ui/panels/WelcomePage.h"
 #include "ui/properties/PropertyPanel.h"
@@ -97,6 +98,7 @@ void MainWindow::addDocks() {
     add("historyPanel", tr("History"), Qt::RightDockWidgetArea, history)->hide();
 
     auto* status = new StatusBar(m_session, problems->model());
+    status->insertPermanentWidget(1, makeSceneryStatus(m_documents->scenery()));
     setStatusBar(status);
     connect(m_viewport, &Viewport::hintChanged, status, &StatusBar::setHint);
     connect(status, &StatusBar::problemsClicked, this,

@@ -325,7 +325,7 @@ private slots:
     }
 
     void loadingCanBeStopped() {
-        const std::string path = SETPIECE_SOURCE_DIR "/resources/sample/terrain.obj";
+        const std::string path = SETPIECE_SOURCE_DIR "/resources/sample/island.glb";
         VERIFY_CONTAINS(errorOf([&] { loadMesh(path, [](double) { return false; }); }), "stopped");
     }
 };

@@ -1,3 +1,4 @@
+#include "core/scenery/Scenery.h"
 #include "core/space/Launch.h"
 #include "core/space/Terrain.h"
 #include "core/space/Volumes.h"
@@ -19,6 +20,11 @@ std::string samplePath(std::string_view name = "") {
 Level sample() {
     Level level = std::move(opened({samplePath()}).level());
     return level;
+}
+
+Terrain island() {
+    return Terrain::of(loadScenery(samplePath("island.glb"), {.isBare = true}).terrain)
+        .groundOnly();
 }
 
 } // namespace
@@ -56,7 +62,7 @@ private slots:
     void eachLaunchArrivesAtTheNextStepOfTheCourse() {
         const Level level = sample();
         const Looks looks;
-        const Terrain terrain(loadMesh(samplePath("terrain.obj")));
+        const Terrain terrain = island();
         const auto arrives = [&](std::string_view name, const std::function<Vec3(Vec3)>& goal) {
             const ObjectId id = named(level, name);
             return std::ranges::any_of(launchArc(level, id, looks.of(level.type(id))),
@@ -75,7 +81,7 @@ private slots:
 
     void treesStandOnTheTerrain() {
         const Level level = sample();
-        const Terrain terrain(loadMesh(samplePath("terrain.obj")));
+        const Terrain terrain = island();
         const Objects& trees = level.object(named(level, "PlateauTrees")).instances;
         QVERIFY(trees.size() > 20);
         for (const ObjectId tree : trees) {

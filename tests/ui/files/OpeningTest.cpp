@@ -52,17 +52,17 @@ private slots:
         desk.openTwoLayers();
         desk.documents.openDropped({desk.copy("templates/workshop.json", "types.json"),
                                     desk.write("ground.obj", triangle)});
-        QTRY_VERIFY(desk.session.backdrop().terrain);
+        QTRY_VERIFY(desk.session.backdrop().ground());
         desk.camera = {{0.1, -2, 3e5}, 12.5, 1, -1, true};
         QVERIFY(desk.documents.prepareToClose());
         desk.documents.newLevel();
-        QVERIFY(desk.session.catalogue().gameTemplate() && !desk.session.backdrop().terrain);
+        QVERIFY(desk.session.catalogue().gameTemplate() && !desk.session.backdrop().ground());
 
         Editor next;
         QVERIFY(next.documents.open({{desk.path("level/b.hson"), desk.path("level/a.hson")}}));
         QVERIFY(next.camera == desk.camera);
         QVERIFY(next.session.catalogue().gameTemplate());
-        QTRY_VERIFY(next.session.backdrop().terrain);
+        QTRY_VERIFY(next.session.backdrop().ground());
         QCOMPARE(QSettings().value("version").toInt(), 1);
 
         next.documents.clearTemplate();
@@ -165,7 +165,7 @@ private slots:
         desk.copy("setxml/rail.path.xml", "stage/rail.path.xml");
         QVERIFY(desk.documents.open({{desk.copy("setxml/meadow.set.xml", "stage/a.set.xml")}}));
         desk.documents.openDropped({desk.write("ground.obj", triangle)});
-        QTRY_VERIFY(desk.session.backdrop().terrain);
+        QTRY_VERIFY(desk.session.backdrop().ground());
         QVERIFY(!desk.session.backdrop().curves.empty());
         QVERIFY(desk.documents.open({{desk.write("stage/a.hson", layerWith("A"))}}));
         QVERIFY(!desk.session.backdrop().curves.empty());
@@ -195,7 +195,7 @@ private slots:
              desk.write("ground.obj", triangle)},
             errors));
         QCOMPARE(errors.size(), 1U);
-        QVERIFY(desk.session.backdrop().terrain);
+        QVERIFY(desk.session.backdrop().ground());
         QCOMPARE(desk.session.looks().of("Ring").colour[2], 3);
         QVERIFY(desk.documents.prepareToClose());
         QCOMPARE(QSettings().allKeys(), QStringList());
@@ -206,7 +206,7 @@ private slots:
         const Documents::Request sample = Documents::sample();
         QVERIFY(desk.documents.open(sample));
         QVERIFY(desk.session.catalogue().gameTemplate());
-        QTRY_VERIFY(desk.session.backdrop().terrain);
+        QTRY_VERIFY(desk.session.backdrop().ground());
         const std::string file = desk.session.level().layer(0).path;
         QVERIFY(QFile::permissions(QString::fromStdString(file)).testFlag(QFile::WriteOwner));
         replaceFile(file, layerWith("Mine"));

@@ -1,8 +1,6 @@
-#include "ui/viewport/Ground.h"
+#include "ui/viewport/Grid.h"
 
-#include "core/space/Terrain.h"
 #include "ui/look/Theme.h"
-#include "ui/viewport/ObjectBatches.h"
 
 #include <QVector3D>
 #include <QVector4D>
@@ -18,7 +16,7 @@ QVector3D toQt(const glm::vec3& vector) {
 
 } // namespace
 
-Ground::Ground(RenderWindow& window)
+Grid::Grid(RenderWindow& window)
     : m_window(window),
       m_grid(window, Pass::ThinLines, "grid", Batch::Primitive::Lines, {{"cell", 3}}) {
     // Z is the line's number, plus a quarter for those that run the other way.
@@ -31,15 +29,7 @@ Ground::Ground(RenderWindow& window)
     m_grid.setVertices(vertices);
 }
 
-void Ground::prepareFrame(const Camera& camera, const Backdrop& backdrop,
-                          const DisplayOptions& display) {
-    if (m_terrain != backdrop.terrain) {
-        m_terrain = backdrop.terrain;
-        m_terrainBatch = m_terrain ? meshBatch(m_window, "terrain", m_terrain->mesh()) : nullptr;
-    }
-    if (m_terrainBatch)
-        m_terrainBatch->setVisible(display.terrain);
-
+void Grid::prepareFrame(const Camera& camera, bool isShown) {
     const Vec3 sight = glm::abs(camera.forward());
     const int normal = !camera.orthographic || sight.y > 0.5 ? 1 : sight.x > sight.z ? 0 : 2;
     const int u = normal == 0 ? 2 : 0;
@@ -58,7 +48,7 @@ void Ground::prepareFrame(const Camera& camera, const Backdrop& backdrop,
         "gridSteps", toQt(Vec3(step, 1 - (power - std::floor(power)), step * linesEachWay * 0.92)));
     m_window.setUniform("gridInk",
                         isDarkTheme() ? QVector4D(1, 1, 1, 0.13F) : QVector4D(0, 0, 0, 0.16F));
-    m_grid.setVisible(display.grid);
+    m_grid.setVisible(isShown);
 }
 
 } // namespace setpiece
