@@ -153,6 +153,8 @@ private:
             paste(edit, clipboardText(m_level, some), layer);
             return Keeps::Values;
         case 3:
+            if (std::ranges::any_of(all, [&](ObjectId id) { return m_level.object(id).sharesId; }))
+                m_expected.clear();
             moveObjects(edit, {one}, layer,
                         m_level.object(other).layer == layer ? other : noObject);
             return Keeps::Values;

@@ -110,8 +110,8 @@ private slots:
         QCOMPARE(file.written, 2U);
         QCOMPARE(file.excluded, 2U);
         QCOMPARE(file.notices.size(), 2U);
-        VERIFY_CONTAINS(file.notices[0].message, "Its parent is excluded");
-        QCOMPARE(joinPath(file.notices[1].path), std::string("parameters/watches"));
+        VERIFY_CONTAINS(file.notices[1].message, "Its parent is excluded");
+        QCOMPARE(joinPath(file.notices[0].path), std::string("parameters/watches"));
         const Level level = reimported(file);
         QCOMPARE(parameterOf(level, 0, "bit"), Value::integer(3));
         QCOMPARE(parameterOf(level, 0, "phase"), Value::integer(2));

@@ -97,7 +97,7 @@ private slots:
     }
 
     void refusesForeignFiles() {
-        for (const auto& [at, cause] : {std::pair{0, "not a .gedit"},
+        for (const auto& [at, cause] : {std::pair{0, "another kind"},
                                         {4, "version"},
                                         {7, "big-endian"},
                                         {16, "no DATA block"}}) {
