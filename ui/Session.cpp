@@ -16,6 +16,7 @@ void Session::open(Document document, Checker checker, std::shared_ptr<const Tem
     m_history.clear();
     m_document = std::move(document);
     m_checker = std::move(checker);
+    m_looks.suit(Units::of(m_level));
     m_checker.useLooks(m_level, m_looks);
     m_catalogue.setTemplate(std::move(types));
     m_catalogue.forgetLearnt();
@@ -57,6 +58,7 @@ void Session::setTemplate(std::shared_ptr<const Template> types) {
 
 void Session::setLooks(Looks looks) {
     m_looks = std::move(looks);
+    m_looks.suit(Units::of(m_level));
     m_checker.useLooks(m_level, m_looks);
     m_scene.rebuild();
     emit problemsChanged();

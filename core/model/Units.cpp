@@ -4,15 +4,19 @@
 
 namespace setpiece {
 
-double unitsPerMetre(const Level& level) {
+Units Units::of(const Level& level) {
     for (const LayerId layer : level.openLayers()) {
         for (const Node member : level.layer(layer).frame->root()) {
             const double units = member.is(Kind::Object) ? member.find(unitsKey).asDouble() : 0;
             if (units >= 1e-3 && units <= 1e3 && isFormatNote(member.key()))
-                return units;
+                return {member.key(), units};
         }
     }
-    return 1;
+    return {};
+}
+
+const char* unitName(double perMetre) {
+    return perMetre == 1 ? "m" : perMetre == 10 ? "dm" : perMetre == 100 ? "cm" : "units";
 }
 
 } // namespace setpiece

@@ -1,13 +1,26 @@
 #pragma once
 
-#include "core/model/Level.h"
+#include <string>
 
 namespace setpiece {
+
+class Level;
 
 /// In a game format's note at the root of a layer, if the game does not measure in metres.
 constexpr std::string_view unitsKey = "unitsPerMetre";
 
-/// What the first open layer that has such a note says, and otherwise 1.
-double unitsPerMetre(const Level& level);
+/// Which game's measures a level has.
+struct Units {
+    /// The key of that note. Empty for a level in metres.
+    std::string format;
+    double perMetre = 1;
+
+    /// What the first open layer that has such a note says.
+    static Units of(const Level& level);
+    bool operator==(const Units&) const = default;
+};
+
+/// "m", "dm", "cm", or else "units".
+const char* unitName(double perMetre);
 
 } // namespace setpiece

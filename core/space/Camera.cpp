@@ -10,6 +10,7 @@ namespace {
 
 constexpr double fieldOfView = 0.9;
 constexpr double radiansPerPixel = 0.005;
+// These three are in metres.
 constexpr double nearest = 0.05;
 constexpr double farthest = 2e5;
 /// An orthographic view sees what is behind its pivot too, so its eye stands well back.
@@ -29,7 +30,7 @@ Mat3 Camera::axes() const {
 }
 
 Vec3 Camera::eye() const {
-    return pivot - forward() * (orthographic ? orthographicStandoff : distance);
+    return pivot - forward() * (orthographic ? orthographicStandoff * metre : distance);
 }
 
 double Camera::pixelSpread() const {
@@ -41,11 +42,13 @@ double Camera::pixelWidth() const {
 }
 
 Mat4 Camera::eyeToClip(double clearance) const {
-    const double clip = std::max(std::clamp(distance / 50, 0.005, 0.4), clearance / 150);
+    const double clip =
+        std::max(std::clamp(distance / 50, 0.005 * metre, 0.4 * metre), clearance / 150);
     const Vec2 half = size * pixelWidth() / 2.0;
     const Mat4 projection =
-        orthographic ? glm::ortho(-half.x, half.x, -half.y, half.y, 0.0, 2 * orthographicStandoff)
-                     : glm::perspective(fieldOfView, size.x / size.y, clip, 4 * farthest);
+        orthographic
+            ? glm::ortho(-half.x, half.x, -half.y, half.y, 0.0, 2 * orthographicStandoff * metre)
+            : glm::perspective(fieldOfView, size.x / size.y, clip, 4 * farthest * metre);
     return projection * Mat4(glm::transpose(axes()));
 }
 
@@ -82,13 +85,13 @@ void Camera::focusOn(const Vec3& point) {
     if (orthographic)
         return;
     const Vec3 from = eye();
-    distance = std::clamp(glm::dot(point - from, forward()), nearest, farthest);
+    distance = std::clamp(glm::dot(point - from, forward()), nearest * metre, farthest * metre);
     pivot = from + forward() * distance;
 }
 
 void Camera::zoom(double factor, const Vec3& point) {
     focusOn(point);
-    const double wanted = std::clamp(distance * factor, nearest, farthest);
+    const double wanted = std::clamp(distance * factor, nearest * metre, farthest * metre);
     pivot = point + (pivot - point) * (wanted / distance);
     distance = wanted;
 }
@@ -98,7 +101,7 @@ void Camera::frame(std::span<const Vec3> points, double radius) {
         return;
     const Mat3 toView = glm::transpose(axes());
     const Vec2 slope = Vec2(size.x / size.y, 1) * std::tan(fieldOfView / 2) * 0.9;
-    // For each side of the view, the farthest that any point pushes it out.
+    // For each side of the view, the farthest * metre that any point pushes it out.
     Vec2 high(std::numeric_limits<double>::lowest());
     Vec2 low(std::numeric_limits<double>::max());
     double depth = 0;
@@ -110,7 +113,8 @@ void Camera::frame(std::span<const Vec3> points, double radius) {
         depth += inView.z / static_cast<double>(points.size());
     }
     const Vec2 back = (high - low) / (2.0 * slope);
-    distance = std::clamp(std::max(back.x, back.y) - (orthographic ? 0 : depth), nearest, farthest);
+    distance = std::clamp(std::max(back.x, back.y) - (orthographic ? 0 : depth), nearest * metre,
+                          farthest * metre);
     pivot = axes() * Vec3((high + low) / 2.0, depth);
 }
 

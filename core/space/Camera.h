@@ -18,6 +18,8 @@ public:
     double pitch = -0.55;
     bool orthographic = false;
     Vec2 size{800, 600};
+    /// In the level's units.
+    double metre = 1;
 
     bool operator==(const Camera&) const = default;
 
@@ -31,7 +33,7 @@ public:
     [[nodiscard]] Ray rayAt(const Vec2& pixel) const;
     /// Empty behind the camera.
     [[nodiscard]] std::optional<Vec2> project(const Vec3& point) const;
-    /// The metres that one pixel covers there.
+    /// The length that one pixel covers there.
     [[nodiscard]] double pixelSize(const Vec3& point) const;
     /// The same as `width + spread * depth`.
     [[nodiscard]] double pixelWidth() const;

@@ -3,6 +3,7 @@
 #include "core/edit/Placement.h"
 #include "core/edit/ValueEdits.h"
 #include "core/model/EffectiveValues.h"
+#include "core/model/Units.h"
 #include "core/space/Terrain.h"
 #include "core/text/Number.h"
 
@@ -48,7 +49,7 @@ public:
              std::optional<Handle> handle)
         : m_start(start), m_reference(reference), m_grabbed(grabbed), m_axes(axes),
           m_handle(handle), m_pixel(m_start.pixel) {
-        constexpr double standingHeight = 2;
+        const double standingHeight = 2 * m_start.camera.metre;
         if (m_start.terrain && m_start.settings.followTerrain && !handle &&
             !m_start.camera.orthographic)
             m_ground = m_start.terrain->groundAt(reference);
@@ -98,7 +99,7 @@ public:
         for (int i = 0; i < 3; ++i)
             text += m_used[i] || m_offset[i] != 0 ? concat("XYZ"[i], ' ', amount(m_offset[i]), "  ")
                                                   : "";
-        return text + "m";
+        return text + unitName(m_start.camera.metre);
     }
 
 private:
@@ -253,7 +254,8 @@ public:
     }
     [[nodiscard]] std::string_view verb() const override { return "Resize"; }
     [[nodiscard]] std::string readout() const override {
-        return concat(sizePath().empty() ? "" : sizePath().back(), ' ', amount(m_size), " m");
+        return concat(sizePath().empty() ? "" : sizePath().back(), ' ', amount(m_size), ' ',
+                      unitName(m_start.camera.metre));
     }
 
 private:

@@ -65,7 +65,7 @@ Vec3 Pointer::focusAt(const Vec2& pixel) const {
     if (const auto ground = terrain ? terrain->hit(ray) : std::nullopt)
         return ground->position;
     // With nothing there, zooming must keep moving and not close in on empty air.
-    constexpr double leastDepth = 8;
+    const double leastDepth = 8 * camera.metre;
     return objectNear(pixel).value_or(
         ray.at(std::max(camera.distance, leastDepth) / glm::dot(ray.direction, camera.forward())));
 }
@@ -107,7 +107,8 @@ Transform Pointer::placeAt(const Vec2& pixel, const ToolSettings& settings,
         const Vec3 beside = reference != noObject ? scene.level().position(reference) : Vec3(0);
         const auto within = [&](double distances, const Vec3& level) {
             const std::optional<double> along = ray.hitPlane(level, {0, 1, 0});
-            return along < distances * std::max(camera.distance, 10.0) ? along : std::nullopt;
+            return along < distances * std::max(camera.distance, 10 * camera.metre) ? along
+                                                                                    : std::nullopt;
         };
         std::optional<double> along =
             camera.orthographic ? ray.hitPlane(beside, camera.forward()) : within(2, Vec3(0));

@@ -215,12 +215,13 @@ Objects Scene::largerThan(const Camera& camera, double pixels) const {
 }
 
 Objects Scene::closeTo(const Camera& camera, double metres) const {
-    constexpr double margin = 50;
+    const double margin = 50 * camera.metre;
     const Projector project(camera);
     Objects found;
     m_index.query(
         [&](const Box& box) {
-            return project.pixelAt(project.depthOf(box.centre()) - box.radius()) < metres &&
+            return project.pixelAt(project.depthOf(box.centre()) - box.radius()) <
+                       metres * camera.metre &&
                    project.sees(box.centre(), box.radius() + margin);
         },
         [&](ObjectId id) { found.push_back(id); });
@@ -229,7 +230,7 @@ Objects Scene::closeTo(const Camera& camera, double metres) const {
 
 void Scene::frame(Camera& camera, const Objects& objects) const {
     std::vector<Vec3> points;
-    double room = 2.5;
+    double room = 2.5 * camera.metre;
     for (const ObjectId id : objects.empty() ? m_level.allObjects() : objects) {
         if (isShown(id) ||
             (!objects.empty() && glm::length(m_level.position(id)) < farthestShown)) {

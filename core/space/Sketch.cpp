@@ -36,8 +36,9 @@ std::optional<Sketch::Aim> Sketch::aimAtPath(const Pointer& pointer, const Vec2&
     const Projector project(pointer.camera);
     const Ray ray = pointer.camera.rayAt(pixel);
     // The paths of a whole level lie behind any pixel, and those far away are not meant.
-    const double reach =
-        pointer.camera.orthographic ? HUGE_VAL : 3 * std::max(pointer.camera.distance, 20.0);
+    const double reach = pointer.camera.orthographic
+                             ? HUGE_VAL
+                             : 3 * std::max(pointer.camera.distance, 20 * pointer.camera.metre);
 
     std::optional<Aim> best;
     double bestGap = linePixels;

@@ -66,7 +66,8 @@ void Looks::add(const SyntaxTree& file) {
         if (const Node given = entry.find("size");
             given && !given.is(Kind::Number) && !given.readNumbers(size))
             fail(given, "A size is a number, or a list of three.");
-        next.m_entries.push_back(entry.toValue());
+        Value& added = next.m_entries.emplace_back(entry.toValue());
+        added.set("only", root.find("only") ? root.find("only").toValue() : Value());
     }
     next.m_resolved.clear();
     *this = std::move(next);
@@ -92,12 +93,23 @@ std::vector<Error> Looks::addFolder(const std::string& folder) {
     return errors;
 }
 
+void Looks::suit(const Units& units) {
+    if (std::exchange(m_units, units) != units)
+        m_resolved.clear();
+}
+
+bool Looks::applies(const Value& entry) const {
+    const Value& only = *entry.find("only");
+    return only.is(Kind::Null) || only.text() == m_units.format;
+}
+
 const Look& Looks::of(std::string_view type) const {
     if (const auto known = m_resolved.find(type); known != m_resolved.end())
         return known->second;
     Value merged = Value::object();
     for (const Value& entry : m_entries) {
-        if (std::ranges::any_of(entry.find("types")->children(), [&](const Value& pattern) {
+        if (applies(entry) &&
+            std::ranges::any_of(entry.find("types")->children(), [&](const Value& pattern) {
                 return matches(pattern.text(), type);
             }))
             merged.overlay(entry);
@@ -123,6 +135,7 @@ const Look& Looks::of(std::string_view type) const {
     for (std::size_t i = 0; i < 3 && !size.is(Kind::Null); ++i)
         look.size[static_cast<int>(i)] =
             (size.isContainer() ? size.children()[i] : size).asDouble();
+    look.size *= m_units.perMetre;
     if (const auto mesh = m_meshesOfTypes.find(type); mesh != m_meshesOfTypes.end()) {
         std::tie(look.shape, look.meshFile) = mesh->second;
         look.size = Vec3(1);
@@ -135,7 +148,8 @@ std::vector<std::string> Looks::railTypes() const {
     std::vector<std::string> types;
     for (const Value& entry : m_entries) {
         for (const Value& type : entry.find("types")->children()) {
-            if (entry.at({"path", "rail"}) && type.text().find('*') == std::string::npos)
+            if (applies(entry) && entry.at({"path", "rail"}) &&
+                type.text().find('*') == std::string::npos)
                 types.push_back(type.text());
         }
     }

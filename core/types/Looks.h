@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/Units.h"
 #include "core/shapes/Mesh.h"
 #include "core/text/Error.h"
 
@@ -35,22 +36,29 @@ public:
     /// Returns what was wrong with those that could not be used.
     std::vector<Error> addFolder(const std::string& folder);
 
-    /// The reference lasts until something is added.
+    /// Scales the shapes, and lets the entries count that are only for that format.
+    void suit(const Units& units);
+    [[nodiscard]] double unitsPerMetre() const { return m_units.perMetre; }
+
+    /// The reference lasts until one of the above is called.
     [[nodiscard]] const Look& of(std::string_view type) const;
     /// Those that are named outright by an entry with `path/rail`, in the order of the entries.
     [[nodiscard]] std::vector<std::string> railTypes() const;
     [[nodiscard]] bool hasSameEntries(const Looks& other) const {
-        return m_entries == other.m_entries;
+        return m_entries == other.m_entries && m_units == other.m_units;
     }
     [[nodiscard]] bool hasMeshFiles() const { return !m_meshesOfTypes.empty(); }
     [[nodiscard]] const std::vector<Mesh>& shapes() const { return m_shapes; }
 
 private:
+    [[nodiscard]] bool applies(const Value& entry) const;
+
     std::vector<Mesh> m_shapes;
     std::map<std::string, std::size_t, std::less<>> m_shapeNumbers;
     /// The shape and the file of each.
     std::map<std::string, std::pair<std::size_t, std::string>, std::less<>> m_meshesOfTypes;
     std::vector<Value> m_entries;
+    Units m_units;
     mutable std::map<std::string, Look, std::less<>> m_resolved;
 };
 

@@ -40,24 +40,36 @@ void returnFocusAfter(QDoubleSpinBox& box, Viewport& viewport) {
     });
 }
 
+/// A `%1` in `suffix` makes it a length, which is remembered in metres and shown in the level's
+/// units.
 QAction* addStep(QToolBar& bar, const Workbench& bench, const QString& name,
                  double ToolSettings::*step, const QString& suffix, const QString& tip) {
     Session& session = bench.session;
     auto* box = new QDoubleSpinBox;
     box->setObjectName(name);
-    box->setRange(0.01, 180);
-    box->setSuffix(suffix);
     box->setToolTip(tip);
     box->setKeyboardTracking(false);
     box->setFocusPolicy(Qt::ClickFocus);
     box->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
-    box->setValue(QSettings().value("steps/" + name, session.tools().*step).toDouble());
+    const auto scale = [&session, isLength = suffix.contains("%1")] {
+        return isLength ? session.looks().unitsPerMetre() : 1;
+    };
     const auto apply = [&session, step](double value) {
         session.changeTools([&](ToolSettings& tools) { tools.*step = value; });
     };
-    apply(box->value());
-    QObject::connect(box, &QDoubleSpinBox::valueChanged, &session, [apply, name](double value) {
-        QSettings().setValue("steps/" + name, value);
+    const auto suitLevel = [=] {
+        const QSignalBlocker quiet(box);
+        box->setSuffix(QString(suffix).replace("%1", unitName(scale())));
+        box->setDecimals(scale() < 10 ? 2 : scale() < 100 ? 1 : 0);
+        box->setRange(0.01 * scale(), 180 * scale());
+        box->setValue(QSettings().value("steps/" + name, ToolSettings().*step).toDouble() *
+                      scale());
+        apply(box->value());
+    };
+    suitLevel();
+    QObject::connect(&session, &Session::opened, box, suitLevel);
+    QObject::connect(box, &QDoubleSpinBox::valueChanged, &session, [=](double value) {
+        QSettings().setValue("steps/" + name, value / scale());
         apply(value);
     });
     returnFocusAfter(*box, bench.viewport);
@@ -243,12 +255,12 @@ void fillToolBar(QToolBar& bar, const Workbench& bench) {
                          "-",         "add",  "drawRail",  "layTrail",    "duplicate", "instance",
                          "repeat",    "drop", "delete",    "-",           "moveTool",  "rotateTool",
                          "scaleTool", "-",    "localAxes", "pivotAtEach", "-",         "snap"});
-    addStep(bar, bench, "gridStep", &ToolSettings::gridStep, " m",
+    addStep(bar, bench, "gridStep", &ToolSettings::gridStep, " %1",
             QObject::tr("The step of snapping and of the arrow keys"));
     addStep(bar, bench, "angleStep", &ToolSettings::angleStep, "°",
             QObject::tr("The step of angle snapping"));
     QAction* spacing = addStep(bar, bench, "trailSpacing", &ToolSettings::trailSpacing,
-                               QObject::tr(" m apart"), QObject::tr("The spacing of the trail"));
+                               QObject::tr(" %1 apart"), QObject::tr("The spacing of the trail"));
     spacing->setVisible(false);
     QObject::connect(&bench.viewport, &Viewport::hintChanged, spacing, [bench, spacing] {
         const Sketch* sketch = bench.viewport.sketch();

@@ -64,7 +64,7 @@ void chooseObject(QWidget& parent, const Session& session, const QString& prompt
             choices.push_back({shown(level.label(id)),
                                QObject::tr("%1, %2 m away")
                                    .arg(shown(level.type(id)))
-                                   .arg(distance(id), 0, 'f', 0),
+                                   .arg(distance(id) / session.looks().unitsPerMetre(), 0, 'f', 0),
                                typeIcon(session, level.type(id)), [&session, chosen, id] {
                                    if (session.level().exists(id))
                                        chosen(id);

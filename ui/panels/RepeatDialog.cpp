@@ -31,11 +31,13 @@ public:
         m_pattern->setCurrentIndex(m_curve.empty() ? Line : Path);
         m_count = numbers(tr("&Count"), {8}, 0, anyPattern ^ bit(Grid))[0];
         m_counts = numbers(tr("Counts X, Y, Z"), {3, 1, 3}, 0, bit(Grid));
+        const double metre = session.looks().unitsPerMetre();
         const Vec3 ahead =
-            glm::round(localAxesOf(session.level(), m_objects.back())[2] * 200.0) / 100.0;
+            glm::round(localAxesOf(session.level(), m_objects.back())[2] * 200.0) / 100.0 * metre;
         m_step = numbers(tr("&Step X, Y, Z"), {ahead.x, ahead.y, ahead.z}, 2, bit(Line));
-        m_spacing = numbers(tr("&Spacing X, Y, Z"), {2, 2, 2}, 2, bit(Grid));
-        m_radius = numbers(tr("&Radius"), {5}, 2, bit(Circle))[0];
+        m_spacing =
+            numbers(tr("&Spacing X, Y, Z"), {2 * metre, 2 * metre, 2 * metre}, 2, bit(Grid));
+        m_radius = numbers(tr("&Radius"), {5 * metre}, 2, bit(Circle))[0];
         m_degrees = numbers(tr("&Arc in degrees"), {360}, 1, bit(Circle))[0];
         m_axis = choice(tr("A&round"), {tr("X (upright)"), tr("Y (flat)"), tr("Z (upright)")},
                         bit(Circle));
@@ -114,7 +116,8 @@ private:
         for (const double value : values) {
             auto* box = boxes.emplace_back(new QDoubleSpinBox);
             box->setDecimals(decimals);
-            box->setRange(decimals == 0 ? 1 : -999, 999);
+            const double most = decimals == 2 ? 999 * m_session.looks().unitsPerMetre() : 999;
+            box->setRange(decimals == 0 ? 1 : -most, most);
             box->setValue(value);
             connect(box, &QDoubleSpinBox::valueChanged, this, &RepeatDialog::preview);
             row->addWidget(box);

@@ -145,14 +145,16 @@ void GuideBatches::update(const Objects& changed) {
 void GuideBatches::collectNearby(const Camera& camera) {
     const Level& level = m_session.level();
     Lines lines;
+    const auto metre = static_cast<float>(camera.metre);
     for (const ObjectId id : m_session.scene().closeTo(camera, launchFade)) {
         const auto [entry, isNew] = m_volumesAndLaunches.try_emplace(id);
         auto& [outline, arc] = entry->second;
         if (const Look& look = m_session.scene().look(id); isNew) {
             if (const auto volume = Volume::of(level, id, look))
-                addLines(outline, volume->outline(), withAlpha(look.colour, 120), volumeFade);
+                addLines(outline, volume->outline(), withAlpha(look.colour, 120),
+                         volumeFade * metre);
             addLines(arc, flightOf(leapOver(m_session.backdrop().ground().get(), level, id, look)),
-                     withAlpha(look.colour, 170), launchFade);
+                     withAlpha(look.colour, 170), launchFade * metre);
         }
         if (m_display.volumes)
             lines.insert(lines.end(), outline.begin(), outline.end());

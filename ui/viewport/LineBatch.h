@@ -9,7 +9,7 @@ namespace setpiece {
 
 struct LineVertex {
     glm::vec3 position;
-    /// The line fades out where a pixel covers more metres than this; 0 for never.
+    /// The line fades out where a pixel covers more than this length; 0 for never.
     float fade;
     Colour colour;
 };

@@ -105,8 +105,9 @@ void Navigation::fly() {
         return;
     m_travelled += 10;
     m_viewport.changeCamera([&](Camera& camera) {
-        const double speed = std::clamp(camera.distance * 0.7, 6.0, 600.0) * m_speedFactor *
-                             (m_keys.contains(Qt::Key_Shift) ? 4 : 1);
+        const double speed =
+            std::clamp(camera.distance * 0.7, 6 * camera.metre, 600 * camera.metre) *
+            m_speedFactor * (m_keys.contains(Qt::Key_Shift) ? 4 : 1);
         camera.pivot += direction * speed * seconds;
     });
 }

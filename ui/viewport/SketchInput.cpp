@@ -89,7 +89,8 @@ bool SketchInput::key(QKeyEvent& event) {
         finish();
     } else if (widening != 0) {
         m_session.changeTools([&](ToolSettings& tools) {
-            tools.trailSpacing = std::max(tools.trailSpacing + widening * 0.5, 0.5);
+            const double step = m_session.looks().unitsPerMetre() / 2;
+            tools.trailSpacing = std::max(tools.trailSpacing + widening * step, step);
         });
     } else {
         stop();

@@ -58,7 +58,8 @@ Viewport::Viewport(Session& session, QWidget* parent)
     connect(&session, &Session::toolsChanged, this, refreshGizmo);
     connect(&session, &Session::opened, this, [this] {
         m_gizmoIsStale = true;
-        m_camera = {.size = m_camera.size};
+        const double metre = m_session.looks().unitsPerMetre();
+        m_camera = {.distance = Camera().distance * metre, .size = m_camera.size, .metre = metre};
         frame({});
     });
     connect(&session, &Session::objectRevealed, this, [this](ObjectId id) {
@@ -77,6 +78,7 @@ void Viewport::changeCamera(const std::function<void(Camera&)>& work) {
     const Vec2 size = m_camera.size;
     work(m_camera);
     m_camera.size = size;
+    m_camera.metre = m_session.looks().unitsPerMetre();
     m_keepFramed = false;
     redraw();
 }

@@ -67,8 +67,8 @@ private slots:
         QCOMPARE(valueAt(level, 2, "orc/flags"), "16");
         QCOMPARE(valueAt(level, 2, "orc/spacing"), "12.5");
         QCOMPARE(valueAt(level, 3, "parameters/targets"), "1 2 ");
-        QCOMPARE(unitsPerMetre(level), 10.0);
-        QCOMPARE(unitsPerMetre(levelWith("")), 1.0);
+        QCOMPARE(Units::of(level).perMetre, 10.0);
+        QCOMPARE(Units::of(levelWith("")).perMetre, 1.0);
     }
 
     void everyFileComesBackFromHson() {

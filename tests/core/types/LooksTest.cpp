@@ -15,6 +15,21 @@ void add(Looks& looks, std::string_view members) {
 class LooksTest : public QObject {
     Q_OBJECT
 private slots:
+    void aGameWithOtherUnitsHasItsOwnLooksAndSizes() {
+        Looks looks;
+        const Look inMetres = looks.of("Spring");
+        QVERIFY(looks.of("ring").shape != looks.of("Ring").shape);
+        looks.suit({"orc", 10});
+        QVERIFY(looks.of("Spring").size == inMetres.size * 10.0);
+        QCOMPARE(looks.of("Spring").launch.find("speed")->text(), "FirstSpeed");
+        QVERIFY(!looks.hasSameEntries(Looks()));
+        looks.suit({"set06", 100});
+        QCOMPARE(looks.of("ring").shape, looks.of("Ring").shape);
+        QVERIFY(looks.of("ring").size == Vec3(100));
+        looks.suit({});
+        QCOMPARE(looks.of("Spring").launch, inMetres.launch);
+    }
+
     void anUnknownTypeIsABlockWithAColourOfItsOwn() {
         const Looks looks;
         QCOMPARE(looks.of("Teapot").shape, looks.of("").shape);
