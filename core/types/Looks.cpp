@@ -148,8 +148,7 @@ std::vector<std::string> Looks::railTypes() const {
     std::vector<std::string> types;
     for (const Value& entry : m_entries) {
         for (const Value& type : entry.find("types")->children()) {
-            if (applies(entry) && entry.at({"path", "rail"}) &&
-                type.text().find('*') == std::string::npos)
+            if (entry.at({"path", "rail"}) && type.text().find('*') == std::string::npos && of(type.text()).path.find("rail"))
                 types.push_back(type.text());
         }
     }

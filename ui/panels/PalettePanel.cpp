@@ -129,6 +129,7 @@ void PalettePanel::refill() {
 
     m_list->clear();
     auto* rail = new QTreeWidgetItem(m_list, {tr("Rail")}, railItem);
+    rail->setHidden(m_session.looks().railTypes().empty());
     rail->setIcon(0, icon("rail"));
     rail->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
     rail->setToolTip(0, tr("Click, then click its points in the view, and press Enter."));

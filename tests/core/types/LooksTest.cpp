@@ -23,6 +23,7 @@ private slots:
         QVERIFY(looks.of("Spring").size == inMetres.size * 10.0);
         QCOMPARE(looks.of("Spring").launch.find("speed")->text(), "FirstSpeed");
         QVERIFY(!looks.hasSameEntries(Looks()));
+        QVERIFY(looks.railTypes().empty());
         looks.suit({"set06", 100});
         QCOMPARE(looks.of("ring").shape, looks.of("Ring").shape);
         QVERIFY(looks.of("ring").size == Vec3(100));
