@@ -50,6 +50,23 @@ std::optional<int> answerWithoutWindow(int argc, char** argv) {
     return 0;
 }
 
+/// Where Qt finds no display, it writes several lines about plugins and aborts.
+[[maybe_unused]] void exitIfThereIsNoDisplay(QtMsgType type, const QMessageLogContext& /*context*/,
+                                             const QString& message) {
+    static QStringList earlier;
+    earlier << message;
+    if (type != QtFatalMsg)
+        return;
+    const bool isNoDisplay = earlier.join(' ').contains("connect to display");
+    console::write(
+        stderr, isNoDisplay
+                    ? "setpiece: error: There is no display to open a window on. The command hson "
+                      "needs none.\n"
+                    : concat("setpiece: error: ", printable(earlier.first().toStdString()), '\n'));
+    std::fflush(stderr);
+    std::_Exit(1);
+}
+
 void saveScreenshot(MainWindow& window, const QString& path) {
     window.show();
     const RenderWindow* view = window.viewport().renderWindow();
@@ -101,7 +118,11 @@ int main(int argc, char** argv) {
     // An editor that has the level open already may come to the front in our place.
     AllowSetForegroundWindow(ASFW_ANY);
 #endif
+#ifndef Q_OS_WIN
+    qInstallMessageHandler(exitIfThereIsNoDisplay);
+#endif
     const QApplication application(argc, argv);
+    qInstallMessageHandler(nullptr);
     QCommandLineParser parser;
     describeCommandLine(parser);
     parser.process(application);

@@ -38,6 +38,8 @@ Colour colourFromName(std::string_view type) {
 Looks::Looks() {
     for (const std::string& path : filesIn(":/looks"))
         add(parseFile(path));
+    std::stable_partition(m_entries.begin(), m_entries.end(),
+                          [](const Value& entry) { return entry.find("only")->is(Kind::Null); });
 }
 
 void Looks::add(const SyntaxTree& file) {
@@ -148,7 +150,8 @@ std::vector<std::string> Looks::railTypes() const {
     std::vector<std::string> types;
     for (const Value& entry : m_entries) {
         for (const Value& type : entry.find("types")->children()) {
-            if (entry.at({"path", "rail"}) && type.text().find('*') == std::string::npos && of(type.text()).path.find("rail"))
+            if (entry.at({"path", "rail"}) && type.text().find('*') == std::string::npos &&
+                of(type.text()).path.find("rail"))
                 types.push_back(type.text());
         }
     }

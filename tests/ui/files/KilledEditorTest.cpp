@@ -63,6 +63,20 @@ qsizetype recoveryFileCount() {
 class KilledEditorTest : public QObject {
     Q_OBJECT
 private slots:
+    void withNoDisplayItSaysSoInOneLine() {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.remove("DISPLAY");
+        environment.insert("QT_QPA_PLATFORM", "xcb");
+        QProcess editor;
+        editor.setProcessEnvironment(environment);
+        editor.start(SETPIECE_BIN_DIR "/setpiece", QStringList());
+        QVERIFY(editor.waitForFinished());
+        QCOMPARE(editor.exitStatus(), QProcess::NormalExit);
+        QCOMPARE(editor.exitCode(), 1);
+        const QByteArray said = editor.readAllStandardError();
+        QVERIFY2(said.contains("no display") && said.count('\n') == 1, said.constData());
+    }
+
     void itsWorkIsOfferedAndARunningEditorsIsNot() {
         if (QStandardPaths::findExecutable("xdotool").isEmpty())
             QSKIP("xdotool is not installed");
