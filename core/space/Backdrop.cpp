@@ -60,6 +60,26 @@ const Piece& Backdrop::hideAlong(const Ray& ray) {
     throw Error("Point at a piece of the terrain first.");
 }
 
+std::set<std::string> Backdrop::hiddenNames() const {
+    std::set<std::string> names;
+    for (const bool isHidden : {true, false}) {
+        for (std::size_t i = 0; i < m_hidden[0].size(); ++i) {
+            const std::string& name = m_stage.terrain->pieces()[i].name;
+            if (isHidden && m_hidden[0][i] && !name.empty())
+                names.insert(name);
+            else if (!isHidden && !m_hidden[0][i])
+                names.erase(name);
+        }
+    }
+    return names;
+}
+
+void Backdrop::hideNamed(const std::set<std::string>& names) {
+    for (std::size_t i = 0; i < m_hidden[0].size(); ++i)
+        m_hidden[0][i] = names.contains(m_stage.terrain->pieces()[i].name);
+    limit();
+}
+
 void Backdrop::showAll() {
     m_hidden[m_showsCollision] = hiddenAtFirst(whole().get(), m_showsCollision);
     limit();

@@ -4,7 +4,9 @@
 
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace setpiece {
@@ -41,6 +43,9 @@ public:
     /// Hides the piece that is seen along the ray, and returns it. Throws an Error if there is
     /// none.
     const Piece& hideAlong(const Ray& ray);
+    /// Of the terrain: the names whose every piece is hidden.
+    [[nodiscard]] std::set<std::string> hiddenNames() const;
+    void hideNamed(const std::set<std::string>& names);
     /// Back to how it was at first.
     void showAll();
 

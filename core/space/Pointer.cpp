@@ -1,6 +1,7 @@
 #include "core/space/Pointer.h"
 
 #include <algorithm>
+#include <numbers>
 
 namespace setpiece {
 namespace {
@@ -21,6 +22,21 @@ bool Pointer::isInTheOpen(ObjectId id) const {
     const Ray ray = camera.rayAt(*pixel);
     return !walls->hit(ray, glm::distance(position, ray.origin) - std::min(scene.radius(id), 0.5) -
                                 6 * camera.pixelSize(position));
+}
+
+Camera Pointer::turnedToSee(ObjectId id) const {
+    constexpr int bearings = 12;
+    for (const double pitch : {camera.pitch, -0.15, -1.1}) {
+        for (int step = 0; step < bearings && !camera.orthographic; ++step) {
+            const int turns = step % 2 == 0 ? step / 2 : -(step + 1) / 2;
+            Camera turned = camera;
+            turned.yaw += turns * 2 * std::numbers::pi / bearings;
+            turned.pitch = pitch;
+            if (Pointer{scene, terrain, turned, walls}.isInTheOpen(id))
+                return turned;
+        }
+    }
+    return camera;
 }
 
 std::optional<Scene::Hit> Pointer::objectAt(const Vec2& pixel,

@@ -37,7 +37,10 @@ void main() {
     if (kind == bareTerrain)
         colour.rgb = lit(bareColour(normal), normal, toEye);
     else if (kind != sky && manner.z == 0.0)
-        colour.rgb = mix(lit(colour.rgb, normal, toEye), colour.rgb, 0.25) * 1.08;
+        colour.rgb = mix(lit(colour.rgb, normal, toEye), colour.rgb, 0.25) * 0.97;
+    // A white sky would outshine the level, and the lines that are drawn over it.
+    if (kind == sky)
+        colour.rgb = min(colour.rgb, 1.0) * (manner.z > 0.0 ? 0.15 : 0.85);
     float rim = 1.0 - abs(dot(normal, toEye));
     float glow = state * (0.3 + 0.6 * rim * rim);
     float alpha = max(manner.y > 0.0 ? manner.y : min(colour.a, 1.0), glow);

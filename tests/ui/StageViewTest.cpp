@@ -163,6 +163,12 @@ private slots:
         dialog->close();
         QVERIFY(isOpen());
         QVERIFY(!editor.session.isModified());
+
+        const Stage stage = editor.session.backdrop().stage();
+        editor.window.documents().newLevel();
+        QVERIFY(editor.window.documents().open({{editor.sandbox.folder.filePath("level")}}));
+        editor.show(stage.terrain->pieces());
+        QCOMPARE(editor.session.backdrop().hidden(), (std::vector{false, true}));
     }
 
     void toolsUseTheViewThatIsShown() {

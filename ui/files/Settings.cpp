@@ -72,6 +72,7 @@ LevelMemory readGroup(const QString& group) {
         memory.exported[line.section(' ', 1)] = line.section(' ', 0, 0);
     memory.activeLayer = settings.value("activeLayer").toString();
     memory.isLayerPinned = settings.value("layerPinned").toString() == "true";
+    memory.hiddenPieces = settings.value("hiddenPieces").toStringList();
     return memory;
 }
 
@@ -148,6 +149,7 @@ void LevelMemory::store(const QStringList& paths) const {
     for (const auto& [path, fingerprint] : exported.asKeyValueRange())
         lines << fingerprint + ' ' + path;
     put("exported", lines);
+    put("hiddenPieces", hiddenPieces);
     put("activeLayer", activeLayer);
     put("layerPinned", QString(isLayerPinned ? "true" : ""));
 }

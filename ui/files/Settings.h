@@ -23,6 +23,8 @@ struct LevelMemory {
     /// Its name.
     QString activeLayer;
     bool isLayerPinned = false;
+    /// Of its terrain, by name.
+    QStringList hiddenPieces;
 
     /// The order of a level's `paths` does not matter. A level that is new here takes after the
     /// latest that it shares a file or a folder with.

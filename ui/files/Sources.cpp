@@ -26,6 +26,7 @@ Sources::Sources(Session& session, QWidget& window, CurrentLevel& current)
         m_current.remember([&](LevelMemory& memory) { memory.terrainPath = path; });
     });
     connect(m_scenery.get(), &SceneryLoader::chosenFailed, this, &Sources::reportTerrain);
+    connect(&session, &Session::backdropChanged, this, &Sources::followHiddenPieces);
 }
 
 Sources::~Sources() = default;
@@ -94,6 +95,24 @@ void Sources::loadSceneryNow(const QString& path) {
     m_isWaitedFor = false;
     if (const std::optional<Error> failure = std::exchange(m_failure, std::nullopt))
         throw Error(*failure);
+}
+
+void Sources::followHiddenPieces() {
+    const std::shared_ptr<const Terrain>& terrain = m_session.backdrop().stage().terrain;
+    if (!terrain)
+        return;
+    if (std::exchange(m_terrain, terrain).lock() != terrain) {
+        std::set<std::string> names;
+        for (const QString& name : m_current.memory().hiddenPieces)
+            names.insert(name.toStdString());
+        m_session.changeBackdrop([&](Backdrop& backdrop) { backdrop.hideNamed(names); });
+        return;
+    }
+    QStringList names;
+    for (const std::string& name : m_session.backdrop().hiddenNames())
+        names << QString::fromStdString(name);
+    if (names != m_current.memory().hiddenPieces)
+        m_current.remember([&](LevelMemory& memory) { memory.hiddenPieces = names; });
 }
 
 void Sources::reportTerrain(const QString& path, const Error& error) {

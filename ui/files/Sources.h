@@ -33,6 +33,7 @@ public:
 
 private:
     void setTemplate(const std::shared_ptr<const Template>& types);
+    void followHiddenPieces();
     void reportTerrain(const QString& path, const Error& error);
     std::vector<Error> loadLooks();
 
@@ -40,6 +41,8 @@ private:
     QWidget& m_window;
     CurrentLevel& m_current;
     std::unique_ptr<SceneryLoader> m_scenery;
+    /// The one whose remembered pieces have been hidden.
+    std::weak_ptr<const Terrain> m_terrain;
     /// While it is set, a failure is thrown at the caller and not shown.
     bool m_isWaitedFor = false;
     std::optional<Error> m_failure;

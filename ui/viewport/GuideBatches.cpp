@@ -154,7 +154,7 @@ void GuideBatches::collectNearby(const Camera& camera) {
                 addLines(outline, volume->outline(), withAlpha(look.colour, 120),
                          volumeFade * metre);
             addLines(arc, flightOf(leapOver(m_session.backdrop().ground().get(), level, id, look)),
-                     withAlpha(look.colour, 170), launchFade * metre);
+                     withAlpha(look.colour, 220), launchFade * metre);
         }
         if (m_display.volumes)
             lines.insert(lines.end(), outline.begin(), outline.end());

@@ -84,7 +84,13 @@ void Viewport::changeCamera(const std::function<void(Camera&)>& work) {
 }
 
 void Viewport::frame(const Objects& objects) {
-    changeCamera([&](Camera& camera) { m_session.scene().frame(camera, objects); });
+    changeCamera([&](Camera& camera) {
+        m_session.scene().frame(camera, objects);
+        if (objects.size() == 1) {
+            camera = pointer().turnedToSee(objects[0]);
+            m_session.scene().frame(camera, objects);
+        }
+    });
     m_keepFramed = objects.empty();
 }
 

@@ -130,6 +130,16 @@ private slots:
         QVERIFY(view.picks({0, 0, 0}, backdropOf({glass}).walls().get()));
     }
 
+    void theCameraLooksUnderARoof() {
+        View view("{type: 'Ring'}");
+        const Backdrop backdrop = backdropOf({sheet("roof", 8)});
+        const Pointer pointer{view.scene, backdrop.ground().get(), view.camera};
+        QVERIFY(!pointer.isInTheOpen(0));
+        view.camera = pointer.turnedToSee(0);
+        QVERIFY(pointer.isInTheOpen(0));
+        QVERIFY(pointer.turnedToSee(0) == view.camera);
+    }
+
     void aDistantDotOnTheGroundCanBeClickedFromLowDown() {
         View view("{type: 'Ring'}");
         view.camera = {.distance = 400, .yaw = 0, .pitch = -0.1};
