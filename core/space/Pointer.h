@@ -16,8 +16,8 @@ struct Pointer {
 
     /// Whether the walls leave its middle in view.
     [[nodiscard]] bool isInTheOpen(ObjectId id) const;
-    /// The camera, turned about its pivot as little as it takes to see the object past the walls. It stays
-    /// as it is if no turn helps.
+    /// The camera, turned about its pivot as little as it takes to see the object past the walls.
+    /// It stays as it is if no turn helps.
     [[nodiscard]] Camera turnedToSee(ObjectId id) const;
     /// The best hit that is `wanted`. Objects hidden behind the walls are left out.
     [[nodiscard]] std::optional<Scene::Hit> objectAt(const Vec2& pixel,

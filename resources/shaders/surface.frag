@@ -42,7 +42,7 @@ void main() {
     if (kind == sky)
         colour.rgb = min(colour.rgb, 1.0) * (manner.z > 0.0 ? 0.15 : 0.85);
     float rim = 1.0 - abs(dot(normal, toEye));
-    float glow = state * (0.3 + 0.6 * rim * rim);
+    float glow = state * (0.4 + 0.5 * rim * rim);
     float alpha = max(manner.y > 0.0 ? manner.y : min(colour.a, 1.0), glow);
     fragment = vec4(mix(colour.rgb, vec3(0.55, 0.85, 1.0), glow), 1.0 - manner.z) * alpha * opacity;
 }

@@ -191,7 +191,7 @@ void RenderWindow::addSeeThroughPass() {
     m_seeThrough = new QSubtreeEnabler(m_uniforms);
     m_seeThrough->setEnabled(false);
     auto* faint = new QRenderPassFilter(m_seeThrough);
-    faint->addParameter(new QParameter("opacity", 0.45F));
+    faint->addParameter(new QParameter("opacity", 0.35F));
     auto* filter = new QLayerFilter(faint);
     for (const Pass pass : {Pass::Solid, Pass::ThickLines})
         filter->addLayer(m_layers[static_cast<std::size_t>(pass)]);
