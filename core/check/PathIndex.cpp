@@ -60,7 +60,9 @@ Objects PathIndex::update(const Level& level, const Objects& changed) {
     for (const std::int64_t number : numbers)
         std::erase_if(m_pathsOfNumbers[number], [&](ObjectId id) { return gone.contains(id); });
 
+    m_wasEverPath.resize(level.idLimit());
     for (auto& [id, path] : found) {
+        m_wasEverPath[id] = true;
         for (const ObjectId node : path.nodes)
             m_pathsOfNodes.emplace(node, id);
         affected.insert(affected.end(), path.nodes.begin(), path.nodes.end());
@@ -87,7 +89,9 @@ Objects PathIndex::pathsThrough(const Level& level, ObjectId node) const {
 }
 
 ObjectId PathIndex::earlierWithSameNumber(ObjectId path) const {
-    const auto known = m_paths.find(path);
+    // Asked of every object, and a miss in the table is a miss in the cache.
+    const auto known =
+        path < m_wasEverPath.size() && m_wasEverPath[path] ? m_paths.find(path) : m_paths.end();
     if (known == m_paths.end() || known->second.number == 0)
         return noObject;
     const ObjectId first = m_pathsOfNumbers.at(known->second.number).front();

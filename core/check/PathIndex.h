@@ -37,6 +37,7 @@ private:
     Looks m_looks;
     std::set<std::string> m_nodeTypes;
     std::unordered_map<ObjectId, Path> m_paths;
+    std::vector<bool> m_wasEverPath;
     std::unordered_multimap<ObjectId, ObjectId> m_pathsOfNodes;
     /// Each list is in file order.
     std::unordered_map<std::int64_t, Objects> m_pathsOfNumbers;

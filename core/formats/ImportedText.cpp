@@ -5,10 +5,37 @@
 #include "core/text/Number.h"
 
 #include <algorithm>
+#include <array>
 
 namespace setpiece {
+namespace {
 
-ImportedText::ImportedText(std::string_view notesKey, const Value& notes) {
+bool needsNoEscape(std::string_view text) {
+    unsigned doubts = 0;
+    for (const char c : text)
+        doubts |= static_cast<unsigned>(c < ' ' || c >= '\x7F') | static_cast<unsigned>(c == '"') |
+                  static_cast<unsigned>(c == '\\');
+    return doubts == 0;
+}
+
+/// Nearly all of an import's time goes on short pieces, and each append is a call.
+void appendAll(std::string& text, std::initializer_list<std::string_view> pieces) {
+    std::array<char, 160> joined;
+    std::size_t size = 0;
+    for (const std::string_view piece : pieces) {
+        if (piece.size() > joined.size() - size)
+            text.append(joined.data(), std::exchange(size, 0)).append(piece);
+        else
+            size += piece.copy(joined.data() + size, piece.size());
+    }
+    text.append(joined.data(), size);
+}
+
+} // namespace
+
+ImportedText::ImportedText(std::string_view notesKey, const Value& notes,
+                           std::size_t expectedSize) {
+    m_text.reserve(expectedSize);
     open('{');
     key("$schema").string(schemaAddress);
     key("version").spelled("1");
@@ -17,45 +44,47 @@ ImportedText::ImportedText(std::string_view notesKey, const Value& notes) {
     key("objects").open('[');
 }
 
-void ImportedText::breakLine() {
-    m_text += '\n';
-    m_text.append(2 * m_open.size(), ' ');
+std::string_view ImportedText::lead() {
+    if (std::ssize(m_text) > maxFileSize)
+        throw Error("As HSON, the file would be larger than the limit of 1 GiB.");
+    Container& container = m_open.back();
+    const bool isFirst = std::exchange(container.isEmpty, false);
+    if (container.isVector)
+        return isFirst ? "" : ", ";
+    return std::string_view(m_lead).substr(isFirst ? 1 : 0);
 }
 
 ImportedText& ImportedText::item() {
-    Container& container = m_open.back();
-    if (!std::exchange(container.isEmpty, false))
-        m_text += container.isVector ? ", " : ",";
-    if (!container.isVector)
-        breakLine();
-    if (std::ssize(m_text) > maxFileSize)
-        throw Error("As HSON, the file would be larger than the limit of 1 GiB.");
+    m_text += lead();
     return *this;
 }
 
 ImportedText& ImportedText::key(std::string_view name) {
-    item().string(name);
-    m_text += ": ";
+    if (needsNoEscape(name))
+        appendAll(m_text, {lead(), "\"", name, "\": "});
+    else
+        appendAll(m_text, {lead(), writeString(name, Quoting::Double), ": "});
     return *this;
 }
 
 void ImportedText::open(char bracket, bool isVector) {
     m_text += bracket;
     m_open.push_back({bracket == '{' ? '}' : ']', isVector});
+    m_lead += "  ";
 }
 
 void ImportedText::close() {
     const Container container = m_open.back();
     m_open.pop_back();
+    m_lead.resize(m_lead.size() - 2);
     if (!container.isEmpty && !container.isVector)
-        breakLine();
+        m_text.append(m_lead, 1);
     m_text += container.closer;
 }
 
 void ImportedText::string(std::string_view text) {
-    const auto isPlain = [](char c) { return c >= ' ' && c < '\x7F' && c != '"' && c != '\\'; };
-    if (std::ranges::all_of(text, isPlain))
-        (m_text += '"').append(text) += '"';
+    if (needsNoEscape(text))
+        appendAll(m_text, {"\"", text, "\""});
     else
         m_text += writeString(text, Quoting::Double);
 }
@@ -68,7 +97,17 @@ void ImportedText::floats(std::initializer_list<float> vector) {
 }
 
 void ImportedText::value(const Value& value) {
-    m_text += writeValue(value, {}, std::string(2 * m_open.size(), ' '));
+    if (value.is(Kind::String))
+        return string(value.text());
+    if (!value.isContainer())
+        return spelled(value.text());
+    const bool isGroup = value.is(Kind::Object);
+    open(isGroup ? '{' : '[',
+         !isGroup && std::ranges::all_of(value.children(),
+                                         [](const Value& item) { return item.is(Kind::Number); }));
+    for (const Value& child : value.children())
+        (isGroup ? key(child.key()) : item()).value(child);
+    close();
 }
 
 std::string ImportedText::finish() {

@@ -9,7 +9,7 @@ namespace setpiece {
 class ImportedText {
 public:
     /// `notes` go at the root of the file, unless they are empty. Then the list of objects is open.
-    ImportedText(std::string_view notesKey, const Value& notes);
+    ImportedText(std::string_view notesKey, const Value& notes, std::size_t expectedSize = 0);
 
     /// Starts a member of the open group. What is written next is its value.
     ImportedText& key(std::string_view name);
@@ -34,10 +34,13 @@ private:
         bool isVector;
         bool isEmpty = true;
     };
-    void breakLine();
+    /// What precedes the next member or item.
+    std::string_view lead();
 
     std::string m_text;
     std::vector<Container> m_open;
+    /// A comma, a line end and the indent of the open container.
+    std::string m_lead = ",\n";
 };
 
 } // namespace setpiece

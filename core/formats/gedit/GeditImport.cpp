@@ -22,7 +22,8 @@ Imported imported(const std::vector<StoredObject>& objects, const Template* type
     kin.reserve(objects.size());
     for (const StoredObject& object : objects)
         kin.push_back({object.id, object.parentId});
-    ImportedText out(notesKey, fileNotes.toValue());
+    constexpr std::size_t usualObjectSize = 1300;
+    ImportedText out(notesKey, fileNotes.toValue(), objects.size() * usualObjectSize);
     StructImport members(types, abiOf(layout), std::move(kin), out);
     for (std::size_t row = 0; row < objects.size(); ++row) {
         const StoredObject& object = objects[row];
