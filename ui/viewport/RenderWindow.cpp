@@ -161,6 +161,7 @@ void RenderWindow::buildFrameGraph() {
     m_clear = new QClearBuffers(m_uniforms);
     clear(m_clear, QClearBuffers::ColorDepthBuffer);
     setUniform("opacity", 1.0F);
+    setUniform("halo", 0.0F);
     for (QLayer*& layer : m_layers)
         layer = new QLayer(m_root);
     for (std::size_t number = 0; number < m_layers.size(); ++number) {
@@ -178,6 +179,8 @@ void RenderWindow::buildFrameGraph() {
             clear(new QClearBuffers(m_uniforms), QClearBuffers::DepthBuffer);
         else if (pass == Pass::Terrain)
             addSeeThroughPass();
+        else if (pass == Pass::ThickLines)
+            addHaloPass();
         else if (pass == Pass::Overlay)
             m_capture = new QRenderCapture(states);
     }
@@ -198,6 +201,15 @@ void RenderWindow::addSeeThroughPass() {
     statesOf(filter, QDepthTest::Greater, true, false);
 }
 
+/// The selection's lines must stand out on any texture, so a wider copy goes under them.
+void RenderWindow::addHaloPass() {
+    auto* halo = new QRenderPassFilter(m_uniforms);
+    halo->addParameter(new QParameter("halo", 1.0F));
+    auto* filter = new QLayerFilter(halo);
+    filter->addLayer(m_layers[static_cast<std::size_t>(Pass::OnTop)]);
+    statesOf(filter, QDepthTest::Always, true, false)->addRenderState(m_haloWidth = new QLineWidth);
+}
+
 void RenderWindow::setSeeThrough(bool isOn) {
     if (isOn != m_seeThrough->isEnabled())
         m_framesOwed = std::max(m_framesOwed, 2);
@@ -210,6 +222,7 @@ void RenderWindow::followPixelRatio() {
     if (std::exchange(m_pixelRatio, ratio) == ratio)
         return;
     m_surface->setSurfacePixelRatio(ratio);
+    m_haloWidth->setValue(ratio * (lineWidthOf(Pass::OnTop) + 2));
     for (std::size_t pass = 0; pass < m_lineWidths.size(); ++pass) {
         if (m_lineWidths[pass])
             m_lineWidths[pass]->setValue(ratio * lineWidthOf(static_cast<Pass>(pass)));

@@ -88,6 +88,7 @@ protected:
 private:
     void buildFrameGraph();
     void addSeeThroughPass();
+    void addHaloPass();
     void followPixelRatio();
     Qt3DRender::QEffect* effectFor(const QString& program, const Finish& finish);
 
@@ -100,6 +101,7 @@ private:
     Qt3DRender::QSubtreeEnabler* m_seeThrough = nullptr;
     std::array<Qt3DRender::QLayer*, 8> m_layers{};
     std::array<Qt3DRender::QLineWidth*, 8> m_lineWidths{};
+    Qt3DRender::QLineWidth* m_haloWidth = nullptr;
     float m_pixelRatio = 0;
     QHash<QString, Qt3DRender::QEffect*> m_effects;
     QTimer m_frameTimer;
