@@ -137,6 +137,8 @@ private slots:
         QVERIFY(isRoofed());
         editor.press("Alt+9");
         QVERIFY(editor.colourAt(springCap).starts_with("r"));
+        // The platform is pale, but here it only shimmers through the green.
+        QCOMPARE(editor.colourAt({10, 0, -2}), "rg");
         QVERIFY(editor.clickSelects(springCap));
         editor.press("Alt+9");
         QVERIFY(isRoofed());
