@@ -6,7 +6,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-packages=(python3-jsonschema locales)
+packages=(git python3-jsonschema locales)
 if [[ ${1-} == --sanitize ]]; then
     shift
     preset=sanitize

@@ -35,6 +35,8 @@ std::string Call::value(std::string_view option, std::string_view fallback) cons
 // QCommandLineParser would take the value -3.5 for options, so the words are read here.
 std::optional<Call> Command::parse(std::span<const std::string> words) const {
     Call call;
+    if (arguments.empty() && !words.empty() && words[0] != "--help" && words[0] != "-h")
+        throw UsageError(concat("Unexpected argument ", mention(words[0]), '.'));
     bool optionsEnded = false;
     for (auto word = words.begin(); word != words.end(); ++word) {
         const std::string key = word->substr(0, word->find('='));

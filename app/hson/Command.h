@@ -56,6 +56,11 @@ Status set(const Call& call);
 Status find(const Call& call);
 Status convert(const Call& call);
 Status levels(const Call& call);
+Status diff(const Call& call);
+Status merge(const Call& call);
+Status gitSetup(const Call& call);
+Status gitDiff(const Call& call);
+Status gitText(const Call& call);
 Status ground(const Call& call);
 
 } // namespace setpiece::cli

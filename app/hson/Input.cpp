@@ -5,7 +5,6 @@
 #include "core/formats/GameMedium.h"
 #include "core/types/Template.h"
 
-#include <deque>
 #include <set>
 
 namespace setpiece::cli {
@@ -20,11 +19,6 @@ Preferences preferencesOf(const Call& call) {
     if (call.has("--layout"))
         preferences.layout = layout == "pc" ? StructLayout::Pc : StructLayout::Packed;
     return preferences;
-}
-
-Document& newDocument() {
-    static auto* const documents = new std::deque<Document>;
-    return documents->emplace_back();
 }
 
 Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status,

@@ -3,13 +3,22 @@
 #include "app/hson/Command.h"
 #include "core/document/Document.h"
 
+#include <deque>
+
 namespace setpiece::cli {
 
 /// From `--template` and `--layout`. Throws a UsageError, or an Error for a bad template.
 Preferences preferencesOf(const Call& call);
 
 /// It is never freed: the process ends far sooner than 100,000 objects are taken apart.
-Document& newDocument();
+template <class T>
+T& keptToTheEnd(T value) {
+    static auto* const kept = new std::deque<T>;
+    return kept->emplace_back(std::move(value));
+}
+inline Document& newDocument() {
+    return keptToTheEnd(Document());
+}
 enum class Unreadable { Fails, IsPassedOver };
 /// Opens the layers as one level, printing what is wrong with those that cannot be read.
 Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status,

@@ -10,19 +10,6 @@
 namespace setpiece::cli {
 namespace {
 
-/// Prints a JSON array item by item, so that a huge one is never held whole.
-class ArrayPrinter {
-public:
-    void add(const Value& item) {
-        write(Stream::Results, concat(std::exchange(m_empty, false) ? "[\n  " : ",\n  ",
-                                      writeValue(item, {}, "  ")));
-    }
-    void finish() const { write(Stream::Results, m_empty ? "[]\n" : "\n]\n"); }
-
-private:
-    bool m_empty = true;
-};
-
 TextPosition positionOf(const Document& document, const Problem& problem) {
     return document.locate(problem.layer, problem.object, problem.path, problem.offset);
 }

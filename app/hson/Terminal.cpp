@@ -49,6 +49,11 @@ void showProgress(std::string_view text) {
         write(Stream::Messages, concat("\r\x1b[K", printable(text)));
 }
 
+void ArrayPrinter::add(const Value& item) {
+    write(Stream::Results,
+          concat(std::exchange(m_empty, false) ? "[\n  " : ",\n  ", writeValue(item, {}, "  ")));
+}
+
 bool flushResults() {
     return std::fflush(stdout) == 0 && std::ferror(stdout) == 0;
 }

@@ -16,4 +16,14 @@ void showProgress(std::string_view text);
 /// Whether all results reached standard output.
 bool flushResults();
 
+/// Prints a JSON array item by item, so that a huge one is never held whole.
+class ArrayPrinter {
+public:
+    void add(const Value& item);
+    void finish() const { write(Stream::Results, m_empty ? "[]\n" : "\n]\n"); }
+
+private:
+    bool m_empty = true;
+};
+
 } // namespace setpiece::cli

@@ -37,15 +37,35 @@ std::string Companion::describe(const FormatOptions& options) {
                   options.layout == StructLayout::Pc ? "" : ", packed");
 }
 
-Companion::Companion(const Place& layer) : m_path(pathFor(layer)) {
-    if (!FileStamp::of(m_path).exists())
-        return;
-    const SharedText bytes = SharedText::of(withLineFeeds(readFile(m_path).view));
+bool Companion::recognises(std::string_view bytes) {
+    return bytes.starts_with(concat("{\"", companionKind.key, '"'));
+}
+
+std::vector<Companion::Entry> Companion::readEntries(const std::string& path) {
+    const SharedText bytes = SharedText::of(withLineFeeds(readFile(path).view));
+    std::vector<Entry> entries;
     for (const Bundle::Entry& entry :
-         blamingFile(m_path, [&] { return Bundle::parse(bytes, companionKind); }).entries)
-        m_entries.push_back({textAt(entry.facts, "member"),
-                             Fingerprint::fromText(textAt(entry.facts, "sha256")),
-                             textAt(entry.facts, "readWith"), entry.text.value_or(SharedText())});
+         blamingFile(path, [&] { return Bundle::parse(bytes, companionKind); }).entries)
+        entries.push_back({textAt(entry.facts, "member"),
+                           Fingerprint::fromText(textAt(entry.facts, "sha256")),
+                           textAt(entry.facts, "readWith"), entry.text.value_or(SharedText())});
+    return entries;
+}
+
+void Companion::writeEntries(const std::string& path, std::span<const Entry> entries) {
+    Bundle bundle;
+    for (const Entry& entry : entries) {
+        Value& facts = bundle.entries.emplace_back(Bundle::Entry{.text = entry.text}).facts;
+        facts.add("member", Value::string(entry.member));
+        facts.add("sha256", Value::string(entry.game.text()));
+        facts.add("readWith", Value::string(entry.readWith));
+    }
+    bundle.write(path, companionKind);
+}
+
+Companion::Companion(const Place& layer) : m_path(pathFor(layer)) {
+    if (FileStamp::of(m_path).exists())
+        m_entries = readEntries(m_path);
 }
 
 const Companion::Entry* Companion::find(const Place& layer, const Fingerprint& game) const {
@@ -85,14 +105,7 @@ void Companion::save() {
             throw Error::inFile(m_path, "Cannot remove the file, which is no longer needed.");
         return;
     }
-    Bundle bundle;
-    for (const Entry& entry : m_entries) {
-        Value& facts = bundle.entries.emplace_back(Bundle::Entry{.text = entry.text}).facts;
-        facts.add("member", Value::string(entry.member));
-        facts.add("sha256", Value::string(entry.game.text()));
-        facts.add("readWith", Value::string(entry.readWith));
-    }
-    bundle.write(m_path, companionKind);
+    writeEntries(m_path, m_entries);
 }
 
 } // namespace setpiece

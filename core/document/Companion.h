@@ -24,6 +24,11 @@ public:
 
     static std::string pathFor(const Place& layer);
     static std::string describe(const FormatOptions& options);
+    static bool recognises(std::string_view bytes);
+    /// These two throw an Error.
+    static std::vector<Entry> readEntries(const std::string& path);
+    static void writeEntries(const std::string& path, std::span<const Entry> entries);
+
     /// Empty if there is no such file. Throws an Error if it cannot be read.
     explicit Companion(const Place& layer);
 

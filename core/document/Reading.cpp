@@ -126,7 +126,22 @@ private:
                 return;
             const LayerFile whole = LayerFile::read(entry->text);
             version.companion = Fingerprint(entry->text);
-            if (entry->game != version.content) {
+            const bool isNamedAlike = entry->readWith == Companion::describe(medium.options) ||
+                                      medium.format.templateFormat().empty();
+            const std::optional<CaughtUp> caughtUp =
+                entry->game != version.content && isNamedAlike
+                    ? withChangesOf(whole, m_read.content, m_read.layer.medium)
+                    : std::nullopt;
+            if (caughtUp) {
+                m_read.content = caughtUp->content;
+                if (caughtUp->hadOtherValues)
+                    m_warnings.push_back(Error::inFile(
+                        place().path(),
+                        concat("Another program has changed it since Setpiece saved it, so it opens "
+                               "as it is now. What it cannot hold, such as excluded objects, is "
+                               "still there, from ",
+                               fileNameOf(path), '.')));
+            } else if (entry->game != version.content) {
                 m_read.content = withExcludedOf(m_read.content, whole);
                 m_warnings.push_back(Error::inFile(
                     place().path(),
@@ -136,8 +151,7 @@ private:
                         fileNameOf(path),
                         ". Its instances, groups and comments are not, and go from there when it "
                         "is saved.")));
-            } else if (entry->readWith == Companion::describe(medium.options) ||
-                       medium.format.templateFormat().empty()) {
+            } else if (isNamedAlike) {
                 m_read.content = whole;
             } else {
                 m_read.content =

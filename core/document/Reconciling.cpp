@@ -1,5 +1,7 @@
 #include "core/document/Reconciling.h"
 
+#include "core/compare/Merge.h"
+#include "core/compare/Projection.h"
 #include "core/edit/Structure.h"
 #include "core/model/EffectiveValues.h"
 
@@ -8,9 +10,9 @@
 namespace setpiece {
 namespace {
 
-Level levelOf(const LayerFile& content) {
+Level levelOf(const LayerFile& content, const std::shared_ptr<const Medium>& medium = {}) {
     Level level;
-    level.addLayers({{Layer(), content}});
+    level.addLayers({{Layer{.medium = medium}, content}});
     return level;
 }
 
@@ -68,6 +70,34 @@ LayerFile withExcludedOf(const LayerFile& game, const LayerFile& companion) {
     }
     adding.commit();
     return now.snapshot(0);
+}
+
+std::optional<CaughtUp> withChangesOf(const LayerFile& companion, const LayerFile& game,
+                                      const std::shared_ptr<const Medium>& medium) {
+    const auto now = std::make_shared<const Level>(levelOf(game, medium));
+    const auto excludedIn = [](const Level& level) {
+        return std::ranges::count_if(level.allObjects(),
+                                     [&](ObjectId id) { return level.isExcluded(id); });
+    };
+    const auto differs = [&](const Level& level) {
+        const Comparison comparison(now, level, Extent::SharedLayers);
+        return !comparison.layers().empty();
+    };
+    const Level before = levelOf(companion);
+    const Projection asSaved(before, *now);
+    if (!asSaved.isConverted())
+        return std::nullopt;
+    Level level = levelOf(companion, medium);
+    try {
+        Transaction edit(level);
+        merge(edit, asSaved.level(), *now, {Extent::SharedLayers, Side::Theirs});
+        edit.commit();
+    } catch (const Error&) {
+        return std::nullopt;
+    }
+    if (excludedIn(level) != excludedIn(before) || differs(levelOf(level.snapshot(0))))
+        return std::nullopt;
+    return CaughtUp{level.snapshot(0), differs(asSaved.level())};
 }
 
 LayerFile withParametersOf(const LayerFile& companion, const LayerFile& game,
