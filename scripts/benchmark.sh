@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: scripts/benchmark.sh [--level FOLDER [--template T]] [--gedit FOLDER] [--stage LAYOUT]... [--only processes|window|archive|scenery] [--quick]
+# Usage: scripts/benchmark.sh [--level FOLDER [--template T]] [--gedit FOLDER] [--stage LAYOUT]... [--only processes|window|archive|scenery|compare] [--quick]
 # Prints each speed target of docs/performance.md beside its peer, measured in the same run.
 # Needs about 1.5 GB in the temporary folder, and an otherwise idle machine.
 set -euo pipefail

@@ -30,6 +30,11 @@ struct LayerChange {
     std::vector<ValueChange> values;
     /// In file order, and then those that were removed.
     std::vector<ObjectChange> objects;
+
+    [[nodiscard]] ObjectChange::Fate fate() const {
+        using Fate = ObjectChange::Fate;
+        return before == noLayer ? Fate::Added : after == noLayer ? Fate::Removed : Fate::Changed;
+    }
 };
 
 /// What changed between two versions of a level, in any formats.

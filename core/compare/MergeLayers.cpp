@@ -61,6 +61,7 @@ void Merger::editLayers() {
     // Opening a layer flushes, so that comes before any other edit.
     for (LayerTrio& layer : m_layers) {
         weighStyles(layer);
+        findHeadings(static_cast<std::uint32_t>(&layer - m_layers.data()));
         if (!layer.isDead && !layer.has(Ours))
             openLayer(layer);
     }
@@ -76,13 +77,14 @@ void Merger::editLayers() {
     }
     Objects relatives;
     for (Trio& trio : m_trios) {
-        if (trio.isDead && trio.has(Ours))
+        if (trio.isDead && trio.has(Ours) && m_headings.empty())
             m_edit.remove(trio.result);
         else if (!trio.isDead && mergeObject(trio) && !m_layers[trio.layer].follows &&
                  !level(Ours).layer(m_layers[trio.layer].result).medium)
             relatives.push_back(trio.result);
     }
     m_edit.flush();
+    leaveHeadings();
     for (const LayerTrio& layer : m_layers) {
         if (layer.isDead && layer.has(Ours))
             m_edit.removeLayer(layer.result, Presence::Deleted);
@@ -171,10 +173,12 @@ void Merger::mergeFrame(std::uint32_t index) {
     auto frame = std::make_shared<Frame>(*ours.frame);
     bool takesComments = false;
     for (const auto part : {&Frame::opening, &Frame::closing}) {
-        const auto comments = [&](const Frame& of) { return commentsIn(of.*part); };
-        if (layer.sharesStyle && comments(*theirs.frame) != comments(was) &&
-            comments(*frame) == comments(was)) {
-            (*frame).*part = (*theirs.frame).*part;
+        const std::string their = part == &Frame::closing
+                                      ? withoutHeadings(theirs.frame->closing, noObject, index)
+                                      : theirs.frame->opening;
+        if (layer.sharesStyle && commentsIn(their) != commentsIn(was.*part) &&
+            commentsIn((*frame).*part) == commentsIn(was.*part)) {
+            (*frame).*part = their;
             frame->openingEndsInComment |= theirs.frame->openingEndsInComment;
             takesComments = true;
         }

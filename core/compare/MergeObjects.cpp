@@ -61,12 +61,12 @@ void withdrawLinks(Value& value, const Value* before,
 } // namespace
 
 RecordPtr Merger::theirRecordIn(const Trio& trio, const LayerTrio& layer) const {
-    const Object& object = level(Theirs).object(trio.in[Theirs]);
+    RecordPtr own = theirRecord(trio);
     if (layer.sharesStyle)
-        return object.record;
+        return own;
     const bool staysStrict =
-        isStrict(level(Ours).layer(layer.result)) && !hasComments(*object.record);
-    return restyled(*object.record, level(Theirs).frameOf(trio.in[Theirs]),
+        isStrict(level(Ours).layer(layer.result)) && !hasComments(*own);
+    return restyled(*own, level(Theirs).frameOf(trio.in[Theirs]),
                     m_edit.frame(layer.result), staysStrict ? Comments::Drop : Comments::Keep);
 }
 
@@ -128,7 +128,8 @@ bool Merger::needsRespelling(const Trio& trio, Role side) {
 RecordPtr Merger::startingText(const Trio& trio) {
     const LayerTrio& layer = m_layers[trio.layer];
     const RecordPtr& ours = level(Ours).object(trio.in[Ours]).record;
-    const Record& theirs = record(trio, Theirs);
+    const RecordPtr their = theirRecord(trio);
+    const Record& theirs = *their;
     const Record& base = trio.has(Base) ? record(trio, Base) : *ours;
     const bool isUntouched = trio.has(Base) && ours->item.body == base.item.body;
     const auto isSameAround = [](const Record& a, const Record& b) {
@@ -143,14 +144,13 @@ RecordPtr Merger::startingText(const Trio& trio) {
         (theirs.item.body == base.item.body && isSameAround(theirs, base)))
         return ours;
     if (layer.follows)
-        return level(Theirs).object(trio.in[Theirs]).record;
+        return their;
     RecordPtr text = ours;
     if (theirs.item.body != base.item.body &&
         (isUntouched || (commentsWithin(theirs).size() >= commentsWithin(base).size() &&
                          commentsWithin(theirs) != commentsWithin(base) &&
                          commentsWithin(*ours) == commentsWithin(base))))
         text = withSurroundingsOf(theirs, *ours);
-    // Deleting an object leaves its comments to the next, so both sides may have added some here.
     const auto commentsOf = [](const Record& record, std::string_view Item::*part) {
         return commentsIn(record.item.*part);
     };

@@ -35,6 +35,8 @@ private:
         /// How a conflict over its deletion was settled, if there was one.
         bool isSpared = false;
         bool isDoomed = false;
+        /// They deleted it and kept the comments above it.
+        bool leavesHeading = false;
 
         [[nodiscard]] bool has(Role role) const { return in[role] != noObject; }
     };
@@ -120,6 +122,14 @@ private:
     Value livingValueOf(const Trio& trio, Role side);
     bool needsRespelling(const Trio& trio, Role side);
 
+    // MergeComments.cpp: the comments that deleted objects leave behind.
+    void findHeadings(std::uint32_t layer);
+    /// Their text between objects, without the comments that have slid there.
+    [[nodiscard]] std::string withoutHeadings(std::string_view trivia, ObjectId theirs,
+                                              std::uint32_t layer) const;
+    [[nodiscard]] RecordPtr theirRecord(const Trio& trio) const;
+    void leaveHeadings();
+
     // MergeErrors.cpp: what is wrong only in the two together.
     void mendErrors();
     std::vector<Problem> newErrors();
@@ -134,6 +144,8 @@ private:
     std::vector<Trio> m_trios;
     std::vector<LayerTrio> m_layers;
     MergeResult m_result;
+    /// How many such comments have slid to one of their objects, or to the end of a layer.
+    std::map<std::pair<std::uint32_t, ObjectId>, std::size_t> m_headings;
     std::set<std::uint64_t> m_givenIds;
     /// Of each conflict that is about an object: its place in `m_trios`.
     std::vector<std::pair<std::size_t, std::size_t>> m_disputed;

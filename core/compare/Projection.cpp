@@ -47,6 +47,15 @@ std::pair<Layer, LayerFile> copyOfLayer(const Level& level, LayerId layer) {
     return {Layer{own.path, own.draftName, own.medium}, level.snapshot(layer)};
 }
 
+Level copyOf(const Level& level) {
+    std::vector<std::pair<Layer, LayerFile>> files;
+    for (const LayerId layer : level.openLayers())
+        files.push_back(copyOfLayer(level, layer));
+    Level copy;
+    copy.addLayers(std::move(files));
+    return copy;
+}
+
 Projection::Projection(const Level& level, const Level& like, Extras extras)
     : m_original(level), m_layers(level.openLayers()) {
     const std::vector<LayerId> pairs = pairLayers(level, like);

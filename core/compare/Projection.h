@@ -37,5 +37,7 @@ private:
 
 /// A layer, without its objects, and their text: what `Level::addLayers` takes.
 std::pair<Layer, LayerFile> copyOfLayer(const Level& level, LayerId layer);
+/// Its objects are numbered in file order. It shares their text with the original.
+Level copyOf(const Level& level);
 
 } // namespace setpiece

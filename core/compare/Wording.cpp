@@ -191,6 +191,17 @@ std::string gistOf(const Comparison& comparison, const ObjectChange& change) {
     return gist;
 }
 
+std::string gistOf(const Comparison& comparison, const LayerChange& change) {
+    if (change.fate() != ObjectChange::Fate::Changed)
+        return concat("layer ", wordFor(change.fate()));
+    std::string gist;
+    if (change.isRenamed)
+        gist = "renamed from " + printable(comparison.before().layer(change.before).name());
+    for (const ValueChange& value : change.values)
+        gist += concat(gist.empty() ? "" : ", ", wordsFor(value.path));
+    return gist;
+}
+
 std::string totalsOf(const Comparison& comparison) {
     using Fate = ObjectChange::Fate;
     std::string totals;

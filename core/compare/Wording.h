@@ -17,6 +17,8 @@ std::string extentOf(const ValueChange& change);
 std::string_view wordFor(ObjectChange::Fate fate);
 /// "moved by 2.5, firstSpeed".
 std::string gistOf(const Comparison& comparison, const ObjectChange& change);
+/// Of the layer itself: empty if only its objects differ.
+std::string gistOf(const Comparison& comparison, const LayerChange& change);
 /// "3 objects changed, 1 added".
 std::string totalsOf(const Comparison& comparison);
 

@@ -1,5 +1,6 @@
 #include "core/document/Reloading.h"
 
+#include "core/compare/Merge.h"
 #include "core/document/Reconciling.h"
 #include "core/edit/Structure.h"
 #include "core/formats/GameMedium.h"
@@ -94,6 +95,39 @@ void Reload::record(Document& document) const {
             document.level().layer(entry.layer).name() != entry.version.home.place.member;
         if (entry.lacksDeparted || !entry.arrivals.empty() || isRenamed)
             document.unsettle(entry.layer, entry.arrivals);
+    }
+}
+
+DiskMerge::DiskMerge(const Document& document, const std::map<LayerId, LayerFile>& saved,
+                     std::vector<std::pair<LayerId, ReadLayer>> versions)
+    : m_versions(std::move(versions)) {
+    std::vector<std::pair<Layer, LayerFile>> before;
+    std::vector<std::pair<Layer, LayerFile>> now;
+    for (const auto& [id, content] : saved) {
+        const Layer& layer = document.level().layer(id);
+        if (!layer.isOpen())
+            continue;
+        const auto version = std::ranges::find(m_versions, id, &std::pair<LayerId, ReadLayer>::first);
+        before.emplace_back(Layer{layer.path, layer.draftName, layer.medium}, content);
+        now.emplace_back(before.back().first,
+                         version == m_versions.end() ? content : version->second.content);
+    }
+    base.addLayers(std::move(before));
+    theirs.addLayers(std::move(now));
+    refuseWhatIsNoLevel(theirs);
+}
+
+void DiskMerge::record(Document& document) const {
+    for (const auto& [layer, version] : m_versions) {
+        std::vector<std::pair<ObjectId, LayerId>> arrivals;
+        for (const ObjectId id : document.level().layer(layer).objects) {
+            if (const LayerId from = document.savedIn(id); from != layer && from != noLayer)
+                arrivals.emplace_back(id, from);
+        }
+        const bool isRenamed = document.level().layer(layer).name() != version.home.place.member;
+        document.settle(layer, version.home, version.layer.medium);
+        if (isRenamed || document.level().snapshot(layer).bytes() != version.content.bytes())
+            document.unsettle(layer, arrivals);
     }
 }
 

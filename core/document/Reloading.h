@@ -34,6 +34,23 @@ private:
     std::vector<Entry> m_layers;
 };
 
+/// What a merge needs to bring the versions on disk into layers that have edits.
+class DiskMerge {
+public:
+    /// `saved` is what each layer's file held when it was last read or saved.
+    DiskMerge(const Document& document, const std::map<LayerId, LayerFile>& saved,
+              std::vector<std::pair<LayerId, ReadLayer>> versions);
+
+    /// The layers stay modified, unless the merge has left them just as they are on disk.
+    void record(Document& document) const;
+
+    Level base;
+    Level theirs;
+
+private:
+    std::vector<std::pair<LayerId, ReadLayer>> m_versions;
+};
+
 /// Opens more files as layers of the level.
 class Addition {
 public:

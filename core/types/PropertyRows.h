@@ -24,6 +24,8 @@ struct PropertyRow {
         Backlink,
         /// The layer that the objects are in.
         Layer,
+        /// What the value was in the version that is being compared with.
+        Earlier,
         /// Only its label, which explains something.
         Remark
     };

@@ -67,7 +67,17 @@ OtherVersion OtherVersion::lastSaved(const Document& document) {
     return readVersion(document, places, Extent::WholeLevel);
 }
 
-OtherVersion OtherVersion::inGit(const Document& document, const std::string& revision) {
+OtherVersion OtherVersion::ofGame(const Document& document) {
+    const std::string path = gamesOwnCopy(document);
+    if (path.empty())
+        throw Error("No game on this machine is known to have this stage. File > Find a Game tells "
+                    "Setpiece where one is.");
+    return at(document, path);
+}
+
+OtherVersion OtherVersion::inGit(const Document& document) {
+    if (!isInRepository(document))
+        throw Error("The level is in no git repository.");
     std::list<Checkout> checkouts;
     std::vector<std::string> paths;
     for (const std::string& path : document.paths()) {
@@ -76,7 +86,7 @@ OtherVersion OtherVersion::inGit(const Document& document, const std::string& re
         const std::string file = absolutePath(isAll ? path : place.store->containerOf(place.member));
         const std::string name(fileNameOf(file));
         const Checkout& files =
-            checkouts.emplace_back(isAll ? file : parentOf(file), revision, [&](const std::string& other) {
+            checkouts.emplace_back(isAll ? file : parentOf(file), "HEAD", [&](const std::string& other) {
                 return isAll ? isLayerName(other) || hasExtension(other, ".setpiece")
                              : belongsWith(other, name);
             });
@@ -85,7 +95,7 @@ OtherVersion OtherVersion::inGit(const Document& document, const std::string& re
             paths.push_back(files.pathOf(isAll ? "" : isMember ? concat(name, '/', place.member) : name));
     }
     if (paths.empty())
-        throw Error(concat("Git's ", revision, " has none of this level's files."));
+        throw Error("Git's HEAD has none of this level's files.");
     // An append is shown over an archive that the checkout may lack.
     const bool isAppend = std::ranges::any_of(archivesOf(document),
                                               [](const auto& it) { return !it->base().empty(); });

@@ -14,7 +14,9 @@ struct OtherVersion {
     /// A file, a folder, an archive, or a mod that has an archive of the level's name.
     static OtherVersion at(const Document& document, const std::string& path);
     static OtherVersion lastSaved(const Document& document);
-    static OtherVersion inGit(const Document& document, const std::string& revision = "HEAD");
+    static OtherVersion ofGame(const Document& document);
+    /// As it was last committed.
+    static OtherVersion inGit(const Document& document);
 };
 
 /// The game's own archive of the level's stage. Empty if there is none, or the game is not known.

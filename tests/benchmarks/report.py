@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from measure import Command, Figures, google_benchmark, race, run
+from versions import write_versions
 
 # hson asks for huge pages for its large blocks, so every program that is compared with it gets them.
 HUGE_PAGES = "GLIBC_TUNABLES=glibc.malloc.hugetlb=1"
@@ -133,6 +134,27 @@ def report_format_growth(build: Path, folder: Path) -> None:
         figures = race({"small": small, "large": large}, rounds=3)
         row(f"{name}, time", figures["large"], figures["small"], 12)
         row(f"{name}, memory", figures["large memory"], figures["small memory"], 12, megabytes)
+
+
+def report_compare(build: Path, series: list[Path], folder: Path) -> None:
+    """Each side changes 2% of the objects. The peer reads one of the three files."""
+    hson = build / "bin/hson"
+    for with_ids in (True, False):
+        sizes = []
+        for level in series:
+            base, ours, theirs = write_versions(level, folder, with_ids)
+            out: Command = ["--prefer", "ours", "-o", folder / "merged.hson"]
+            commands: dict[str, Command] = {
+                "check": [hson, "check", base],
+                "diff": [hson, "diff", base, ours],
+                "merge": [hson, "merge", base, ours, theirs, *out],
+            }
+            sizes.append(race(commands, rounds=7))
+        small, large = sizes
+        heading(f"Versions of {series[1].name}, {'with' if with_ids else 'without'} ids")
+        for name, limit in (("diff", 3), ("merge", 5)):
+            row(f"hson {name} / hson check", large[name], large["check"], limit)
+            row(f"hson {name} / at a tenth of the objects", large[name], small[name], 12)
 
 
 def report_export(build: Path, level: Path, template: Path) -> None:
@@ -260,7 +282,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--template", type=Path, help="with --level: measure export to .gedit")
     parser.add_argument("--gedit", type=Path, help="with --template: measure these layers as a .pac")
     parser.add_argument("--stage", type=Path, action="append", help="time this layout's scenery")
-    parser.add_argument("--only", choices=["processes", "window", "archive", "scenery"])
+    parser.add_argument("--only", choices=["processes", "window", "archive", "scenery", "compare"])
     parser.add_argument("--quick", action="store_true", help="no window on a million objects")
     return parser.parse_args()
 
@@ -295,6 +317,9 @@ def main(arguments: argparse.Namespace, folder: Path) -> None:
             shutil.copyfile(layer, island / layer.name)
 
     if arguments.only != "window":
+        report_compare(build, generated[:2], folder)
+        if arguments.only == "compare":
+            return
         for series in [generated, *tiled]:
             report_check(build, series[1])
             report_check_growth(build, series)

@@ -7,6 +7,7 @@ class QToolBar;
 
 namespace setpiece {
 
+class Comparer;
 class Documents;
 class TreePanel;
 class Viewport;
@@ -28,6 +29,7 @@ void fillObjectMenu(QMenu& menu, const Workbench& bench);
 void fillLayerMenu(QMenu& menu, const Workbench& bench);
 void fillToolMenu(QMenu& menu, const Workbench& bench);
 void fillLevelMenu(QMenu& menu, const Workbench& bench);
+void fillCompareMenu(QMenu& menu, const Workbench& bench, Comparer& comparer);
 void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>& docks);
 void fillHelpMenu(QMenu& menu, const Workbench& bench);
 void fillToolBar(QToolBar& bar, const Workbench& bench);

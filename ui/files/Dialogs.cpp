@@ -127,6 +127,10 @@ QString layerFilter() {
     return "Levels (" + patterns + ')';
 }
 
+QString levelFilter() {
+    return layerFilter().chopped(1) + " *.pac *.ar *.ar.00 *.arl mod.ini);;All files (*)";
+}
+
 std::string askForLayerPath(QWidget& window, const QString& title, const QString& suggestion,
                             GameFiles gameFiles) {
     const std::string suggested = suggestion.toStdString();

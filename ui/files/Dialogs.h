@@ -35,6 +35,8 @@ QString describeErrors(const std::vector<Error>& errors, const std::vector<Error
 bool confirmReplacing(QWidget& window, const std::vector<std::string>& files);
 /// For a file dialog: HSON and every game format.
 QString layerFilter();
+/// The same with archives and mods.
+QString levelFilter();
 enum class GameFiles { Allowed, Refused };
 /// Asks where to write a layer, and adds the suggestion's extension if there is none. Empty if the
 /// user gives up.

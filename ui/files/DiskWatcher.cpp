@@ -1,9 +1,11 @@
 #include "ui/files/DiskWatcher.h"
 
 #include "core/document/Companion.h"
+#include "core/versions/Unmerged.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
 #include "ui/files/Job.h"
+#include "ui/files/Merging.h"
 #include "ui/files/Paths.h"
 
 #include <QApplication>
@@ -24,8 +26,12 @@ DiskWatcher::DiskWatcher(Session& session, QWidget& window) : m_session(session)
     connect(&session, &Session::opened, this, [this] {
         m_declined.clear();
         m_uneditedWhenDeleted.clear();
+        m_saved.clear();
+        m_savedRevisions.clear();
+        m_unmerged = Unmerged::among(m_session.document().paths());
         delete m_unreadableNotice;
     });
+    connect(&session, &Session::layersChanged, this, &DiskWatcher::rememberSavedLayers);
     window.installEventFilter(this);
 }
 
@@ -101,6 +107,13 @@ void DiskWatcher::check() {
         return;
     }
     m_session.settle();
+    const std::vector<std::string> paths = m_session.document().paths();
+    if (std::exchange(m_unmerged, Unmerged::among(paths)) != m_unmerged && !m_unmerged.empty()) {
+        offerToSettle(m_session, m_window, paths);
+        m_unmerged = Unmerged::among(paths);
+        m_quiet.start();
+        return;
+    }
     for (const LayerId layer : gone)
         noteDeleted(layer);
     reload(changed, true);
@@ -131,7 +144,7 @@ void DiskWatcher::reload(const std::vector<LayerId>& layers, bool asks) {
         return;
     Reload same;
     Reload unedited;
-    Reload edited;
+    std::vector<std::pair<LayerId, ReadLayer>> edited;
     for (auto& [layer, version] : versions) {
         const Fingerprint content = version.home.version.content;
         if (m_session.level().snapshot(layer).bytes() == version.content.bytes())
@@ -139,12 +152,12 @@ void DiskWatcher::reload(const std::vector<LayerId>& layers, bool asks) {
         else if (!asks || !hasEdits(layer))
             unedited.add(layer, std::move(version));
         else if (std::exchange(m_declined[layer].second, content) != content)
-            edited.add(layer, std::move(version));
+            edited.emplace_back(layer, std::move(version));
     }
     m_session.updateFileState([&](Document& document) { same.record(document); });
     apply(unedited);
-    if (!edited.layers().empty() && confirmReloading(edited.layers()))
-        apply(edited);
+    if (!edited.empty())
+        mergeWithEdits(std::move(edited));
     if (!errors.empty())
         m_unreadableNotice =
             announce(m_window,
@@ -156,13 +169,61 @@ void DiskWatcher::reload(const std::vector<LayerId>& layers, bool asks) {
             announce(m_window, {"A game file changed on disk", {}, describeErrors({}, warnings)});
 }
 
-bool DiskWatcher::confirmReloading(const std::vector<LayerId>& layers) {
+void DiskWatcher::rememberSavedLayers() {
+    for (const LayerId id : m_session.level().openLayers()) {
+        const Layer& layer = m_session.level().layer(id);
+        if (!layer.isModified() &&
+            std::exchange(m_savedRevisions[id], layer.revision) != layer.revision)
+            m_saved[id] = m_session.level().snapshot(id);
+    }
+}
+
+void DiskWatcher::mergeWithEdits(std::vector<std::pair<LayerId, ReadLayer>> versions) {
+    Reload reload;
+    std::map<LayerId, LayerFile> onDisk;
+    for (const auto& [layer, version] : versions) {
+        reload.add(layer, version);
+        onDisk[layer] = version.content;
+    }
+    const std::vector<LayerId> layers = reload.layers();
+    const QString what = describeLayers(m_session.level(), layers);
+    MergeAnswer answer = MergeAnswer::Cancel;
+    try {
+        if (!std::ranges::all_of(layers, [&](LayerId layer) { return m_saved.contains(layer); }))
+            throw Error("The version that your edits started from is not known.");
+        const DiskMerge merge(m_session.document(), m_saved, std::move(versions));
+        answer = mergeIntoSession(
+            m_session, m_window,
+            {merge.base, merge.theirs, Extent::SharedLayers, "Merge " + what + " from disk",
+             {.headline = what + " changed on disk, where you have unsaved edits",
+              .explanation = "Ours is what you have here, and theirs is the file. All other changes "
+                             "of both are merged. Reload takes the file alone.",
+              .cancel = "&Keep My Edits",
+              .other = "&Reload"}});
+        if (answer == MergeAnswer::Merge)
+            m_session.updateFileState([&](Document& document) { merge.record(document); });
+    } catch (const Error& error) {
+        if (confirmReloading(layers, shown(error.what())))
+            answer = MergeAnswer::Other;
+    }
+    if (answer == MergeAnswer::Cancel)
+        return;
+    if (answer == MergeAnswer::Other)
+        apply(reload);
+    for (auto& [layer, content] : onDisk) {
+        m_saved[layer] = std::move(content);
+        m_declined.erase(layer);
+    }
+}
+
+bool DiskWatcher::confirmReloading(const std::vector<LayerId>& layers, const QString& reason) {
     QStringList files;
     for (const LayerId layer : layers)
         files << shownPath(m_session.level().layer(layer).path);
     return ask(m_window,
                {describeLayers(m_session.level(), layers) + " changed on disk",
-                "You have unsaved edits here too. If you keep them, saving asks before it "
+                "You have unsaved edits here too, which cannot be merged with it. " + reason +
+                "\n\nIf you keep them, saving asks before it "
                 "overwrites. Reloading replaces them, and Undo brings them back.",
                 files.size() > 1 ? files.join('\n') : QString(),
                 {"&Keep My Edits", "&Reload"},

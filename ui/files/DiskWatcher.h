@@ -17,7 +17,7 @@ public:
 
     /// For when the layers are in other files than before.
     void followFiles();
-    /// As one undo step. `asks` first where that would replace edits.
+    /// As one undo step. With `asks`, a layer that has edits is merged, and not replaced.
     void reload(const std::vector<LayerId>& layers, bool asks);
 
 private:
@@ -30,7 +30,9 @@ private:
     [[nodiscard]] Stamps stampsOf(LayerId layer) const;
     [[nodiscard]] bool hasEdits(LayerId layer) const;
     void noteDeleted(LayerId layer);
-    bool confirmReloading(const std::vector<LayerId>& layers);
+    void rememberSavedLayers();
+    void mergeWithEdits(std::vector<std::pair<LayerId, ReadLayer>> versions);
+    bool confirmReloading(const std::vector<LayerId>& layers, const QString& reason);
     void apply(Reload& reload);
 
     Session& m_session;
@@ -42,6 +44,11 @@ private:
     std::map<LayerId, std::pair<Stamps, Fingerprint>> m_declined;
     /// The revision of layers that are modified only in that their file was deleted.
     std::map<LayerId, std::uint64_t> m_uneditedWhenDeleted;
+    /// What each layer's file held when it was last read or saved: the base of a merge.
+    std::map<LayerId, LayerFile> m_saved;
+    std::map<LayerId, std::uint64_t> m_savedRevisions;
+    /// The files that git had left unmerged when they were last looked at.
+    std::vector<std::string> m_unmerged;
     QPointer<QDialog> m_unreadableNotice;
 };
 

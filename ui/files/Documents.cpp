@@ -4,6 +4,7 @@
 #include "ui/files/Dialogs.h"
 #include "ui/files/DiskWatcher.h"
 #include "ui/files/Exporter.h"
+#include "ui/files/Merging.h"
 #include "ui/files/Opener.h"
 #include "ui/files/OriginalsOffer.h"
 #include "ui/files/OtherEditors.h"
@@ -85,7 +86,13 @@ bool Documents::open(const Request& given) {
             m_parts->session.tell("That level is open in another window.");
             return false;
         }
-        return !request.paths.isEmpty() && m_parts->mayLeave() && m_parts->opener.open(request);
+        if (request.paths.isEmpty() || !m_parts->mayLeave())
+            return false;
+        std::vector<std::string> paths;
+        for (const QString& path : std::as_const(request.paths))
+            paths.push_back(path.toStdString());
+        offerToSettle(m_parts->session, m_parts->window, paths);
+        return m_parts->opener.open(request);
     } catch (const Error& error) {
         ask(m_parts->window, {"The level could not be opened", {}, describeErrors({error})});
         return false;
@@ -171,7 +178,7 @@ void Documents::chooseFiles() {
     m_parts->session.settle();
     const QStringList paths = QFileDialog::getOpenFileNames(
         &m_parts->window, "Open", m_parts->current.folder(),
-        layerFilter().chopped(1) + " *.pac *.ar *.ar.00 *.arl mod.ini);;All files (*)");
+        levelFilter());
     if (!paths.isEmpty())
         open({paths});
 }

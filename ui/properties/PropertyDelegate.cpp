@@ -1,6 +1,6 @@
 #include "ui/properties/PropertyDelegate.h"
 
-#include "ui/look/Theme.h"
+#include "ui/look/ChangeColours.h"
 #include "ui/properties/FieldLayout.h"
 #include "ui/properties/PropertyModel.h"
 
@@ -15,6 +15,8 @@ namespace {
 using Editor = PropertyRow::Editor;
 
 QColor inkFor(const PropertyRow& row, const QPalette& palette) {
+    if (row.editor == Editor::Earlier)
+        return colourOf(ObjectChange::Fate::Changed);
     return row.origin == PropertyRow::Origin::Inherited ? inheritedColour()
            : row.origin == PropertyRow::Origin::Default ? palette.color(QPalette::PlaceholderText)
                                                         : palette.color(QPalette::Text);
@@ -93,6 +95,8 @@ void PropertyDelegate::paintField(QPainter& painter, const QStyleOptionViewItem&
         icon(name, option.state.testFlag(QStyle::State_MouseOver) ? 0.95 : 0.5)
             .paint(&painter, QRect(centre - QPoint(7, 7), QSize(16, 16)));
     };
+    if (row.editor == Editor::Earlier)
+        paintIcon("undo", {(layout.boxes[0].right() + option.rect.right()) / 2, option.rect.center().y()});
     if (isList)
         paintIcon("more", {layout.boxes[0].right() - 11, option.rect.center().y()});
     for (const auto& [button, rect] : layout.buttons) {

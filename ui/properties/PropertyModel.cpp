@@ -1,5 +1,8 @@
 #include "ui/properties/PropertyModel.h"
 
+#include "core/compare/EarlierRows.h"
+#include "core/compare/TakeBack.h"
+#include "core/compare/Wording.h"
 #include "core/text/Number.h"
 #include "ui/Text.h"
 
@@ -68,6 +71,18 @@ void PropertyModel::compareAll() {
     refresh();
 }
 
+void PropertyModel::followComparison() {
+    if (std::exchange(m_comparison, m_session.comparison()) != m_comparison)
+        refresh();
+}
+
+void PropertyModel::takeBack(const QModelIndex& index) {
+    const ValuePath path = rowAt(index).path;
+    const std::shared_ptr<const Comparison> comparison = m_comparison;
+    m_session.edit(tr("Take back %1 of %2").arg(shown(wordsFor(path)), m_session.describe(m_subject.objects)),
+                   [&](Transaction& edit) { takeBackValue(edit, *comparison, m_subject.objects, path); });
+}
+
 void PropertyModel::refresh() {
     m_later.stop();
     if (std::exchange(m_subject, m_session.subject()).objects != m_session.selection())
@@ -78,6 +93,8 @@ void PropertyModel::refresh() {
         setpiece::keepAngles(rows, m_session.level(), m_subject.objects, *m_angles);
     if (!m_filter.empty())
         filterRows(rows, m_filter);
+    if (m_comparison)
+        addEarlierRows(rows, *m_comparison, m_session.level(), m_subject.objects);
     const bool inPlace = sameStructure(rows, m_rows);
     if (!inPlace)
         beginResetModel();
@@ -151,6 +168,8 @@ QString PropertyModel::toolTip(const PropertyRow& row) const {
         return asToolTip(
             shown(row.label) +
             tr(".\nSo the parameters cannot be shown. They are saved as they were read."));
+    if (row.editor == Editor::Earlier)
+        return asToolTip(shown(row.value.text()) + tr("\nClick to take the value back to this."));
     QStringList lines{shown(joinPath(row.path))};
     if (const setpiece::Field* field = row.field) {
         lines << shown(field->description) << shown(field->typeName);

@@ -20,6 +20,10 @@ public:
     void setFilter(const QString& text);
     void compareAll();
     void refresh();
+    /// Rows come and go with it, so the view calls this only while nothing is being typed.
+    void followComparison();
+    /// Of a row that shows an earlier value.
+    void takeBack(const QModelIndex& index);
     /// The rotation is shown as these angles for as long as they give it and the subject stays.
     void keepAngles(const std::optional<Vec3>& angles) { m_angles = angles ? angles : m_angles; }
     [[nodiscard]] const Subject& subject() const { return m_subject; }
@@ -56,6 +60,7 @@ private:
     std::optional<Vec3> m_angles;
     /// The rows point into it.
     std::shared_ptr<const Template> m_types;
+    std::shared_ptr<const Comparison> m_comparison;
     std::vector<PropertyRow> m_rows;
     /// Breadth first, so that the children of a row are side by side.
     std::vector<FlatRow> m_nodes;

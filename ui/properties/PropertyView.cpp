@@ -48,6 +48,10 @@ PropertyView::PropertyView(Session& session, Viewport& viewport)
             });
     connect(&session, &Session::settling, this, &PropertyView::finishTyping);
     connect(&session, &Session::revealed, this, &PropertyView::showField);
+    connect(&session, &Session::comparisonChanged, this, [this] {
+        if (state() != EditingState)
+            m_rows->followComparison();
+    });
 }
 
 void PropertyView::setFilter(const QString& text) {
@@ -84,6 +88,8 @@ void PropertyView::open(const QModelIndex& field) {
     m_delegate->component = std::min(m_delegate->component, row.components() - 1);
     if (row.editor == Editor::ShowAll)
         m_rows->compareAll();
+    else if (row.editor == Editor::Earlier)
+        m_rows->takeBack(field);
     else if (isEditableField(row) && row.value.text().find('\n') == std::string::npos)
         edit(field);
     else if (!row.children.empty())
@@ -118,6 +124,12 @@ void PropertyView::mousePressEvent(QMouseEvent* event) {
     if (const auto component = gripAt(position)) {
         m_scrub = {commandsFor(index), *component, position.x()};
         setFocus();
+        return;
+    }
+    if (m_rows->rowAt(index).editor == Editor::Earlier && index.column() == PropertyModel::Field) {
+        // The second click of a double one would meet the next row.
+        if (event->type() == QEvent::MouseButtonPress)
+            open(index);
         return;
     }
     if (index.column() == PropertyModel::Label) {
@@ -239,14 +251,20 @@ void PropertyView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHi
     if (hint == QAbstractItemDelegate::EditNextItem ||
         hint == QAbstractItemDelegate::EditPreviousItem)
         editNeighbour(hint == QAbstractItemDelegate::EditNextItem ? 1 : -1);
-    if (hint != QAbstractItemDelegate::NoHint && state() != EditingState)
+    if (state() == EditingState)
+        return;
+    if (hint != QAbstractItemDelegate::NoHint)
         m_viewport.setFocus();
+    QTimer::singleShot(0, this, [this] {
+        if (state() != EditingState)
+            m_rows->followComparison();
+    });
 }
 
 void PropertyView::contextMenuEvent(QContextMenuEvent* event) {
     const QModelIndex index =
         event->reason() == QContextMenuEvent::Mouse ? indexAt(event->pos()) : currentIndex();
-    if (!index.isValid())
+    if (!index.isValid() || m_rows->rowAt(index).editor == Editor::Earlier)
         return;
     setCurrentIndex(index.siblingAtColumn(PropertyModel::Field));
     QMenu menu(this);

@@ -1,3 +1,4 @@
+#include "core/compare/Comparison.h"
 #include "core/edit/Groups.h"
 #include "core/edit/Outline.h"
 #include "core/model/Conventions.h"
@@ -40,6 +41,13 @@ QString detailOf(const Level& level, ObjectId id) {
     return shown(level.name(id)).contains(type, Qt::CaseInsensitive) ? "" : type;
 }
 
+QVariant countsOf(std::span<const ObjectChange> changes) {
+    QList<int> counts(3);
+    for (const ObjectChange& change : changes)
+        ++counts[static_cast<int>(change.fate())];
+    return QVariant::fromValue(counts);
+}
+
 } // namespace
 
 QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
@@ -47,6 +55,10 @@ QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
     const bool hidden = m_session.filter().hiddenLayers.contains(id);
     const bool locked = m_session.filter().lockedLayers.contains(id);
     const bool active = id == m_session.activeLayer();
+    if (role == changesRole && m_session.comparison()) {
+        const LayerChange* change = m_session.comparison()->changeOfLayer(id);
+        return change ? countsOf(change->objects) : QVariant();
+    }
     if (role == Qt::DisplayRole && column == Name) {
         if (id >= m_layerNames.size())
             m_layerNames = shortLayerNames(m_session.level());
@@ -80,6 +92,10 @@ QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
 
 QVariant ObjectTreeModel::objectData(ObjectId id, int column, int role) const {
     const Level& level = m_session.level();
+    if (role == changesRole && m_session.comparison()) {
+        const ObjectChange* change = m_session.comparison()->changeOf(id);
+        return change ? countsOf({change, 1}) : QVariant();
+    }
     const ObjectId source = level.source(id);
     const bool isExcluded = countsAsExcluded(level, id);
     if (role == Qt::DisplayRole && column == Name)

@@ -25,6 +25,7 @@ ObjectTreeModel::ObjectTreeModel(Session& session, QObject* parent)
     });
     connect(&session, &Session::changed, this, &ObjectTreeModel::onChanged);
     connect(&session, &Session::layersChanged, this, &ObjectTreeModel::layersChanged);
+    connect(&session, &Session::comparisonChanged, this, &ObjectTreeModel::layersChanged);
     arrange();
 }
 

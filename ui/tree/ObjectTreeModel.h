@@ -15,6 +15,8 @@ public:
     enum Column { Name, Visible, Excluded, ColumnCount };
     /// What follows the name, faintly, where there is room.
     static constexpr int detailRole = Qt::UserRole;
+    /// How many objects of the row were changed, added and removed, while the level is compared.
+    static constexpr int changesRole = Qt::UserRole + 1;
     /// More would only slow typing down. Selecting the matches takes them all.
     static constexpr std::size_t mostMatchesListed = 2000;
 

@@ -1,5 +1,7 @@
 #include "ui/tree/ObjectTreeView.h"
 
+#include "ui/look/ChangeColours.h"
+
 #include <QHeaderView>
 #include <QMouseEvent>
 #include <QPainter>
@@ -21,6 +23,11 @@ public:
         const QStyle& style = *option.widget->style();
         const QRect room = style.subElementRect(QStyle::SE_ItemViewItemText, &option, option.widget)
                                .adjusted(3, 0, -3, 0);
+        if (const auto counts = index.data(ObjectTreeModel::changesRole).value<QList<int>>();
+            !counts.isEmpty()) {
+            paintWithChanges(*painter, option, room, counts, m_model.objectAt(index) != noObject);
+            return;
+        }
         const QString detail = index.data(ObjectTreeModel::detailRole).toString();
         const int wanted = given.fontMetrics.horizontalAdvance(detail) + 1;
         if (m_model.objectAt(index) == noObject)
@@ -41,6 +48,35 @@ public:
     }
 
 private:
+    /// The marks of a comparison take the place of the detail.
+    static void paintWithChanges(QPainter& painter, QStyleOptionViewItem option, QRect room,
+                                 const QList<int>& counts, bool isObject) {
+        std::vector<std::pair<QString, QColor>> marks;
+        int width = 0;
+        for (int i = static_cast<int>(counts.size()); i-- > 0;) {
+            const auto fate = static_cast<ObjectChange::Fate>(i);
+            if (counts[i] == 0)
+                continue;
+            marks.emplace_back(' ' + signOf(fate) + (isObject ? "" : QString::number(counts[i])),
+                               colourOf(fate));
+            width += option.fontMetrics.horizontalAdvance(marks.back().first);
+            if (isObject)
+                option.palette.setColor(QPalette::Text, colourOf(fate));
+        }
+        option.text = option.fontMetrics.elidedText(option.text, Qt::ElideMiddle, room.width() - width);
+        option.widget->style()->drawControl(QStyle::CE_ItemViewItem, &option, &painter, option.widget);
+        painter.save();
+        painter.setFont(option.font);
+        for (const auto& [text, colour] : marks) {
+            painter.setPen(option.state.testFlag(QStyle::State_Selected)
+                               ? option.palette.color(QPalette::HighlightedText)
+                               : colour);
+            painter.drawText(room, Qt::AlignRight | Qt::AlignVCenter, text);
+            room.setRight(room.right() - option.fontMetrics.horizontalAdvance(text));
+        }
+        painter.restore();
+    }
+
     const ObjectTreeModel& m_model;
 };
 

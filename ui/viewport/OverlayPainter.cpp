@@ -4,6 +4,7 @@
 #include "core/space/Sketch.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
+#include "ui/viewport/ChangeMarks.h"
 #include "ui/viewport/Viewport.h"
 
 #include <QApplication>
@@ -209,6 +210,7 @@ void paintOverlay(QPainter& painter, const Session& session, const Viewport& vie
     const Camera& camera = viewport.camera();
     const Pointing& pointing = viewport.pointing();
     painter.setFont(QApplication::font());
+    paintChangeMarks(painter, session, camera);
     paintNames(painter, session, viewport);
     if (const Sketch* sketch = viewport.sketch()) {
         paintSketch(painter, session, camera, *sketch);

@@ -11,7 +11,7 @@ Renderer::Renderer(RenderWindow& window, const Session& session, const Viewport&
     : m_window(window), m_session(session), m_viewport(viewport), m_grid(window),
       m_terrain(window, true), m_collision(window, false),
       m_objects(window, session, viewport.camera()), m_guides(window, session, viewport.display()),
-      m_overlay(window) {
+      m_ghosts(window, session), m_overlay(window) {
     connect(&session, &Session::opened, this, [this] { m_objects.forgetModels(); });
     for (const auto signal : {&Session::opened, &Session::sceneChanged})
         connect(&session, signal, this, &Renderer::rebuild);
@@ -29,6 +29,11 @@ Renderer::Renderer(RenderWindow& window, const Session& session, const Viewport&
         m_guides.invalidateSelection();
         m_window.requestFrame();
     });
+    for (const auto signal : {&Session::comparisonChanged, &Session::sceneChanged})
+        connect(&session, signal, this, [this] {
+            m_ghosts.invalidate();
+            m_window.requestFrame();
+        });
     connect(&viewport, &Viewport::displayChanged, this, [this] { m_guides.invalidateSelection(); });
     connect(&window, &RenderWindow::aboutToDraw, this, &Renderer::prepareFrame);
     rebuild();
@@ -62,6 +67,7 @@ void Renderer::prepareFrame() {
     prepareBackdrop();
     m_objects.prepareFrame();
     m_guides.prepareFrame(camera);
+    m_ghosts.prepareFrame();
     m_overlay.paint([&](QPainter& painter) { paintOverlay(painter, m_session, m_viewport); });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/viewport/ChangeMarks.h"
 #include "ui/viewport/Grid.h"
 #include "ui/viewport/GuideBatches.h"
 #include "ui/viewport/ObjectBatches.h"
@@ -28,6 +29,7 @@ private:
     TerrainBatches m_collision;
     ObjectBatches m_objects;
     GuideBatches m_guides;
+    Ghosts m_ghosts;
     OverlayBatch m_overlay;
 };
 

@@ -1,6 +1,8 @@
 #include "ui/window/MainWindow.h"
 
 #include "ui/actions/Menus.h"
+#include "ui/compare/ChangesPanel.h"
+#include "ui/compare/Comparer.h"
 #include "ui/files/Paths.h"
 #include "ui/look/Theme.h"
 #include "ui/panels/PalettePanel.h"
@@ -35,6 +37,7 @@ MainWindow::MainWindow()
                                     m_viewport->changeCamera(
                                         [&](Camera& camera) { camera = remembered; });
                                 }});
+    m_comparer = std::make_unique<Comparer>(m_session, *this);
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);
     setCentralWidget(new QWidget);
@@ -58,7 +61,7 @@ MainWindow::MainWindow()
         resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(0, 30)));
     resizeDocks({m_docks[0], m_docks[2]}, {width() / 5, std::max(width() / 4, 350)},
                 Qt::Horizontal);
-    resizeDocks({m_docks[0], m_docks[1], m_docks[3]}, {height() * 3 / 5, height() / 4, 170},
+    resizeDocks({m_docks[0], m_docks[1], m_docks[3], m_docks[5]}, {height() * 3 / 5, height() / 4, 170, 190},
                 Qt::Vertical);
     m_dockState = settings.value("window/docks", saveState()).toByteArray();
     for (QDockWidget* dock : m_docks)
@@ -96,6 +99,8 @@ void MainWindow::addDocks() {
         makePropertyPanel(m_session, *m_viewport));
     add("problemsPanel", tr("Problems"), Qt::BottomDockWidgetArea, problems)->hide();
     add("historyPanel", tr("History"), Qt::RightDockWidgetArea, history)->hide();
+    add("changesPanel", tr("Changes"), Qt::BottomDockWidgetArea,
+        makeChangesPanel(m_session, *m_comparer, *m_viewport))->hide();
 
     auto* status = new StatusBar(m_session, problems->model());
     status->insertPermanentWidget(1, makeSceneryStatus(m_documents->scenery()));
@@ -125,6 +130,7 @@ void MainWindow::addMenus() {
     fillLayerMenu(menu(tr("L&ayer")), bench);
     fillToolMenu(menu(tr("&Tools")), bench);
     fillLevelMenu(menu(tr("&Level")), bench);
+    fillCompareMenu(menu(tr("&Compare")), bench, *m_comparer);
     fillViewMenu(menu(tr("&View")), bench, m_docks);
     fillHelpMenu(menu(tr("&Help")), bench);
     connectContextMenus(bench);
@@ -138,6 +144,8 @@ void MainWindow::addMenus() {
 void MainWindow::followLevel() {
     if (m_session.hasLevel() && !m_dockState.isEmpty()) {
         restoreState(std::exchange(m_dockState, {}));
+        // No comparison outlasts the program.
+        m_docks[5]->hide();
         m_pages->setCurrentWidget(m_viewport);
     }
     setWindowTitle(m_session.hasLevel()

@@ -9,6 +9,7 @@ class QStackedWidget;
 
 namespace setpiece {
 
+class Comparer;
 class TreePanel;
 class Viewport;
 
@@ -41,6 +42,7 @@ private:
     Viewport* m_viewport;
     TreePanel* m_tree;
     std::unique_ptr<Documents> m_documents;
+    std::unique_ptr<Comparer> m_comparer;
     QList<QDockWidget*> m_docks;
     /// The docks' arrangement, while they are hidden for want of a level.
     QByteArray m_dockState;

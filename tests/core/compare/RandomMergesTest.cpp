@@ -132,7 +132,9 @@ private:
             setValue(edit, {{id}}, splitPath("parameters/tags/RangeSpawning/rangeIn"),
                      Value::number(amount));
         } else if (kind == 3) {
-            deleteObjects(edit, {id});
+            // Where the last one's comment ends up tells whether an addition came before or after.
+            if (isWild || number + 1 < objectCount)
+                deleteObjects(edit, {id});
         } else if (kind == 4) {
             if (const Medium* medium = level.layer(0).medium.get(); medium && !medium->holdsNames())
                 added.remove("name");
