@@ -36,10 +36,9 @@ Status gitDiff(const Call& call) {
         write(Stream::Results, concat("* Unmerged path ", printable(words[0]), '\n'));
         return Status::Done;
     }
-    write(Stream::Results,
-          concat("diff --hson a/", printable(words[0]), " b/",
-                 printable(words.size() > newName ? words[newName] : words[0]), '\n',
-                 describeChange(words[before], words[after])));
+    write(Stream::Results, concat("diff --hson a/", printable(words[0]), " b/",
+                                  printable(words.size() > newName ? words[newName] : words[0]),
+                                  '\n', describeChange(words[before], words[after])));
     return Status::Done;
 }
 

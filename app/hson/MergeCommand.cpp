@@ -8,7 +8,8 @@ namespace {
 MergeResult mergeFiles(const Call& call, const MergeOptions& options) {
     const MergePaths paths{call.arguments[0], call.arguments[1], call.arguments[2],
                            call.value("--git-path")};
-    if (std::optional<MergeResult> result = mergeSideFile(paths, options, call.value("-o", paths.ours)))
+    if (std::optional<MergeResult> result =
+            mergeSideFile(paths, options, call.value("-o", paths.ours)))
         return std::move(*result);
     FileMerge& files =
         keptToTheEnd(FileMerge(paths.base, paths.ours, paths.theirs, preferencesOf(call)));
@@ -48,7 +49,8 @@ Status merge(const Call& call) {
         tell(Stream::Messages, file, {}, Severity::Note, note);
     const std::string_view ownName = fileNameOf(call.arguments[1]);
     for (const Conflict& conflict : result.conflicts) {
-        const bool isMember = !conflict.layerName.empty() && conflict.layerName != printable(ownName);
+        const bool isMember =
+            !conflict.layerName.empty() && conflict.layerName != printable(ownName);
         tell(Stream::Messages, isMember ? concat(file, '/', conflict.layerName) : file, {},
              call.has("--prefer") ? Severity::Note : Severity::Error,
              concat("conflict: ", conflict.subject, ": ", conflict.cause, " Ours: ", conflict.ours,

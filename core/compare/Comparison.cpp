@@ -14,7 +14,8 @@ namespace setpiece {
 class Comparison::Maker {
 public:
     Maker(Comparison& result, const Level& after, Extent extent)
-        : m_result(result), m_extent(extent), m_first(result.before(), after, Projection::Extras::Dropped),
+        : m_result(result), m_extent(extent),
+          m_first(result.before(), after, Projection::Extras::Dropped),
           m_second(after, result.before(), Projection::Extras::Dropped) {}
 
     void run() {

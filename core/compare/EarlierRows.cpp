@@ -45,7 +45,8 @@ std::string earlierText(const ValueChange& change, const Level& level, LayerId l
 /// Not among the items of a list, which are known by their rows.
 bool insertUnderItsRow(std::vector<PropertyRow>& rows, const PropertyRow& earlier) {
     for (auto row = rows.begin(); row != rows.end(); ++row) {
-        if (row->path == earlier.path && !row->isItem && row->editor != PropertyRow::Editor::Section) {
+        if (row->path == earlier.path && !row->isItem &&
+            row->editor != PropertyRow::Editor::Section) {
             rows.insert(row + 1, earlier);
             return true;
         }

@@ -11,9 +11,8 @@ namespace setpiece {
 namespace {
 
 std::size_t tokenOf(const Record& record) {
-    return record.id.isNull()
-               ? std::hash<std::string_view>()(record.item.body)
-               : mixHash(qHash(record.id), std::hash<std::string>()(record.type));
+    return record.id.isNull() ? std::hash<std::string_view>()(record.item.body)
+                              : mixHash(qHash(record.id), std::hash<std::string>()(record.type));
 }
 
 /// A renamed layer still holds most of what it did.
@@ -63,9 +62,9 @@ void matchIds(Matching& matching, const Level& before, const Level& after) {
             continue;
         for (const ObjectId other : after.holders(before.record(id).id)) {
             // Layers number their objects without a thought of each other.
-            const bool isIt = second.worths[other] == IdWorth::Unique ||
-                              (second.worths[other] == IdWorth::Number &&
-                               before.type(id) == after.type(other));
+            const bool isIt =
+                second.worths[other] == IdWorth::Unique ||
+                (second.worths[other] == IdWorth::Number && before.type(id) == after.type(other));
             if (isIt && second.partners[other] == noObject) {
                 first.partners[id] = other;
                 second.partners[other] = id;

@@ -24,10 +24,10 @@ void refuseWhatIsNoLevel(const Level& level) {
         if (root.find("objects") ? root.find("objects").is(Kind::Array)
                                  : root.find("version").is(Kind::Number))
             continue;
-        throw Error::inFile(layer.origin(),
-                            root.size() == 0
-                                ? "The file is empty."
-                                : "This is not a level, or it is damaged: it has no list of objects.");
+        throw Error::inFile(
+            layer.origin(),
+            root.size() == 0 ? "The file is empty."
+                             : "This is not a level, or it is damaged: it has no list of objects.");
     }
 }
 
@@ -40,8 +40,10 @@ void takeMember(Value& object, const Value& model, const std::string& key) {
 
 Merger::Merger(Transaction& edit, const Level& base, const Level& theirs,
                const MergeOptions& options)
-    : m_edit(edit), m_options(options), m_versions{{{edit.level()}, {theirs}, {base}}},
-      m_origins{&edit.level(), &theirs, &base} {}
+    : m_edit(edit),
+      m_options(options), m_versions{{{edit.level()}, {theirs}, {base}}}, m_origins{&edit.level(),
+                                                                                    &theirs,
+                                                                                    &base} {}
 
 MergeResult Merger::run() {
     m_ourPlaces.resize(level(Ours).idLimit());

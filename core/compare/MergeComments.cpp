@@ -39,7 +39,8 @@ void Merger::findHeadings(std::uint32_t index) {
             nextRow = level(Theirs).object(trio.in[Theirs]).row + std::size_t{1};
         } else if (!trio.has(Theirs) && record(trio, Base).item.leadHasComment) {
             deleted.push_back(&trio);
-            std::ranges::copy(commentsIn(record(trio, Base).item.lead), std::back_inserter(comments));
+            std::ranges::copy(commentsIn(record(trio, Base).item.lead),
+                              std::back_inserter(comments));
         }
     }
     if (!comments.empty())
@@ -84,8 +85,10 @@ void Merger::leaveHeadings() {
                 comments += leavesHeading.contains(id) ? commentLines(item.lead, frame.list) : "";
                 m_edit.remove(id);
             } else if (!comments.empty()) {
-                m_edit.replace(id, level(Ours).record(id).withTrivia(
-                                       std::exchange(comments, {}) + onNewLine(item.lead, frame.list), item.trail));
+                m_edit.replace(id,
+                               level(Ours).record(id).withTrivia(
+                                   std::exchange(comments, {}) + onNewLine(item.lead, frame.list),
+                                   item.trail));
             }
         }
         if (comments.empty())

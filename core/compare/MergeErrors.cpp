@@ -110,16 +110,18 @@ void Merger::giveWay(const Problem& problem, ObjectSet& handled) {
     Role winner = Ours;
     if (isFirstTry) {
         std::string others;
-        for (const ObjectId id : std::span(parties).subspan(1, std::min<std::size_t>(parties.size() - 1, 3)))
+        for (const ObjectId id :
+             std::span(parties).subspan(1, std::min<std::size_t>(parties.size() - 1, 3)))
             others += concat(others.empty() ? "" : ", ", titleOf(level(Ours), id));
-        winner = settle(m_trios[m_triosOfResult[problem.object]], problem.rule->code,
-                        {.path = problem.path,
-                         .cause = isCycle ? concat("Our change and theirs together make a cycle with ",
-                                                   others, '.')
-                                          : "Our change and theirs together make an error. " +
-                                                printable(problem.message),
-                         .ours = "our change alone",
-                         .theirs = "their change alone"});
+        winner =
+            settle(m_trios[m_triosOfResult[problem.object]], problem.rule->code,
+                   {.path = problem.path,
+                    .cause = isCycle ? concat("Our change and theirs together make a cycle with ",
+                                              others, '.')
+                                     : "Our change and theirs together make an error. " +
+                                           printable(problem.message),
+                    .ours = "our change alone",
+                    .theirs = "their change alone"});
     }
     std::vector<std::string> keys{problem.path.empty() ? "type" : problem.path[0]};
     if (keys[0] == "parentId")

@@ -126,8 +126,8 @@ void Merger::weighStyles(LayerTrio& layer) {
                (areWrittenAlike(*version.frame, *level(Base).layer(layer.in[Base]).frame) &&
                 std::ranges::none_of(some, isRespelled));
     };
-    layer.sharesStyle = layer.follows || ours.medium ||
-                        (keepsStyle(Theirs, theirs) && keepsStyle(Ours, ours));
+    layer.sharesStyle =
+        layer.follows || ours.medium || (keepsStyle(Theirs, theirs) && keepsStyle(Ours, ours));
 }
 
 void Merger::openLayer(LayerTrio& layer) {
@@ -140,7 +140,8 @@ void Merger::openLayer(LayerTrio& layer) {
         }))
         added = {.draftName = concat(theirs.stem(), ".hson")};
     layer.result = m_edit.addLayer(std::move(added), {theirs.frame, {}});
-    m_versions[Ours].layers.resize(layer.result + 1, static_cast<std::uint32_t>(&layer - m_layers.data()));
+    m_versions[Ours].layers.resize(layer.result + 1,
+                                   static_cast<std::uint32_t>(&layer - m_layers.data()));
 }
 
 void Merger::mergeFrame(std::uint32_t index) {
@@ -158,8 +159,8 @@ void Merger::mergeFrame(std::uint32_t index) {
         m_edit.renameLayer(layer.result,
                            concat(theirs.stem(), ours.name().substr(ours.stem().size())));
     const bool hasObjects = theirs.objects.empty() && std::ranges::any_of(m_trios, [&](auto& trio) {
-        return !trio.isDead && trio.layer == index;
-    });
+                                return !trio.isDead && trio.layer == index;
+                            });
     if (layer.follows) {
         if (!haveSameBytes(level(Ours), layer.in[Ours], level(Theirs), layer.in[Theirs]))
             m_edit.replaceFrame(layer.result,
@@ -204,16 +205,16 @@ void Merger::mergeFrame(std::uint32_t index) {
         renameIds(root, level(role), layer.in[role], m_versions[role].renaming);
         return root;
     };
-    Value merged = mergeRoots(
-        rootOf(Base), rootOf(Ours), rootOf(Theirs),
-        [&](const ValuePath& path, const Value* our, const Value* their) {
-            return static_cast<Side>(
-                settleLayer(index, "value",
-                            {.path = path,
-                             .cause = concat("Both sides changed ", wordsFor(path), '.'),
-                             .ours = wordsFor(our, level(Ours), layer.in[Ours]),
-                             .theirs = wordsFor(their, level(Theirs), layer.in[Theirs])}));
-        });
+    Value merged =
+        mergeRoots(rootOf(Base), rootOf(Ours), rootOf(Theirs),
+                   [&](const ValuePath& path, const Value* our, const Value* their) {
+                       return static_cast<Side>(settleLayer(
+                           index, "value",
+                           {.path = path,
+                            .cause = concat("Both sides changed ", wordsFor(path), '.'),
+                            .ours = wordsFor(our, level(Ours), layer.in[Ours]),
+                            .theirs = wordsFor(their, level(Theirs), layer.in[Theirs])}));
+                   });
     takeMember(merged, m_edit.frame(layer.result).tree.toValue(), "objects");
     m_edit.editFrame(layer.result, [&](TextEditor& text) { editInto(text, merged); });
 }

@@ -50,7 +50,8 @@ void withdrawLinks(Value& value, const Value* before,
     for (std::size_t i = 0; i < value.children().size(); ++i) {
         Value& child = value.children()[i];
         const Value* old =
-            !before ? nullptr : before->find(value.is(Kind::Array) ? std::to_string(i) : child.key());
+            !before ? nullptr
+                    : before->find(value.is(Kind::Array) ? std::to_string(i) : child.key());
         if (isLost(child))
             child.assign(old && idIn(*old) ? *old : Value::string(Uuid().toString()));
         else
@@ -64,10 +65,9 @@ RecordPtr Merger::theirRecordIn(const Trio& trio, const LayerTrio& layer) const 
     RecordPtr own = theirRecord(trio);
     if (layer.sharesStyle)
         return own;
-    const bool staysStrict =
-        isStrict(level(Ours).layer(layer.result)) && !hasComments(*own);
-    return restyled(*own, level(Theirs).frameOf(trio.in[Theirs]),
-                    m_edit.frame(layer.result), staysStrict ? Comments::Drop : Comments::Keep);
+    const bool staysStrict = isStrict(level(Ours).layer(layer.result)) && !hasComments(*own);
+    return restyled(*own, level(Theirs).frameOf(trio.in[Theirs]), m_edit.frame(layer.result),
+                    staysStrict ? Comments::Drop : Comments::Keep);
 }
 
 bool Merger::mergeObject(Trio& trio) {
@@ -88,8 +88,8 @@ bool Merger::mergeObject(Trio& trio) {
         isSettled = !needsRespelling(trio, only);
     }
     if (!isSettled) {
-        Value merged = trio.has(Ours) && trio.has(Theirs) ? mergedValue(trio)
-                                                          : livingValueOf(trio, only);
+        Value merged =
+            trio.has(Ours) && trio.has(Theirs) ? mergedValue(trio) : livingValueOf(trio, only);
         const Record& now = m_edit.record(trio.result);
         const Frame& frame = m_edit.frame(m_layers[trio.layer].result);
         if (!merged.is(Kind::Object) || now.oddities.notAnObject) {
@@ -219,7 +219,8 @@ Value Merger::mergedValue(const Trio& trio) {
                 {.path = path,
                  .cause = areBytes ? "Both sides changed its parameters. With the game's template "
                                      "they are merged one by one."
-                                   : concat("Both sides ", trio.has(Base) ? "changed " : "added it, with another ",
+                                   : concat("Both sides ",
+                                            trio.has(Base) ? "changed " : "added it, with another ",
                                             wordsFor(path), '.'),
                  .ours = areBytes ? "our parameters" : wordsIn(trio, Ours, our),
                  .theirs = areBytes ? "their parameters" : wordsIn(trio, Theirs, their)}));
@@ -247,11 +248,12 @@ void Merger::settlePlacement(const Trio& trio, const Value& base, Value& ours, V
         return concat(parent ? "under " + wordsIn(trio, side, parent) : "no parent", ", at ",
                       wordsIn(trio, side, object.find("position")));
     };
-    const Role winner = settle(trio, "value",
-                               {.path = {keyOf(*clash)},
-                                .cause = "Both sides changed where it is, and its parentId differs.",
-                                .ours = words(Ours, ours),
-                                .theirs = words(Theirs, theirs)});
+    const Role winner =
+        settle(trio, "value",
+               {.path = {keyOf(*clash)},
+                .cause = "Both sides changed where it is, and its parentId differs.",
+                .ours = words(Ours, ours),
+                .theirs = words(Theirs, theirs)});
     for (const Property property : placementProperties)
         takeMember(winner == Ours ? theirs : ours, winner == Ours ? ours : theirs, keyOf(property));
 }

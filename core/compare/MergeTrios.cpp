@@ -143,8 +143,8 @@ void Merger::joinAdditions(const Objects& added, const std::vector<IdWorth>& wor
         Trio* our = trioOf(Ours, level(Ours).find(their.id, layer));
         if (our && !our->has(Base))
             pairs.emplace_back(our, &their);
-        else if (our && worths[id] == IdWorth::Number && layerOf(*our, Ours) == layerOf(their, Theirs) &&
-                 our->has(Theirs))
+        else if (our && worths[id] == IdWorth::Number &&
+                 layerOf(*our, Ours) == layerOf(their, Theirs) && our->has(Theirs))
             renumber(their);
     }
     // Two that read the same differ after all if they link to two that do not.

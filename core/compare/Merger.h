@@ -9,7 +9,8 @@ namespace setpiece {
 
 struct Problem;
 
-/// The work of `merge`, a file for each step. Until the edits are flushed, the edited level is ours.
+/// The work of `merge`, a file for each step. Until the edits are flushed, the edited level is
+/// ours.
 class Merger {
 public:
     Merger(Transaction& edit, const Level& base, const Level& theirs, const MergeOptions& options);

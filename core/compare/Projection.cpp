@@ -66,7 +66,8 @@ Projection::Projection(const Level& level, const Level& like, Extras extras)
         const Layer& own = level.layer(m_layers[i]);
         const LayerId paired = pairs[m_layers[i]];
         const Layer& other = like.layer(paired == noLayer ? models[0] : paired);
-        const bool isRicher = other.medium && holdsLess(*GameMedium::of(other), GameMedium::of(own));
+        const bool isRicher =
+            other.medium && holdsLess(*GameMedium::of(other), GameMedium::of(own));
         if (!isRicher && (extras == Extras::Kept || !own.medium || haveOneFormat(own, other)))
             continue;
         const Layer& model = isRicher ? other : own;

@@ -59,9 +59,10 @@ public:
 
     void restore(const ObjectChange& change, const std::function<bool(const ValuePath&)>& isAsked) {
         const Value own = m_before.record(change.before).parse().toValue();
-        const bool leavesInstance = std::ranges::any_of(change.values, [&](const ValueChange& value) {
-            return value.path == ValuePath{"instanceOf"} && !isAsked(value.path);
-        });
+        const bool leavesInstance =
+            std::ranges::any_of(change.values, [&](const ValueChange& value) {
+                return value.path == ValuePath{"instanceOf"} && !isAsked(value.path);
+            });
         for (const ValueChange& value : change.values) {
             if (!isAsked(value.path) || value.path.empty())
                 continue;
@@ -199,8 +200,8 @@ void takeBackValue(Transaction& edit, const Comparison& comparison, const Object
     restorer.bringBack();
     for (const ObjectChange* change : changes)
         restorer.restore(*change, [&](const ValuePath& at) {
-            return overlaps(at, path) || (isParent && (at[0] == "position" || at[0] == "rotation" ||
-                                                       at[0] == "scale"));
+            return overlaps(at, path) ||
+                   (isParent && (at[0] == "position" || at[0] == "rotation" || at[0] == "scale"));
         });
 }
 

@@ -21,8 +21,8 @@ struct LinkList {
         LinkList list;
         if (!value || (value->is(Kind::String) && value->text().empty()))
             return list;
-        for (const Value& item : value->is(Kind::Array) ? std::span(value->children())
-                                                        : std::span(value, 1)) {
+        for (const Value& item :
+             value->is(Kind::Array) ? std::span(value->children()) : std::span(value, 1)) {
             const Uuid id = idIn(item).value_or(Uuid());
             if (id.isNull() || list.has(id))
                 return std::nullopt;
@@ -90,7 +90,8 @@ bool areLinkSlots(const Value& base, const Value& side) {
     const auto isId = [](const Value& item) { return idIn(item).has_value(); };
     return base.is(Kind::Array) && side.is(Kind::Array) &&
            base.children().size() == side.children().size() &&
-           std::ranges::all_of(base.children(), isId) && std::ranges::all_of(side.children(), isId) &&
+           std::ranges::all_of(base.children(), isId) &&
+           std::ranges::all_of(side.children(), isId) &&
            std::ranges::any_of(base.children(), [](const Value& id) { return idIn(id) == Uuid(); });
 }
 
@@ -142,8 +143,8 @@ public:
             return m_isRoot && (ours ? ours : theirs)->is(Kind::Array)
                        ? mergedAsSets(base, ours, theirs)
                        : copy(ours);
-        if (std::optional<Value> list = ours && theirs ? mergeLists(base, *ours, *theirs)
-                                                       : std::nullopt)
+        if (std::optional<Value> list =
+                ours && theirs ? mergeLists(base, *ours, *theirs) : std::nullopt)
             return list;
         return copy(m_referee(m_path, ours, theirs) == Side::Ours ? ours : theirs);
     }
@@ -251,8 +252,8 @@ std::optional<Value> mergeLinks(const Value* base, const Value& ours, const Valu
     const auto was = LinkList::of(base);
     const auto first = LinkList::of(&ours);
     const auto second = LinkList::of(&theirs);
-    const bool isList = ours.is(Kind::Array) || theirs.is(Kind::Array) ||
-                        (base && base->is(Kind::Array));
+    const bool isList =
+        ours.is(Kind::Array) || theirs.is(Kind::Array) || (base && base->is(Kind::Array));
     if (!was || !first || !second || !isList)
         return std::nullopt;
     if (!first->keepsOrderOf(*was))

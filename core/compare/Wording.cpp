@@ -19,8 +19,9 @@ std::string spelledOnOneLine(const Value& value) {
 std::string withLinksNamed(const Value& value, const Level& level, LayerId layer) {
     if (const std::optional<Uuid> id = idIn(value)) {
         const ObjectId target = level.find(*id, layer);
-        return id->isNull() ? "no object" : target == noObject ? value.text()
-                                                               : titleOf(level, target);
+        return id->isNull()         ? "no object"
+               : target == noObject ? value.text()
+                                    : titleOf(level, target);
     }
     if (!value.is(Kind::Array))
         return spelledOnOneLine(value);
@@ -159,8 +160,8 @@ std::string extentOf(const ValueChange& change) {
         !whyNot(*property, *change.before).empty() || !whyNot(*property, *change.after).empty())
         return {};
     if (property == Property::Position)
-        return "moved by " +
-               inFewDigits(glm::distance(numbersOf<3>(*change.before), numbersOf<3>(*change.after)));
+        return "moved by " + inFewDigits(glm::distance(numbersOf<3>(*change.before),
+                                                       numbersOf<3>(*change.after)));
     if (property != Property::Rotation)
         return {};
     const auto turnOf = [](const Value& list) {
@@ -207,7 +208,8 @@ std::string totalsOf(const Comparison& comparison) {
     std::string totals;
     for (const Fate fate : {Fate::Changed, Fate::Added, Fate::Removed}) {
         if (const std::size_t count = comparison.count(fate); count > 0)
-            totals += concat(totals.empty() ? counted(count, "object") : concat(", ", count), ' ', wordFor(fate));
+            totals += concat(totals.empty() ? counted(count, "object") : concat(", ", count), ' ',
+                             wordFor(fate));
     }
     return totals.empty() ? "No object changed" : totals;
 }

@@ -137,10 +137,11 @@ private:
                 if (caughtUp->hadOtherValues)
                     m_warnings.push_back(Error::inFile(
                         place().path(),
-                        concat("Another program has changed it since Setpiece saved it, so it opens "
-                               "as it is now. What it cannot hold, such as excluded objects, is "
-                               "still there, from ",
-                               fileNameOf(path), '.')));
+                        concat(
+                            "Another program has changed it since Setpiece saved it, so it opens "
+                            "as it is now. What it cannot hold, such as excluded objects, is "
+                            "still there, from ",
+                            fileNameOf(path), '.')));
             } else if (entry->game != version.content) {
                 m_read.content = withExcludedOf(m_read.content, whole);
                 m_warnings.push_back(Error::inFile(

@@ -8,8 +8,8 @@ namespace setpiece {
 
 /// The game's file as it is, and the companion's excluded objects that it lacks.
 LayerFile withExcludedOf(const LayerFile& game, const LayerFile& companion);
-/// The companion with the changes that the game's file has had since, as after a merge in git. Empty
-/// unless that keeps its excluded objects, and would be saved with just the values of `game`.
+/// The companion with the changes that the game's file has had since, as after a merge in git.
+/// Empty unless that keeps its excluded objects, and would be saved with just the values of `game`.
 struct CaughtUp {
     LayerFile content;
     /// Otherwise the two differed in their bytes alone.

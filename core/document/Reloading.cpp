@@ -107,7 +107,8 @@ DiskMerge::DiskMerge(const Document& document, const std::map<LayerId, LayerFile
         const Layer& layer = document.level().layer(id);
         if (!layer.isOpen())
             continue;
-        const auto version = std::ranges::find(m_versions, id, &std::pair<LayerId, ReadLayer>::first);
+        const auto version =
+            std::ranges::find(m_versions, id, &std::pair<LayerId, ReadLayer>::first);
         before.emplace_back(Layer{layer.path, layer.draftName, layer.medium}, content);
         now.emplace_back(before.back().first,
                          version == m_versions.end() ? content : version->second.content);

@@ -31,8 +31,8 @@ std::optional<std::uint32_t> mergedSizeOf(const std::string& split, const MergeO
     const std::string theirs = heads[0].section('_', 1).toStdString();
     const auto isIt = [&](const std::string& file) { return file == name; };
     try {
-        const Checkout base(folder, runGit(folder, {"merge-base", "HEAD", theirs}).substr(0, theirs.size()),
-                            isIt);
+        const Checkout base(
+            folder, runGit(folder, {"merge-base", "HEAD", theirs}).substr(0, theirs.size()), isIt);
         const Checkout ours(folder, "HEAD", isIt);
         const Checkout other(folder, theirs, isIt);
         FileMerge(base.pathOf(name), ours.pathOf(name), other.pathOf(name), {})
@@ -61,7 +61,8 @@ ArList mergeArLists(const ArList& base, ArList ours, const ArList& theirs,
     const std::set<std::string> old(base.names.begin(), base.names.end());
     const std::set<std::string> own(ours.names.begin(), ours.names.end());
     const std::set<std::string> other(theirs.names.begin(), theirs.names.end());
-    std::erase_if(ours.names, [&](const auto& it) { return old.contains(it) && !other.contains(it); });
+    std::erase_if(ours.names,
+                  [&](const auto& it) { return old.contains(it) && !other.contains(it); });
     std::ranges::copy_if(theirs.names, std::back_inserter(ours.names),
                          [&](const auto& it) { return !old.contains(it) && !own.contains(it); });
     return ours;
@@ -109,10 +110,10 @@ MergeResult mergeCompanions(const MergePaths& paths, MergeOptions options,
             theirs.contains(member) && ours[member].readWith == theirs.at(member).readWith) {
             Level level = levelOfEntry(ours[member]);
             Transaction edit(level);
-            std::ranges::move(merge(edit, levelOfEntry(base.at(member)),
-                                    levelOfEntry(theirs.at(member)), options)
-                                  .conflicts,
-                              std::back_inserter(result.conflicts));
+            std::ranges::move(
+                merge(edit, levelOfEntry(base.at(member)), levelOfEntry(theirs.at(member)), options)
+                    .conflicts,
+                std::back_inserter(result.conflicts));
             edit.commit();
             ours[member].text = SharedText::of(level.text(0).pieces.joined());
             ours[member].game = {};
@@ -206,9 +207,10 @@ std::string describeChange(const std::string& before, const std::string& after) 
                                 was.copy.level().layerCount() == 1 && !is.copy.isWhole();
         const Comparison comparison(was.copy.sharedLevel(), is.copy.level(),
                                     isOneLayer ? Extent::SharedLayers : Extent::WholeLevel);
-        const std::string summary = summaryOf(comparison, is.copy.level()) +
-                                    summaryOf(changedMembers(was.copy, is.copy));
-        return summary.empty() ? "No value changed: only comments, order or layout did.\n" : summary;
+        const std::string summary =
+            summaryOf(comparison, is.copy.level()) + summaryOf(changedMembers(was.copy, is.copy));
+        return summary.empty() ? "No value changed: only comments, order or layout did.\n"
+                               : summary;
     } catch (const Error& error) {
         return concat("One side cannot be read as a level. ", printable(error.what()), '\n');
     }

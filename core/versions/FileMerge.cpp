@@ -62,7 +62,8 @@ FileMerge::FileMerge(const std::string& base, const std::string& ours, const std
         if (other->isWhole() != m_ours.isWhole())
             throw Error::inFile(other->place.path(),
                                 concat("This is ", other->isWhole() ? "a whole level" : "one layer",
-                                       ", but ", printable(ours), " is not. Give three files, or "
+                                       ", but ", printable(ours),
+                                       " is not. Give three files, or "
                                        "three folders or archives."));
     }
 }
@@ -145,7 +146,8 @@ FileMerge::Output FileMerge::encode(LayerId id, const std::vector<LayerId>& thei
             output.whole = text;
         return output;
     }
-    Exported written = output.medium->format.write(level, id, output.medium->options, home.bytes.view);
+    Exported written =
+        output.medium->format.write(level, id, output.medium->options, home.bytes.view);
     if (written.failed())
         throw Error::inFile(layer.origin(),
                             std::ranges::find_if(written.notices, &Notice::isError)->message +
@@ -205,7 +207,8 @@ MergeResult FileMerge::write(MergeOptions options, const std::string& target,
     const bool hasGameFiles = std::ranges::any_of(outputs, &Output::medium);
     if (hasGameFiles && place.member != "-")
         refuseGameFile(place.store->containerOf(outputs.back().member));
-    if (m_ours.isWhole() && !archiveOf(place) && !QDir().mkpath(QString::fromStdString(place.path())))
+    if (m_ours.isWhole() && !archiveOf(place) &&
+        !QDir().mkpath(QString::fromStdString(place.path())))
         throw Error::inFile(place.path(), "Cannot make the folder.");
 
     // As in saving, a companion has what goes with either the old bytes or the new at any moment.
@@ -247,8 +250,9 @@ void FileMerge::commit(const Place& target, const std::vector<Output>& outputs) 
     std::vector<SharedText> copied;
     for (const auto& [key, member] : m_ours.others) {
         if (!isInPlace && !named.contains(key) && member.fault.empty())
-            writes.push_back({member.name, std::vector{
-                                               copied.emplace_back(m_ours.place.store->read(member.name)).view}});
+            writes.push_back(
+                {member.name,
+                 std::vector{copied.emplace_back(m_ours.place.store->read(member.name)).view}});
     }
     // A file goes only once those that take its objects are there.
     std::ranges::stable_sort(writes, {}, [](const auto& write) { return !write.pieces; });

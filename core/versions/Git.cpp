@@ -127,8 +127,7 @@ bool belongsWith(std::string_view file, const std::string& container) {
         file.remove_suffix(Companion::extension.size());
     const std::optional<ArPath> part = ArPath::of(file);
     const std::optional<ArPath> whole = ArPath::of(container);
-    return part && whole ? folded(part->unsplit) == folded(whole->unsplit)
-                         : file == container;
+    return part && whole ? folded(part->unsplit) == folded(whole->unsplit) : file == container;
 }
 
 Checkout::Checkout(const std::string& folder, const std::string& revision,

@@ -38,7 +38,8 @@ bool isOneStage(const std::string& a, const std::string& b) {
 std::string levelOfMod(const Mod& mod, const Document& document) {
     const auto archives = archivesOf(document);
     std::vector<StageFile> levels = mod.levels();
-    std::ranges::stable_sort(levels, {}, [](const StageFile& it) { return !it.whyInactive.empty(); });
+    std::ranges::stable_sort(levels, {},
+                             [](const StageFile& it) { return !it.whyInactive.empty(); });
     for (const StageFile& level : levels) {
         if (!archives.empty() && isOneStage(level.path, archives[0]->containerOf({})))
             return level.path;
@@ -59,7 +60,8 @@ OtherVersion OtherVersion::at(const Document& document, const std::string& path)
 OtherVersion OtherVersion::lastSaved(const Document& document) {
     LayerPlaces places;
     for (const LayerId layer : document.housedLayers()) {
-        if (const Place& place = document.home(layer).place; place.store->stamp(place.member).exists())
+        if (const Place& place = document.home(layer).place;
+            place.store->stamp(place.member).exists())
             places.layers.push_back(place);
     }
     if (places.layers.empty())
@@ -83,16 +85,19 @@ OtherVersion OtherVersion::inGit(const Document& document) {
     for (const std::string& path : document.paths()) {
         const Place place = Place::of(path);
         const bool isAll = isFolder(path);
-        const std::string file = absolutePath(isAll ? path : place.store->containerOf(place.member));
+        const std::string file =
+            absolutePath(isAll ? path : place.store->containerOf(place.member));
         const std::string name(fileNameOf(file));
-        const Checkout& files =
-            checkouts.emplace_back(isAll ? file : parentOf(file), "HEAD", [&](const std::string& other) {
+        const Checkout& files = checkouts.emplace_back(
+            isAll ? file : parentOf(file), "HEAD", [&](const std::string& other) {
                 return isAll ? isLayerName(other) || hasExtension(other, ".setpiece")
                              : belongsWith(other, name);
             });
         const bool isMember = archiveOf(place) && !place.member.empty();
         if (!files.names().empty())
-            paths.push_back(files.pathOf(isAll ? "" : isMember ? concat(name, '/', place.member) : name));
+            paths.push_back(files.pathOf(isAll      ? ""
+                                         : isMember ? concat(name, '/', place.member)
+                                                    : name));
     }
     if (paths.empty())
         throw Error("Git's HEAD has none of this level's files.");
@@ -108,7 +113,8 @@ std::string gamesOwnCopy(const Document& document) {
         const std::string path = archive->containerOf({});
         const std::optional<Mod> mod = Mod::holding(path);
         const Game& game = gameOf(*archive);
-        const std::optional<Install> install = mod ? Install::serving(*mod, game) : Install::of(game);
+        const std::optional<Install> install =
+            mod ? Install::serving(*mod, game) : Install::of(game);
         for (const std::string& own : install ? install->archives() : std::vector<std::string>()) {
             if (isOneStage(own, path))
                 return own;

@@ -28,7 +28,8 @@ std::vector<std::string> Unmerged::among(std::span<const std::string> paths) {
         try {
             const bool isAll = isFolder(path);
             const Place place = Place::of(path);
-            const std::string file = absolutePath(isAll ? path : place.store->containerOf(place.member));
+            const std::string file =
+                absolutePath(isAll ? path : place.store->containerOf(place.member));
             const std::string folder = isAll ? file : parentOf(file);
             if (!unmerged.contains(folder) && isInRepository(folder))
                 unmerged[folder] = unmergedIn(folder);
@@ -48,9 +49,10 @@ std::vector<std::string> Unmerged::among(std::span<const std::string> paths) {
 Unmerged::Unmerged(const std::string& path, const Preferences& preferences)
     : m_folder(parentOf(absolutePath(path))), m_name(fileNameOf(path)), m_base(stage(":1")),
       m_ours(stage(":2")), m_theirs(stage(":3")),
-      m_merge(versionIn(m_base, "Both sides added it, so there is no version that they started from."),
-              versionIn(m_ours, "Our side deleted it."), versionIn(m_theirs, "Their side deleted it."),
-              preferences) {}
+      m_merge(
+          versionIn(m_base, "Both sides added it, so there is no version that they started from."),
+          versionIn(m_ours, "Our side deleted it."), versionIn(m_theirs, "Their side deleted it."),
+          preferences) {}
 
 Checkout Unmerged::stage(const char* number) const {
     return {m_folder, number, [&](const std::string& file) { return belongsWith(file, m_name); }};
@@ -83,7 +85,8 @@ MergeResult Unmerged::settle(const MergeOptions& options) {
         const std::string merged = m_ours.pathOf(name);
         if (edited.contains(name) && !holds(inTree(name), merged)) {
             keepAsOriginal(inTree(name));
-            result.notes.push_back(concat("What ", printable(name), " held is kept beside it, as .orig."));
+            result.notes.push_back(
+                concat("What ", printable(name), " held is kept beside it, as .orig."));
         }
         if (FileStamp::of(merged).exists())
             replaceFile(inTree(name), readFile(merged).view);

@@ -43,7 +43,10 @@ private slots:
         editor.enter("position", "77", 1);
         QTRY_VERIFY(earlierRowIn(editor.grid().rows()).isValid());
         QCOMPARE(summaryIn(editor), "Compared with the last save: 1 object changed.");
-        QCOMPARE(editor.treeModel().indexOf(editor["Crate"]).data(ObjectTreeModel::changesRole).value<QList<int>>(),
+        QCOMPARE(editor.treeModel()
+                     .indexOf(editor["Crate"])
+                     .data(ObjectTreeModel::changesRole)
+                     .value<QList<int>>(),
                  QList({1, 0, 0}));
 
         clickCell(editor.grid(), earlierRowIn(editor.grid().rows()));
@@ -59,7 +62,8 @@ private slots:
     void aRemovedObjectReturnsFromTheList() {
         Editor editor;
         const std::size_t count = editor.level.objectCount();
-        editor.session.edit("Delete", [&](Transaction& edit) { deleteObjects(edit, {editor["Crate"]}); });
+        editor.session.edit("Delete",
+                            [&](Transaction& edit) { deleteObjects(edit, {editor["Crate"]}); });
         editor.window.commands()["compareSaved"]->trigger();
         auto& list = *editor.window.findChild<QTreeView*>("changeList");
         QTRY_VERIFY(list.isVisible());

@@ -22,7 +22,8 @@ void fillCompareMenu(QMenu& menu, const Workbench& bench, Comparer& comparer) {
         [&comparer] { comparer.compareWithChosen(Pick::Folder); });
     add("compareStop", QObject::tr("Sto&p Comparing"), [&comparer] { comparer.stop(); });
     menu.addSeparator();
-    add("selectChanged", QObject::tr("&Select What Differs"), [&comparer] { comparer.selectChanged(); });
+    add("selectChanged", QObject::tr("&Select What Differs"),
+        [&comparer] { comparer.selectChanged(); });
     bench.commands.add(menu, {"takeBack", QObject::tr("&Take Back the Selection")},
                        [&comparer] { comparer.takeBackSelection(); });
     menu.addSeparator();

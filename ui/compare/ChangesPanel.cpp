@@ -49,7 +49,9 @@ public:
     [[nodiscard]] int rowCount(const QModelIndex& parent = {}) const override {
         return parent.isValid() ? 0 : static_cast<int>(m_rows.size());
     }
-    [[nodiscard]] int columnCount(const QModelIndex& /*parent*/) const override { return ColumnCount; }
+    [[nodiscard]] int columnCount(const QModelIndex& /*parent*/) const override {
+        return ColumnCount;
+    }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         const Row& row = rowAt(index);
@@ -89,7 +91,8 @@ private:
             return sign + layer;
         if (m_session.level().exists(row.object->after))
             return sign + shown(m_session.level().label(row.object->after));
-        return row.object->before == noObject ? sign : sign + shown(before.label(row.object->before));
+        return row.object->before == noObject ? sign
+                                              : sign + shown(before.label(row.object->before));
     }
 
     const Session& m_session;
@@ -157,9 +160,10 @@ private:
         m_view->doItemsLayout();
         m_view->verticalScrollBar()->setValue(scroll);
         const Comparison* comparison = m_session.comparison().get();
-        m_summary->setText(comparison ? tr("Compared with %1: %2.")
-                                            .arg(m_comparer.title(), shown(totalsOf(*comparison)).toLower())
-                                      : tr("Choose another version in the Compare menu."));
+        m_summary->setText(
+            comparison ? tr("Compared with %1: %2.")
+                             .arg(m_comparer.title(), shown(totalsOf(*comparison)).toLower())
+                       : tr("Choose another version in the Compare menu."));
         m_summary->setToolTip(asToolTip(m_summary->text()));
         QStringList remarks;
         if (comparison)

@@ -91,8 +91,8 @@ void Comparer::compareWith(const QString& title, std::optional<OtherVersion> ver
 
 std::string Comparer::choose(Pick pick, const QString& question) {
     const std::vector<std::string> paths = m_session.document().paths();
-    const QString folder = !m_lastFolder.isEmpty() || paths.empty() ? m_lastFolder
-                                                                    : folderOf(qtPath(paths[0]));
+    const QString folder =
+        !m_lastFolder.isEmpty() || paths.empty() ? m_lastFolder : folderOf(qtPath(paths[0]));
     const QString path =
         pick == Pick::Folder
             ? QFileDialog::getExistingDirectory(&m_window, question, folder)
@@ -142,7 +142,7 @@ void Comparer::takeBack(const std::vector<const ObjectChange*>& changes) {
         return;
     }
     const ObjectChange& first = *changes.at(0);
-    const QString what = changes.size() > 1 ? shown(counted(changes.size(), "object"))
+    const QString what = changes.size() > 1        ? shown(counted(changes.size(), "object"))
                          : first.after == noObject ? shown(comparison->before().label(first.before))
                                                    : m_session.describe({first.after});
     m_session.edit(tr("Take back %1").arg(what),
@@ -187,13 +187,13 @@ std::optional<OtherVersion> Comparer::chooseBase(Pick pick, const QString& their
     if (isInRepository(document))
         offer(tr("Git's &HEAD"), [&] { return OtherVersion::inGit(document); });
     offer(tr("The &Last Save"), [&] { return OtherVersion::lastSaved(document); });
-    const auto chosen = static_cast<std::size_t>(
-        ask(m_window, {tr("What did both start from?"),
-                       tr("What differs between that version and %1 is brought into this level. For "
-                          "two mods of one stage, it is the game's own copy.")
-                           .arg(theirs),
-                       {},
-                       buttons << tr("Cancel")}));
+    const auto chosen = static_cast<std::size_t>(ask(
+        m_window, {tr("What did both start from?"),
+                   tr("What differs between that version and %1 is brought into this level. For "
+                      "two mods of one stage, it is the game's own copy.")
+                       .arg(theirs),
+                   {},
+                   buttons << tr("Cancel")}));
     if (chosen >= readers.size())
         return std::nullopt;
     if (readers[chosen])
@@ -217,7 +217,8 @@ void Comparer::mergeFromChosen(Pick pick) {
     try {
         if (mergeIntoSession(
                 m_session, m_window,
-                {*base->level, *theirs->level,
+                {*base->level,
+                 *theirs->level,
                  theirs->extent == Extent::WholeLevel ? base->extent : Extent::SharedLayers,
                  tr("Merge from %1").arg(title),
                  {tr("This level and %1 changed the same things").arg(title),

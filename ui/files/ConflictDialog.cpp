@@ -50,15 +50,16 @@ public:
         }
         QRect line = option.rect.adjusted(isButton ? 11 : 8, 9, -9, 0);
         line.setHeight(option.fontMetrics.height());
-        painter->setPen(palette.color(QPalette::Active,
-                                      isTaken ? QPalette::HighlightedText : QPalette::Text));
+        painter->setPen(
+            palette.color(QPalette::Active, isTaken ? QPalette::HighlightedText : QPalette::Text));
         for (const int role : {static_cast<int>(Qt::DisplayRole), secondLineRole}) {
             QFont font = option.font;
             font.setBold(role == Qt::DisplayRole);
             painter->setFont(font);
             const QString text = (isTaken && font.bold() ? "✓ " : "") + index.data(role).toString();
-            painter->drawText(line, Qt::TextSingleLine,
-                              painter->fontMetrics().elidedText(text, Qt::ElideRight, line.width()));
+            painter->drawText(
+                line, Qt::TextSingleLine,
+                painter->fontMetrics().elidedText(text, Qt::ElideRight, line.width()));
             line.translate(0, line.height());
         }
         painter->restore();
@@ -108,8 +109,9 @@ private:
             return button;
         };
         for (const Side side : {Side::Ours, Side::Theirs})
-            add(side == Side::Ours ? tr("All &Ours") : tr("All &Theirs"),
-                [this, side] { choose({m_options.extent, side}); });
+            add(side == Side::Ours ? tr("All &Ours") : tr("All &Theirs"), [this, side] {
+                choose({m_options.extent, side});
+            });
         row->addStretch();
         const auto addAnswer = [&](const QString& text, MergeAnswer answer) {
             return add(text, [this, answer] { done(static_cast<int>(answer)); });
@@ -168,7 +170,8 @@ private:
                 item->setData(column, secondLineRole, shown(second));
                 item->setToolTip(column, asToolTip(first + '\n' + shown(second)));
             };
-            set(WhatColumn, shown(concat(conflict.subject, " in ", conflict.layerName)), conflict.cause);
+            set(WhatColumn, shown(concat(conflict.subject, " in ", conflict.layerName)),
+                conflict.cause);
             set(OursColumn, tr("Ours"), conflict.ours);
             set(TheirsColumn, tr("Theirs"), conflict.theirs);
             item->setData(OursColumn, isTakenRole, conflict.taken == Side::Ours);

@@ -194,10 +194,14 @@ void DiskWatcher::mergeWithEdits(std::vector<std::pair<LayerId, ReadLayer>> vers
         const DiskMerge merge(m_session.document(), m_saved, std::move(versions));
         answer = mergeIntoSession(
             m_session, m_window,
-            {merge.base, merge.theirs, Extent::SharedLayers, "Merge " + what + " from disk",
+            {merge.base,
+             merge.theirs,
+             Extent::SharedLayers,
+             "Merge " + what + " from disk",
              {.headline = what + " changed on disk, where you have unsaved edits",
-              .explanation = "Ours is what you have here, and theirs is the file. All other changes "
-                             "of both are merged. Reload takes the file alone.",
+              .explanation =
+                  "Ours is what you have here, and theirs is the file. All other changes "
+                  "of both are merged. Reload takes the file alone.",
               .cancel = "&Keep My Edits",
               .other = "&Reload"}});
         if (answer == MergeAnswer::Merge)
@@ -223,8 +227,8 @@ bool DiskWatcher::confirmReloading(const std::vector<LayerId>& layers, const QSt
     return ask(m_window,
                {describeLayers(m_session.level(), layers) + " changed on disk",
                 "You have unsaved edits here too, which cannot be merged with it. " + reason +
-                "\n\nIf you keep them, saving asks before it "
-                "overwrites. Reloading replaces them, and Undo brings them back.",
+                    "\n\nIf you keep them, saving asks before it "
+                    "overwrites. Reloading replaces them, and Undo brings them back.",
                 files.size() > 1 ? files.join('\n') : QString(),
                 {"&Keep My Edits", "&Reload"},
                 0}) == 1;

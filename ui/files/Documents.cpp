@@ -177,8 +177,7 @@ void Documents::newLevelWith(const Request& request) {
 void Documents::chooseFiles() {
     m_parts->session.settle();
     const QStringList paths = QFileDialog::getOpenFileNames(
-        &m_parts->window, "Open", m_parts->current.folder(),
-        levelFilter());
+        &m_parts->window, "Open", m_parts->current.folder(), levelFilter());
     if (!paths.isEmpty())
         open({paths});
 }

@@ -16,15 +16,17 @@ void settleFile(Session& session, QWidget& window, const std::string& path) {
                                   .others = knownTemplates()};
     std::optional<Unmerged> file;
     if (!Job::run(window, "Reading git's three versions…",
-                  [&](const Progress&) { file.emplace(path, preferences); }) || !file)
+                  [&](const Progress&) { file.emplace(path, preferences); }) ||
+        !file)
         return;
     const QString name = shown(fileNameOf(path));
     MergeOptions options;
-    if (askForSides(window,
-                    {"Both branches changed the same things in " + name,
-                     "Ours is the branch that is checked out. All other changes of both are merged.",
-                     [&](const MergeOptions& tried) { return file->attempt(tried); }},
-                    options) == MergeAnswer::Merge)
+    if (askForSides(
+            window,
+            {"Both branches changed the same things in " + name,
+             "Ours is the branch that is checked out. All other changes of both are merged.",
+             [&](const MergeOptions& tried) { return file->attempt(tried); }},
+            options) == MergeAnswer::Merge)
         session.tell("Merged and staged " + name + '.' + remarksOn(file->settle(options)));
 }
 
@@ -78,8 +80,8 @@ std::size_t offerToSettle(Session& session, QWidget& window, std::span<const std
         try {
             settleFile(session, window, path);
         } catch (const Error& error) {
-            ask(window, {shown(fileNameOf(path)) + " could not be merged", "It is still unmerged in git.",
-                         describeErrors({error})});
+            ask(window, {shown(fileNameOf(path)) + " could not be merged",
+                         "It is still unmerged in git.", describeErrors({error})});
         }
     }
     return files.size();

@@ -96,7 +96,8 @@ void PropertyDelegate::paintField(QPainter& painter, const QStyleOptionViewItem&
             .paint(&painter, QRect(centre - QPoint(7, 7), QSize(16, 16)));
     };
     if (row.editor == Editor::Earlier)
-        paintIcon("undo", {(layout.boxes[0].right() + option.rect.right()) / 2, option.rect.center().y()});
+        paintIcon("undo",
+                  {(layout.boxes[0].right() + option.rect.right()) / 2, option.rect.center().y()});
     if (isList)
         paintIcon("more", {layout.boxes[0].right() - 11, option.rect.center().y()});
     for (const auto& [button, rect] : layout.buttons) {

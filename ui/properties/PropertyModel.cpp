@@ -79,8 +79,9 @@ void PropertyModel::followComparison() {
 void PropertyModel::takeBack(const QModelIndex& index) {
     const ValuePath path = rowAt(index).path;
     const std::shared_ptr<const Comparison> comparison = m_comparison;
-    m_session.edit(tr("Take back %1 of %2").arg(shown(wordsFor(path)), m_session.describe(m_subject.objects)),
-                   [&](Transaction& edit) { takeBackValue(edit, *comparison, m_subject.objects, path); });
+    m_session.edit(
+        tr("Take back %1 of %2").arg(shown(wordsFor(path)), m_session.describe(m_subject.objects)),
+        [&](Transaction& edit) { takeBackValue(edit, *comparison, m_subject.objects, path); });
 }
 
 void PropertyModel::refresh() {

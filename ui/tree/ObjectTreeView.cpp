@@ -63,8 +63,10 @@ private:
             if (isObject)
                 option.palette.setColor(QPalette::Text, colourOf(fate));
         }
-        option.text = option.fontMetrics.elidedText(option.text, Qt::ElideMiddle, room.width() - width);
-        option.widget->style()->drawControl(QStyle::CE_ItemViewItem, &option, &painter, option.widget);
+        option.text =
+            option.fontMetrics.elidedText(option.text, Qt::ElideMiddle, room.width() - width);
+        option.widget->style()->drawControl(QStyle::CE_ItemViewItem, &option, &painter,
+                                            option.widget);
         painter.save();
         painter.setFont(option.font);
         for (const auto& [text, colour] : marks) {

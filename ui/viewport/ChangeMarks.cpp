@@ -29,8 +29,8 @@ void forEachShownChange(const Session& session, Visit visit) {
 bool leavesAGhost(const Session& session, const ObjectChange& change) {
     if (change.fate() != ObjectChange::Fate::Changed)
         return change.after == noObject;
-    const Mat4 shift = session.comparison()->before().world(change.before) -
-                       session.level().world(change.after);
+    const Mat4 shift =
+        session.comparison()->before().world(change.before) - session.level().world(change.after);
     return glm::length(shift[0]) + glm::length(shift[1]) + glm::length(shift[3]) > 1e-3;
 }
 
@@ -76,7 +76,8 @@ void Ghosts::prepareFrame() {
             return true;
         const Level& before = m_session.comparison()->before();
         if (change.after != noObject)
-            addLines(lines, {before.position(change.before), m_session.level().position(change.after)},
+            addLines(lines,
+                     {before.position(change.before), m_session.level().position(change.after)},
                      ghostColourOf(change, 255));
         const Look& look = looks.of(before.type(change.before));
         const auto [shape, isNew] = wires.try_emplace(look.shape);
@@ -105,9 +106,10 @@ void paintChangeMarks(QPainter& painter, const Session& session, const Camera& c
     const auto mark = [&](const ObjectChange& change, const Vec3& place, double metres,
                           Qt::PenStyle style) {
         const std::optional<Vec2> pixel = project.sees(place, 0) ? project(place) : std::nullopt;
-        if (!pixel ||
-            !taken.emplace(static_cast<int>(pixel->x) / cell, static_cast<int>(pixel->y) / cell, change.fate())
-                 .second)
+        if (!pixel || !taken
+                           .emplace(static_cast<int>(pixel->x) / cell,
+                                    static_cast<int>(pixel->y) / cell, change.fate())
+                           .second)
             return;
         const double radius =
             std::clamp(metres / project.pixelAt(project.depthOf(place)) + 4, smallest, largest);
@@ -115,16 +117,19 @@ void paintChangeMarks(QPainter& painter, const Session& session, const Camera& c
         painter.setPen(QPen(colourOf(change.fate()), style == Qt::SolidLine ? 2 : 1.5, style));
         painter.drawEllipse(centre, radius, radius);
         if (style == Qt::SolidLine || change.after == noObject)
-            painter.drawText(centre + QPointF(radius * 0.75 + 2, -radius * 0.75), signOf(change.fate()));
+            painter.drawText(centre + QPointF(radius * 0.75 + 2, -radius * 0.75),
+                             signOf(change.fate()));
     };
     painter.save();
     painter.setBrush(Qt::NoBrush);
     forEachShownChange(session, [&](const ObjectChange& change) {
-        const double radius = session.scene().isShown(change.after) ? session.scene().radius(change.after) : 1;
+        const double radius =
+            session.scene().isShown(change.after) ? session.scene().radius(change.after) : 1;
         if (change.after != noObject)
             mark(change, session.level().position(change.after), radius, Qt::SolidLine);
         if (leavesAGhost(session, change))
-            mark(change, session.comparison()->before().position(change.before), radius, Qt::DotLine);
+            mark(change, session.comparison()->before().position(change.before), radius,
+                 Qt::DotLine);
         constexpr std::size_t mostMarks = 1500;
         return taken.size() < mostMarks;
     });

@@ -61,8 +61,8 @@ MainWindow::MainWindow()
         resize(QSize(1500, 920).boundedTo(screen()->availableSize() - QSize(0, 30)));
     resizeDocks({m_docks[0], m_docks[2]}, {width() / 5, std::max(width() / 4, 350)},
                 Qt::Horizontal);
-    resizeDocks({m_docks[0], m_docks[1], m_docks[3], m_docks[5]}, {height() * 3 / 5, height() / 4, 170, 190},
-                Qt::Vertical);
+    resizeDocks({m_docks[0], m_docks[1], m_docks[3], m_docks[5]},
+                {height() * 3 / 5, height() / 4, 170, 190}, Qt::Vertical);
     m_dockState = settings.value("window/docks", saveState()).toByteArray();
     for (QDockWidget* dock : m_docks)
         dock->hide();
@@ -100,7 +100,8 @@ void MainWindow::addDocks() {
     add("problemsPanel", tr("Problems"), Qt::BottomDockWidgetArea, problems)->hide();
     add("historyPanel", tr("History"), Qt::RightDockWidgetArea, history)->hide();
     add("changesPanel", tr("Changes"), Qt::BottomDockWidgetArea,
-        makeChangesPanel(m_session, *m_comparer, *m_viewport))->hide();
+        makeChangesPanel(m_session, *m_comparer, *m_viewport))
+        ->hide();
 
     auto* status = new StatusBar(m_session, problems->model());
     status->insertPermanentWidget(1, makeSceneryStatus(m_documents->scenery()));

@@ -86,8 +86,8 @@ class TogetherCommandsTest : public QObject {
     }
 
     /// Commits what is there, then each side's work on its branch, and merges theirs into ours.
-    std::string mergeBranches(const std::function<void()>& ours, const std::function<void()>& theirs,
-                              bool hasDrivers = true) const {
+    std::string mergeBranches(const std::function<void()>& ours,
+                              const std::function<void()>& theirs, bool hasDrivers = true) const {
         git({"init", "-b", "ours"});
         git({"config", "user.name", "Test"});
         git({"config", "user.email", "test@example.invalid"});
@@ -115,7 +115,8 @@ private slots:
         putFile(at("a.hson"), layerOf(ringAt(1, 0) + ',' + ringAt(2, 0)));
         putFile(at("b.hson"), layerOf(ringAt(1, 3) + ',' + ringAt(3, 0)));
         QCOMPARE(hson({"diff", "a.hson", "a.hson", "--exit-code", "--json"}), "0|[]\n|");
-        VERIFY_CONTAINS(hson({"diff", "a.hson", "b.hson"}), "1 object changed, 1 added, 1 removed.");
+        VERIFY_CONTAINS(hson({"diff", "a.hson", "b.hson"}),
+                        "1 object changed, 1 added, 1 removed.");
         const std::string out = hson({"diff", "a.hson", "b.hson", "--json", "--exit-code"});
         QVERIFY(out.starts_with("1|"));
         const Value changes = parseValue(out.substr(2, out.size() - 3));
@@ -129,11 +130,13 @@ private slots:
         putFile(at("base"), layerOf(ringAt(1, 0) + ",\n" + ringAt(2, 0)));
         putFile(at("ours"), layerOf(ringAt(1, 1) + ",\n" + ringAt(2, 0)));
         putFile(at("theirs"), layerOf(ringAt(1, 2) + ",\n" + ringAt(2, 5)));
-        QVERIFY(hson({"merge", "base", "ours", "theirs", "--prefer", "theirs", "-o", "out"}).starts_with("0|"));
+        QVERIFY(hson({"merge", "base", "ours", "theirs", "--prefer", "theirs", "-o", "out"})
+                    .starts_with("0|"));
         QCOMPARE(bytesOf(at("out")), bytesOf(at("theirs")));
         const std::string out = hson({"merge", "base", "ours", "theirs"});
         QVERIFY(out.starts_with("1|"));
-        VERIFY_CONTAINS(out, "R1 (Ring): Both sides changed position. Ours: [1, 0, 0]. Theirs: [2, 0, 0].");
+        VERIFY_CONTAINS(
+            out, "R1 (Ring): Both sides changed position. Ours: [1, 0, 0]. Theirs: [2, 0, 0].");
         QCOMPARE(bytesOf(at("ours")), layerOf(ringAt(1, 1) + ",\n" + ringAt(2, 5)));
     }
 
@@ -147,7 +150,8 @@ private slots:
         const Members before = filesUnder(at(""));
         VERIFY_CONTAINS(hson({"merge", "base", "ours", "other"}), "unrelated levels");
         VERIFY_CONTAINS(hson({"merge", "base", "ours", "cut"}), "1||cut:2:");
-        VERIFY_CONTAINS(hson({"merge", "base", "ours", "prose"}), "1||prose:1:1: error: This is not a level");
+        VERIFY_CONTAINS(hson({"merge", "base", "ours", "prose"}),
+                        "1||prose:1:1: error: This is not a level");
         VERIFY_CONTAINS(hson({"merge", "base", "ours", "empty"}), "1||empty:1:1: error:");
         for (const char* base : {"empty", "missing"})
             VERIFY_CONTAINS(hson({"merge", base, "ours", "base"}), "The base is missing or empty");
@@ -209,7 +213,8 @@ private slots:
         const auto rings = [](std::initializer_list<int> places) {
             std::string copies = concat("<MultiSetParam><Count>", places.size() + 1, "</Count>");
             for (const int x : places)
-                copies += concat("<Element><Position><x>", x, "</x><y>0</y><z>0</z></Position></Element>");
+                copies += concat("<Element><Position><x>", x,
+                                 "</x><y>0</y><z>0</z></Position></Element>");
             return xmlOf(xmlObject("Ring", 1, 0, copies + "</MultiSetParam>\n"));
         };
         putFile(at("base"), rings({1, 2, 3}));
@@ -226,7 +231,8 @@ private slots:
             putFile(at(name), m_gedit);
         lift(at("ours.gedit"), 2, "7");
         editFile(at("theirs.gedit"), [](Document& it) { change(it, 0, "isExcluded", "true"); });
-        QCOMPARE(hson({"merge", "base.gedit", "ours.gedit", "theirs.gedit", "-o", "out.gedit"}), "0||");
+        QCOMPARE(hson({"merge", "base.gedit", "ours.gedit", "theirs.gedit", "-o", "out.gedit"}),
+                 "0||");
         QVERIFY(opened({at("out.gedit")}).level().isExcluded(0));
         QCOMPARE(heightIn(at("out.gedit"), 2), 7.0);
     }
@@ -258,7 +264,8 @@ private slots:
         QFETCH(QString, real);
         if (!real.isEmpty())
             REQUIRE_CORPUS();
-        const std::string name = real.isEmpty() ? "it's a.pac" : real.section('/', -1).toStdString();
+        const std::string name =
+            real.isEmpty() ? "it's a.pac" : real.section('/', -1).toStdString();
         const std::string path =
             putFile(at("mod/" + name), real.isEmpty() ? richPacOf({{"a.gedit", m_gedit}})
                                                       : bytesOf(corpus(real.toStdString())));
@@ -280,13 +287,16 @@ private slots:
     void gitMergesASplitArchiveAndItsList() {
         REQUIRE_GIT();
         const std::string path = writeAr(
-            at("#s"), {{{"a.set.xml", xmlOf(xmlObject("Ring", 1, 0) + xmlObject("Ring", 2, 5))}, {"b.hkx", "h"}}});
+            at("#s"), {{{"a.set.xml", xmlOf(xmlObject("Ring", 1, 0) + xmlObject("Ring", 2, 5))},
+                        {"b.hkx", "h"}}});
         const auto add = [&](const char* type) {
             editFile(path, [&](Document& document) {
                 change(document, [&](Transaction& edit) { createObject(edit, 0, type, {}, {}); });
             });
         };
-        const std::string out = mergeBranches([&] { add("Spring"); }, [&] { add("AnObjectWhoseNameIsLongEnoughToGiveTheSplitAnotherSizeThanOurs"); });
+        const std::string out = mergeBranches(
+            [&] { add("Spring"); },
+            [&] { add("AnObjectWhoseNameIsLongEnoughToGiveTheSplitAnotherSizeThanOurs"); });
         QVERIFY2(out.starts_with("0|"), out.c_str());
         QCOMPARE(opened({path}).level().objectCount(), 4U);
         QCOMPARE(ArList::read(bytesOf(at("#s.arl"))).splitSizes.at(0), bytesOf(path).size());
@@ -304,13 +314,12 @@ private slots:
         const std::string path = putFile(at("a.gedit"), m_gedit);
         if (hasOneAlready)
             editFile(path, [](Document& it) { change(it, 3, "isEditorVisible", "false"); });
-        const std::string out = mergeBranches([&] { lift(path, 2, "7"); },
-                                              [&] {
-                                                  lift(path, 0, "9");
-                                                  editFile(path, [](Document& it) {
-                                                      change(it, 0, "isEditorVisible", "false");
-                                                  });
-                                              });
+        const std::string out = mergeBranches(
+            [&] { lift(path, 2, "7"); },
+            [&] {
+                lift(path, 0, "9");
+                editFile(path, [](Document& it) { change(it, 0, "isEditorVisible", "false"); });
+            });
         QVERIFY2(out.starts_with("0|"), out.c_str());
         QCOMPARE(heightIn(path, 2), 7.0);
         QCOMPARE(heightIn(path, 0), 9.0);
@@ -331,9 +340,11 @@ private slots:
 
     void aFileWithGitsMarkersIsSettledFromTheIndex() {
         REQUIRE_GIT();
-        const std::string path = putFile(at("level/a.hson"), layerOf(ringAt(1, 0) + ',' + ringAt(2, 0)));
-        VERIFY_CONTAINS(mergeBranches([&] { lift(path, 0, "7"); }, [&] { lift(path, 1, "9"); }, false),
-                        "CONFLICT");
+        const std::string path =
+            putFile(at("level/a.hson"), layerOf(ringAt(1, 0) + ',' + ringAt(2, 0)));
+        VERIFY_CONTAINS(
+            mergeBranches([&] { lift(path, 0, "7"); }, [&] { lift(path, 1, "9"); }, false),
+            "CONFLICT");
         const std::string marked = bytesOf(path);
         QCOMPARE(Unmerged::among({{at("level")}}).size(), 1U);
         QVERIFY(Unmerged(path, {}).settle({}).conflicts.empty());

@@ -64,26 +64,28 @@ private slots:
                         "{parameters: {c: 0.12345679, b: 2.0e0, a: 0.10000000149011612}, // why\n"
                         "rotation: [0, -0.6, 0, -0.8], type: \"A\", id: @1}"),
                  "");
-        VERIFY_CONTAINS(diffOf("{id: @1, parameters: {n: 16777216}}",
-                               "{id: @1, parameters: {n: 16777217}}"),
-                        "16777216 -> 16777217");
+        VERIFY_CONTAINS(
+            diffOf("{id: @1, parameters: {n: 16777216}}", "{id: @1, parameters: {n: 16777217}}"),
+            "16777216 -> 16777217");
     }
 
     void theSummarySaysWhatMovedAndHowFar() {
-        QCOMPARE(diffOf(R"({id: @1, name: "S", type: "Spring", parameters: {speed: 2, to: @2}},
+        QCOMPARE(
+            diffOf(R"({id: @1, name: "S", type: "Spring", parameters: {speed: 2, to: @2}},
                            {id: @2, name: "R", type: "Ring"})",
-                        R"({id: @1, name: "S", type: "Spring", position: [3, 0, 4],
+                   R"({id: @1, name: "S", type: "Spring", position: [3, 0, 4],
                             rotation: [0, 1, 0, 0], parameters: {speed: 5, to: @3}},
                            {id: @3, name: "R", type: "Ring"})"),
-                 "layer0.hson changed S (Spring) position: [0.0, 0.0, 0.0] -> [3, 0, 4], moved by 5 "
-                 "rotation: [0.0, 0.0, 0.0, 1.0] -> [0, 1, 0, 0], turned by 180 degrees "
-                 "parameters/speed: 2 -> 5 parameters/to: " +
-                     idText(2) +
-                     " -> R (Ring) added R (Ring) at [0, 0, 0] removed R (Ring) at [0, 0, 0]");
+            "layer0.hson changed S (Spring) position: [0.0, 0.0, 0.0] -> [3, 0, 4], moved by 5 "
+            "rotation: [0.0, 0.0, 0.0, 1.0] -> [0, 1, 0, 0], turned by 180 degrees "
+            "parameters/speed: 2 -> 5 parameters/to: " +
+                idText(2) +
+                " -> R (Ring) added R (Ring) at [0, 0, 0] removed R (Ring) at [0, 0, 0]");
     }
 
     void aMoveToAnotherLayerIsOneChange() {
-        for (const char* object : {R"({id: @1, name: "R", type: "Ring"})", R"({name: "R", type: "Ring"})"})
+        for (const char* object :
+             {R"({id: @1, name: "R", type: "Ring"})", R"({name: "R", type: "Ring"})"})
             QCOMPARE(diffOf(levelOf({layerWith(object), layerWith("")}),
                             levelOf({layerWith(""), layerWith(object)})),
                      "layer1.hson changed R (Ring) moved here from layer0.hson");
@@ -97,11 +99,13 @@ private slots:
             return text;
         };
         for (const char* id : {"", "id: @1, "}) {
-            const std::string changes = diffOf(rings({1, 2, 3, 4, 5}, id), rings({1, 3, 40, 5, 6}, id));
+            const std::string changes =
+                diffOf(rings({1, 2, 3, 4, 5}, id), rings({1, 3, 40, 5, 6}, id));
             VERIFY_CONTAINS(changes, "[4, 0, 0] -> [40, 0, 0], moved by 36 added Ring");
             VERIFY_CONTAINS(changes, " at [6, 0, 0] removed Ring");
             QVERIFY(changes.ends_with(" at [2, 0, 0]"));
-            QCOMPARE(diffOf(rings({1, 2, 3, 4, 5, 6, 7}, id), rings({7, 6, 5, 4, 3, 2, 1}, id)), "");
+            QCOMPARE(diffOf(rings({1, 2, 3, 4, 5, 6, 7}, id), rings({7, 6, 5, 4, 3, 2, 1}, id)),
+                     "");
         }
     }
 
@@ -130,7 +134,8 @@ private slots:
     }
 
     void listsOfLinksTakeBothSidesWhereTheOrderIsClear() {
-        QCOMPARE(linksAfter("[@1, @2, @3]", "[@4, @1, @3]", "[@1, @2, @3, @5]"), "[@4, @1, @3, @5]");
+        QCOMPARE(linksAfter("[@1, @2, @3]", "[@4, @1, @3]", "[@1, @2, @3, @5]"),
+                 "[@4, @1, @3, @5]");
         QCOMPARE(linksAfter("[@1]", "[@1, @2]", "[@1, @3]"), "[@1, @2, @3]");
         QCOMPARE(linksAfter("[@1, @2]", "[@1, @4]", "[@3, @2]"), "[@3, @4]");
         QCOMPARE(linksAfter("[@1, @2, @3]", "[@3, @2, @1]", "[@1, @3]"), "[@3, @1]");
@@ -144,16 +149,18 @@ private slots:
     }
 
     void theirCommentsComeAlong() {
-        QCOMPARE(merged("{id: @1, type: \"A\"}", "// ours\n{id: @1, type: \"B\"}",
-                        "{id: @1, type: \"A\"},\n// new\n{id: @2, /* in */ type: \"C\"} // after"),
-                 "// ours\n{id: @1, type: \"B\"},\n// new\n{id: @2, /* in */ type: \"C\"} // after");
+        QCOMPARE(
+            merged("{id: @1, type: \"A\"}", "// ours\n{id: @1, type: \"B\"}",
+                   "{id: @1, type: \"A\"},\n// new\n{id: @2, /* in */ type: \"C\"} // after"),
+            "// ours\n{id: @1, type: \"B\"},\n// new\n{id: @2, /* in */ type: \"C\"} // after");
     }
 
     void deletedHereAndEditedThere() {
         const char* base = "{id: @1, name: \"A\", type: \"T\"}";
         const char* edited = "{id: @1, name: \"A\", type: \"T\", isExcluded: true}";
         QCOMPARE(merged(base, "", edited), "|A (T): We deleted it, and they changed it.");
-        QCOMPARE(merged(base, edited, ""), concat(edited, "|A (T): We changed it, and they deleted it."));
+        QCOMPARE(merged(base, edited, ""),
+                 concat(edited, "|A (T): We changed it, and they deleted it."));
         QVERIFY(merged(base, "", edited, Side::Theirs).starts_with(edited));
         QVERIFY(merged(base, edited, "", Side::Theirs).starts_with('|'));
         QCOMPARE(merged(base, "", base), "");
@@ -164,7 +171,8 @@ private slots:
         for (const char* relation : {"parentId", "instanceOf"}) {
             const std::string both =
                 concat(base, ",\n{id: @2, name: \"B\", ", relation, ": @1, type: \"T\"}");
-            QVERIFY(merged(base, "", both).starts_with("|A (T): We deleted it, and they gave it the "));
+            QVERIFY(
+                merged(base, "", both).starts_with("|A (T): We deleted it, and they gave it the "));
             QVERIFY(merged(base, both, "").starts_with(both + "|A (T): We gave it the "));
             QCOMPARE(std::ranges::count(merged(base, "", both, Side::Theirs), '{'), 2);
             QCOMPARE(std::ranges::count(merged(base, both, "", Side::Theirs), '{'), 0);
@@ -186,15 +194,15 @@ private slots:
         QVERIFY2(result.starts_with(ours + '|'), result.c_str());
         VERIFY_CONTAINS(result, "together make a cycle");
         QCOMPARE(std::ranges::count(result, '|'), 1);
-        const std::string other = merged(pair("", ""), ours, pair("parentId: @2, ", ""), Side::Theirs);
+        const std::string other =
+            merged(pair("", ""), ours, pair("parentId: @2, ", ""), Side::Theirs);
         VERIFY_CONTAINS(other, "name: \"A\", parentId: @2");
         VERIFY_CONTAINS(other, "name: \"B\", type");
     }
 
     void noErrorIsMadeThatNeitherSideHad() {
-        const std::string result =
-            merged("{id: @1, instanceOf: @99, type: \"T\"}", "{id: @1, instanceOf: @99}",
-                   "{id: @1, type: \"T\"}");
+        const std::string result = merged("{id: @1, instanceOf: @99, type: \"T\"}",
+                                          "{id: @1, instanceOf: @99}", "{id: @1, type: \"T\"}");
         VERIFY_CONTAINS(result, "{id: @1, instanceOf: @99}|");
         QVERIFY(result.find("ERROR") == std::string::npos);
     }
@@ -227,8 +235,10 @@ private slots:
 
     void aLayerThatOneSideDeletedAndTheOtherChanged() {
         const std::string first = layerWith("{id: @1, type: \"A\"}");
-        const Level base = levelOf({first, layerWith("{id: @2, type: \"B\"}, {id: @3, type: \"B\"}")});
-        const Level theirs = levelOf({first, layerWith("{id: @2, type: \"C\"}, {id: @3, type: \"B\"}")});
+        const Level base =
+            levelOf({first, layerWith("{id: @2, type: \"B\"}, {id: @3, type: \"B\"}")});
+        const Level theirs =
+            levelOf({first, layerWith("{id: @2, type: \"C\"}, {id: @3, type: \"B\"}")});
         for (const Side side : {Side::Ours, Side::Theirs}) {
             Level level = levelOf({first});
             Transaction edit(level);
@@ -242,7 +252,8 @@ private slots:
         const Level base = reopened(level);
         VERIFY_CONTAINS(refusalOf(level,
                                   [&](Transaction& edit) {
-                                      merge(edit, base, levelWith("{id: @3, type: \"A\"}, {id: @4}"));
+                                      merge(edit, base,
+                                            levelWith("{id: @3, type: \"A\"}, {id: @4}"));
                                   }),
                         "unrelated");
     }

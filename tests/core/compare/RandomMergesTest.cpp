@@ -58,13 +58,17 @@ public:
         for (std::size_t number = 0; number < objectCount; ++number)
             objects.add({}, objectLike(m_models.level(), number, hasIds, dice));
         // In one style, since an edit follows the style of whichever objects come first.
-        const QByteArray commented = QByteArray::fromStdString(writeDocument(root, TextStyle::hjson()))
-                                         .replace("\n    {", "\n    # above\n    { // within");
+        const QByteArray commented =
+            QByteArray::fromStdString(writeDocument(root, TextStyle::hjson()))
+                .replace("\n    {", "\n    # above\n    { // within");
         source = writeFile(m_folder, "source.hjson",
-                           m_extension == ".hjson" ? commented.toStdString()
+                           m_extension == ".hjson"
+                               ? commented.toStdString()
                                : randomText(root, static_cast<Syntax>(dice.below(2)), dice));
         if (gameFormatOf(m_extension))
-            replaceFile(path("base"), Export(opened({source}), {m_preferences.types}, {}).convert(0, path("base")).bytes);
+            replaceFile(
+                path("base"),
+                Export(opened({source}), {m_preferences.types}, {}).convert(0, path("base")).bytes);
         else
             copy(source, path("base"));
     }
@@ -84,13 +88,15 @@ public:
             const std::size_t number = dice.below(objectCount / step) * step + rest;
             const std::size_t fresh = objectCount + round * step + rest;
             errorOf([&] {
-                change(document, [&](Transaction& edit) { editOnce(edit, number, fresh, dice, isWild); });
+                change(document,
+                       [&](Transaction& edit) { editOnce(edit, number, fresh, dice, isWild); });
             });
         }
         QCOMPARE(saveAll(document), "");
     }
 
-    MergeResult merge(std::string_view ours, std::string_view theirs, Side prefer = Side::Ours) const {
+    MergeResult merge(std::string_view ours, std::string_view theirs,
+                      Side prefer = Side::Ours) const {
         return FileMerge(path("base"), path(ours), path(theirs), m_preferences)
             .write({.prefer = prefer}, path("merged"));
     }
@@ -112,7 +118,9 @@ public:
     std::string source;
 
 private:
-    static void copy(const std::string& from, const std::string& to) { replaceFile(to, bytesOf(from)); }
+    static void copy(const std::string& from, const std::string& to) {
+        replaceFile(to, bytesOf(from));
+    }
 
     void editOnce(Transaction& edit, std::size_t number, std::size_t fresh, Dice& dice,
                   bool isWild) const {
@@ -161,7 +169,7 @@ private:
 #define FOR_EACH_TRIAL(trial, seed)                                                                \
     QFETCH_GLOBAL(QString, extension);                                                             \
     QFETCH_GLOBAL(bool, hasIds);                                                                   \
-    for (unsigned seed = 0; (seed) < seedCount(8); ++(seed))                                      \
+    for (unsigned seed = 0; (seed) < seedCount(8); ++(seed))                                       \
         if (const Trial trial(seed, extension.toStdString(), hasIds); true)
 
 class RandomMergesTest : public QObject {
@@ -178,7 +186,8 @@ private slots:
     void anUnchangedSideGivesTheOther() {
         FOR_EACH_TRIAL(trial, seed) {
             trial.edit("base", "side", seed, 1, 0, true);
-            for (const auto& [ours, theirs] : {std::pair{"base", "side"}, {"side", "base"}, {"side", "side"}}) {
+            for (const auto& [ours, theirs] :
+                 {std::pair{"base", "side"}, {"side", "base"}, {"side", "side"}}) {
                 QVERIFY(trial.merge(ours, theirs).conflicts.empty());
                 QCOMPARE(bytesOf(trial.path("merged")), bytesOf(trial.path("side")));
                 QCOMPARE(trial.diff(trial.path("side"), trial.path("merged")), "");

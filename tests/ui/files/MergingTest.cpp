@@ -78,12 +78,14 @@ private slots:
         qputenv("GIT_CONFIG_NOSYSTEM", "1");
         qputenv("GIT_CONFIG_GLOBAL", desk.path("no-such-config").toUtf8());
         const auto git = [&](const QString& words) {
-            return QProcess::execute("git", QStringList{"-C", desk.path("mod"), "-c", "user.name=Test", "-c",
-                                                        "user.email=test@example.invalid"} +
-                                                words.split(' '));
+            return QProcess::execute("git",
+                                     QStringList{"-C", desk.path("mod"), "-c", "user.name=Test",
+                                                 "-c", "user.email=test@example.invalid"} +
+                                         words.split(' '));
         };
         const QString path = desk.write("mod/a.hjson", layerNamed({"A", "B", "C"}));
-        for (const char* words : {"init -q -b ours", "add .", "commit -qm base", "checkout -qb theirs"})
+        for (const char* words :
+             {"init -q -b ours", "add .", "commit -qm base", "checkout -qb theirs"})
             git(words);
         desk.write("mod/a.hjson", layerNamed({"A2", "B", "C2"}));
         git("commit -qam theirs");
