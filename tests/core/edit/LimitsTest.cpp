@@ -16,8 +16,13 @@ using namespace setpiece::test;
 // test runner's time limit.
 namespace {
 
+#ifdef _GLIBCXX_ASSERTIONS
+// The sanitizers make stack frames and times several times larger.
+constexpr unsigned many = 20'000;
+#else
 constexpr unsigned many = 100'000;
-constexpr unsigned manyParameters = 300'000;
+#endif
+constexpr unsigned manyParameters = 3 * many;
 
 std::string joined(unsigned count, const std::function<std::string(unsigned)>& item) {
     std::string text;
