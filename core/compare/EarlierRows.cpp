@@ -78,7 +78,7 @@ void addEarlierRows(std::vector<PropertyRow>& rows, const Comparison& comparison
     }
     PropertyRow others{.label = "Other values that differ"};
     for (const auto& [path, text] : texts) {
-        PropertyRow earlier{"was", path, PropertyRow::Editor::Earlier};
+        PropertyRow earlier{"   was", path, PropertyRow::Editor::Earlier};
         earlier.value = Value::string(text);
         earlier.standard = true;
         if (insertUnderItsRow(rows, earlier))

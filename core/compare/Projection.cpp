@@ -73,8 +73,8 @@ Projection::Projection(const Level& level, const Level& like, Extras extras)
         const Layer& model = isRicher ? other : own;
         const GameMedium* target = GameMedium::of(model);
         if (std::optional<LayerFile> content = throughFormat(level, m_layers[i], *target)) {
-            files[i] = {{own.path, concat(own.stem(), target->extension()), model.medium},
-                        std::move(*content)};
+            files[i].first = {own.path, concat(own.stem(), target->extension()), model.medium};
+            files[i].second = std::move(*content);
             isAnyConverted = true;
         }
     }

@@ -95,7 +95,11 @@ public:
         fill();
         m_list->setCurrentItem(m_list->topLevelItem(0));
         const int rows = std::clamp(m_list->topLevelItemCount(), 2, 7);
-        resize(fontMetrics().averageCharWidth() * 150, 190 + rows * m_list->sizeHintForRow(0));
+        resize(fontMetrics().averageCharWidth() * 150, 160 + rows * m_list->sizeHintForRow(0));
+        // Low, since the object of a conflict is shown in the middle of the view.
+        const QRect whole = window.geometry();
+        move(std::max(whole.center().x() - width() / 2, whole.left()),
+             std::max(whole.bottom() - height() - 60, whole.top()));
     }
 
 private:

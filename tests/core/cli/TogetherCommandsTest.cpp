@@ -3,6 +3,8 @@
 
 #include "core/edit/Structure.h"
 #include "core/storage/archive/ArFiles.h"
+#include "core/storage/mods/Install.h"
+#include "core/versions/OtherVersions.h"
 #include "core/versions/Unmerged.h"
 #include "tests/support/ArchiveSupport.h"
 #include "tests/support/DocumentSupport.h"
@@ -235,6 +237,36 @@ private slots:
                  "0||");
         QVERIFY(opened({at("out.gedit")}).level().isExcluded(0));
         QCOMPARE(heightIn(at("out.gedit"), 2), 7.0);
+    }
+
+    void theGamesCopyAndAnotherModsAreFound() {
+        putFile(at("game/SonicFrontiers.exe"), "");
+        for (const std::string folder : {"game/image/x64", "mine", "other"})
+            putFile(at(folder + "/raw/gedit/w1r03_gedit.pac"), pacOf({{"a.gedit", m_gedit}}));
+        for (const std::string mod : {"mine", "other"})
+            putFile(at(mod + "/mod.ini"), modIni({"."}));
+        lift(at("other/raw/gedit/w1r03_gedit.pac"), 0, "8");
+        lift(at("mine/raw/gedit/w1r03_gedit.pac"), 0, "7");
+        const Document mine = opened({at("mine/raw/gedit/w1r03_gedit.pac")});
+        QCOMPARE(OtherVersion::at(mine, at("other")).level->local(0).position.y, 8.0);
+        VERIFY_CONTAINS(errorOf([&] { OtherVersion::ofGame(mine); }), "Find a Game");
+        Install::pointAt(at("game"));
+        QCOMPARE(Comparison(OtherVersion::ofGame(mine).level, mine.level()).count(ObjectChange::Fate::Changed), 1U);
+    }
+
+    void gitRebasesAndShowsFilesThatComeAndGo() {
+        REQUIRE_GIT();
+        const std::string path = putFile(at("a.gedit"), m_gedit);
+        mergeBranches([&] { lift(path, 0, "7"); }, [&] { lift(path, 2, "9"); });
+        git({"reset", "--hard", "HEAD~1"});
+        QVERIFY(git({"rebase", "theirs"}).starts_with("0|"));
+        QCOMPARE(heightIn(path, 0) + heightIn(path, 2), 16.0);
+        git({"rm", "a.gedit"});
+        putFile(at("b.pac"), pacOf({{"b.gedit", bytesOf(fixture("gedit/workshop.gedit"))}}));
+        git({"add", "-A"});
+        const std::string out = git({"diff", "--cached", "--no-renames"});
+        VERIFY_CONTAINS(out, "a.gedit: layer removed\n  removed  ");
+        VERIFY_CONTAINS(out, "b.gedit: new layer\n  added    ");
     }
 
     void gitSetupKeepsOtherSettingsAndRunsTwice() {
