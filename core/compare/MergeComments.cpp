@@ -20,12 +20,20 @@ void Merger::findHeadings(std::uint32_t index) {
             const ObjectId next = row < theirs.objects.size() ? theirs.objects[row] : noObject;
             const std::vector<std::string_view> found = commentsIn(
                 next == noObject ? theirs.frame->closing : level(Theirs).record(next).item.lead);
-            const bool isThere = std::ranges::mismatch(comments, found).in1 == comments.end();
+            const Trio* holder = trioOf(Theirs, next);
+            const std::size_t own =
+                commentsIn(!holder
+                               ? std::string_view(level(Base).layer(layer.in[Base]).frame->closing)
+                           : holder->has(Base) ? record(*holder, Base).item.lead
+                                               : "")
+                    .size();
+            const bool isThere = found.size() >= own + comments.size() &&
+                                 std::ranges::mismatch(comments, found).in1 == comments.end();
             if (isThere)
                 m_headings[{index, next}] = comments.size();
             for (Trio* trio : deleted)
                 trio->leavesHeading = isThere;
-            if (isThere || next == noObject || trioOf(Theirs, next)->has(Base))
+            if (isThere || !holder || holder->has(Base))
                 break;
         }
         deleted.clear();
@@ -37,7 +45,7 @@ void Merger::findHeadings(std::uint32_t index) {
             if (!comments.empty())
                 lookAtNext();
             nextRow = level(Theirs).object(trio.in[Theirs]).row + std::size_t{1};
-        } else if (!trio.has(Theirs) && record(trio, Base).item.leadHasComment) {
+        } else if (keeperOf(trio) == Ours && record(trio, Base).item.leadHasComment) {
             deleted.push_back(&trio);
             std::ranges::copy(commentsIn(record(trio, Base).item.lead),
                               std::back_inserter(comments));

@@ -251,7 +251,9 @@ private slots:
         QCOMPARE(OtherVersion::at(mine, at("other")).level->local(0).position.y, 8.0);
         VERIFY_CONTAINS(errorOf([&] { OtherVersion::ofGame(mine); }), "Find a Game");
         Install::pointAt(at("game"));
-        QCOMPARE(Comparison(OtherVersion::ofGame(mine).level, mine.level()).count(ObjectChange::Fate::Changed), 1U);
+        QCOMPARE(Comparison(OtherVersion::ofGame(mine).level, mine.level())
+                     .count(ObjectChange::Fate::Changed),
+                 1U);
     }
 
     void gitRebasesAndShowsFilesThatComeAndGo() {

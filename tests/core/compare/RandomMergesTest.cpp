@@ -166,10 +166,11 @@ private:
 
 } // namespace
 
-#define FOR_EACH_TRIAL(trial, seed)                                                                \
+/// Declares `trial` and `seed`.
+#define FOR_EACH_TRIAL                                                                             \
     QFETCH_GLOBAL(QString, extension);                                                             \
     QFETCH_GLOBAL(bool, hasIds);                                                                   \
-    for (unsigned seed = 0; (seed) < seedCount(8); ++(seed))                                       \
+    for (unsigned seed = 0; seed < seedCount(8); ++seed)                                           \
         if (const Trial trial(seed, extension.toStdString(), hasIds); true)
 
 class RandomMergesTest : public QObject {
@@ -184,7 +185,7 @@ private slots:
     }
 
     void anUnchangedSideGivesTheOther() {
-        FOR_EACH_TRIAL(trial, seed) {
+        FOR_EACH_TRIAL {
             trial.edit("base", "side", seed, 1, 0, true);
             for (const auto& [ours, theirs] :
                  {std::pair{"base", "side"}, {"side", "base"}, {"side", "side"}}) {
@@ -196,7 +197,7 @@ private slots:
     }
 
     void editsToDifferentObjectsGiveTheBytesOfBothInTurn() {
-        FOR_EACH_TRIAL(trial, seed) {
+        FOR_EACH_TRIAL {
             trial.edit("base", "ours", seed, 2, 0);
             trial.edit("base", "theirs", seed + 500, 2, 1);
             trial.edit("ours", "both", seed + 500, 2, 1);
@@ -213,7 +214,7 @@ private slots:
 
     void anyEditsMergeWithoutANewError() {
         std::size_t conflicts = 0;
-        FOR_EACH_TRIAL(trial, seed) {
+        FOR_EACH_TRIAL {
             trial.edit("base", "ours", seed, 1, 0, true);
             trial.edit("base", "theirs", seed + 500, 1, 0, true);
             for (const Side side : {Side::Ours, Side::Theirs}) {
@@ -225,7 +226,7 @@ private slots:
     }
 
     void aLevelHasNoDiffWithItsConversion() {
-        FOR_EACH_TRIAL(trial, seed) {
+        FOR_EACH_TRIAL {
             trial.edit("base", "side", seed, 1, 0, true);
             QVERIFY(!trial.diff(trial.source, trial.path("side")).empty());
             QCOMPARE(trial.diff(trial.source, trial.path("base")), "");
