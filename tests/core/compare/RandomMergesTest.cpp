@@ -130,7 +130,8 @@ private:
         const double amount = dice.below(400) / 8.0;
         Value added = objectLike(m_models.level(), fresh, m_hasIds, dice);
         const ObjectId other = objectNumbered(level, dice.below(6));
-        if (id == noObject)
+        // New text is laid out as the first few objects are, so those stay for edits in turn.
+        if (id == noObject || (!isWild && number < 4))
             return;
         if (kind == 0) {
             setValue(edit, {{id}}, {"position", "1"}, Value::number(amount));
