@@ -30,13 +30,15 @@ is_running() { [[ $(wine tasklist) == *setpiece.exe* ]]; }
 class_has() { [[ $(wine reg query "HKCU\\Software\\Classes${1:+\\$1}" /s) == *"$2"* ]]; }
 double_click() { wine start "C:\\My mods\\ステージ 1\\$1"; }
 
-# The 3D view is in the middle of the window, and is all of one colour until something is drawn.
+# Wine 8 on a virtual display leaves every OpenGL child window black, so the editor takes the picture
+# itself. The 3D view is in the middle, and is all of one colour until something is drawn.
 draws_the_level() {
-    import -window "$(editors)" "$output/installed.png"
+    wine "$installed/setpiece.exe" --sample --screenshot "$(winepath --windows "$output/installed.png")" || return
     (($(convert "$output/installed.png" -gravity center -crop 30%x30%+0+0 -format %k info:) > 100))
 }
 
 mkdir -p "$levels"
+rm -f "$output/installed.png"
 cp "$root/resources/sample/sample_stage.hson" "$levels/spring.hson"
 wine reg add 'HKCU\Software\Classes\.hjson' /ve /d Another.Editor /f >/dev/null
 
@@ -55,13 +57,13 @@ expect "an upgrade replaces the programs" wine "$installed/hson.exe" --version
 wine reg copy 'HKCU\Software\Classes' 'HKLM\Software\Classes' /s /f >/dev/null
 double_click spring.hson
 expect "a double click opens the level" editors
-expect "the level is drawn" draws_the_level
 xdotool windowminimize --sync "$(editors)"
 double_click SPRING.HSON
 expect "a second double click raises that window" is_in_front
 expect "the installer leaves a running editor alone" fails wine "$output"/Setpiece-*-setup.exe /S
 xdotool key ctrl+q
 expect "the editor closes" fails is_running
+expect "the sample is drawn" draws_the_level
 
 wine "$installed/uninstall.exe" /S
 expect "the uninstaller removes itself" test ! -e "$installed/uninstall.exe"

@@ -150,7 +150,9 @@ void addCutHeight(QToolBar& bar, const Workbench& bench) {
     box->setRange(-99999, 99999);
     box->setDecimals(1);
     box->setPrefix(QObject::tr("Cut at "));
-    box->setSuffix(" m");
+    QObject::connect(&session, &Session::opened, box, [&session, box] {
+        box->setSuffix(QString(" ") + unitName(session.looks().unitsPerMetre()));
+    });
     box->setToolTip(QObject::tr("The terrain above this height is cut away"));
     box->setKeyboardTracking(false);
     box->setFocusPolicy(Qt::ClickFocus);
