@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Setpiece VERSION 0.1.0 LANGUAGES C CXX
+project(Setpiece VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Editor for the objects of a game level stored as HSON")
 
 option(SETPIECE_EDITOR "Build the editor, and not only core and the hson command" ON)

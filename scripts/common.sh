@@ -46,9 +46,12 @@ install_packages() {
         apt-get install --yes --no-install-recommends "${missing[@]}"
 }
 
+# A newer compiler's new warnings must not keep anyone from running the editor: run.sh turns this off.
+warnings_are_errors=ON
+
 # build PRESET [TARGET...]
 build() (
     cd "$root" &&
-        cmake --preset "$1" --log-level=WARNING >/dev/null &&
+        cmake --preset "$1" --log-level=WARNING -DCMAKE_COMPILE_WARNING_AS_ERROR="$warnings_are_errors" >/dev/null &&
         cmake --build --preset "$1" --parallel "$(nproc)" ${2:+--target "${@:2}"}
 )

@@ -7,5 +7,5 @@ source "$(dirname "$0")/common.sh"
 
 # shellcheck disable=SC2119 # These are not the script's own arguments.
 install_packages
-build default setpiece hson
+warnings_are_errors=OFF build default setpiece hson
 exec "$root/build/bin/setpiece" "${@:---sample}"
