@@ -42,6 +42,7 @@ Objects GroundIndex::around(const Grid& grid, Cell cell) {
 }
 
 Objects GroundIndex::update(const Level& level, const Looks& looks, const Objects& changed) {
+    m_metre = looks.unitsPerMetre();
     std::set<Cell> ofPlatforms;
     for (const ObjectId id : m_grounds.empty() ? Objects() : changed) {
         if (const auto old = m_entries.extract(id)) {
@@ -52,7 +53,7 @@ Objects GroundIndex::update(const Level& level, const Looks& looks, const Object
         if (!level.exists(id) || level.isExcluded(id))
             continue;
         const Look& look = looks.of(level.type(id));
-        const Vec3 place = glm::floor(level.position(id) / platformReach);
+        const Vec3 place = glm::floor(level.position(id) / (platformReach * m_metre));
         if (!(look.stands || look.isExposed || look.carries) || !(glm::length(place) < 1e8))
             continue;
         const Cell cell(static_cast<int>(place.x), static_cast<int>(place.z));
@@ -75,7 +76,7 @@ bool GroundIndex::rests(const Mat4& world) const {
     const Vec3 ownUp = glm::length(world[1]) > 0 ? glm::normalize(Vec3(world[1])) : worldUp;
     for (const Terrain& ground : m_grounds) {
         for (const Vec3& up : {ownUp, worldUp}) {
-            if (ground.hit({originOf(world) + up * groundTolerance, -up}, 2 * groundTolerance))
+            if (ground.hit({originOf(world) + up * groundTolerance * m_metre, -up}, 2 * groundTolerance * m_metre))
                 return true;
         }
     }
@@ -86,9 +87,9 @@ bool GroundIndex::isCarried(const Level& level, ObjectId id, double ground) cons
     const Vec3 position = level.position(id);
     return std::ranges::any_of(around(m_platforms, m_entries.at(id).cell), [&](ObjectId platform) {
         const Vec3 offset = position - level.position(platform);
-        const bool isAloft = level.position(platform).y > ground + groundTolerance;
-        return platform != id && offset.y > -2 * groundTolerance && offset.y < platformHeight &&
-               std::hypot(offset.x, offset.z) < (isAloft ? platformReach : crateReach);
+        const bool isAloft = level.position(platform).y > ground + groundTolerance * m_metre;
+        return platform != id && offset.y > -2 * groundTolerance * m_metre && offset.y < platformHeight * m_metre &&
+               std::hypot(offset.x, offset.z) < (isAloft ? platformReach : crateReach) * m_metre;
     });
 }
 
@@ -102,7 +103,7 @@ std::optional<Vec3> GroundIndex::groundOver(const Level& level, ObjectId id) con
     const double depth = above->position.y - position.y;
     const std::optional<SurfacePoint> below = m_grounds[0].hit({position, -worldUp});
     const bool isInCave = below && !below->isBack &&
-                          depth > std::min(deepestOverCave, position.y - below->position.y);
+                          depth > std::min(deepestOverCave * m_metre, position.y - below->position.y);
     return isInCave ? std::nullopt : std::optional(above->position);
 }
 

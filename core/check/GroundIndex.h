@@ -42,6 +42,8 @@ private:
 
     /// The judge first.
     std::vector<Terrain> m_grounds;
+    /// In the level's units.
+    double m_metre = 1;
     std::unordered_map<ObjectId, Entry> m_entries;
     Grid m_standing;
     Grid m_platforms;
