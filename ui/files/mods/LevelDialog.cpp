@@ -18,7 +18,7 @@
 namespace setpiece {
 namespace {
 
-enum Column { Stage, GameName, Status, File };
+enum Column { StageColumn, GameNameColumn, StatusColumn, FileColumn };
 constexpr std::size_t searchableFrom = 12;
 
 void addRow(QTreeWidget& list, const Mod& mod, const StageFile& level) {
@@ -28,16 +28,16 @@ void addRow(QTreeWidget& list, const Mod& mod, const StageFile& level) {
                                                 : "Inactive";
     auto* row = new QTreeWidgetItem(&list, {shown(stageOf(level.path)), shown(level.game->name),
                                             status, shown(mod.relative(level.path))});
-    row->setData(Stage, Qt::UserRole, QString::fromStdString(level.path));
-    row->setData(Status, Qt::UserRole,
+    row->setData(StageColumn, Qt::UserRole, QString::fromStdString(level.path));
+    row->setData(StatusColumn, Qt::UserRole,
                  !level.fault.empty() ? shown(level.fault)
                  : isActive
                      ? "The game loads this copy."
                      : "The game will not load this copy: " + shown(level.whyInactive) + '.');
-    row->setIcon(
-        Stage, isActive ? icon("layer")
-                        : severityIcon(level.fault.empty() ? Severity::Warning : Severity::Error));
-    row->setToolTip(File, asToolTip(row->text(File)));
+    row->setIcon(StageColumn, isActive ? icon("layer")
+                                       : severityIcon(level.fault.empty() ? Severity::Warning
+                                                                          : Severity::Error));
+    row->setToolTip(FileColumn, asToolTip(row->text(FileColumn)));
     if (isActive && !list.currentItem())
         list.setCurrentItem(row);
 }
@@ -45,7 +45,7 @@ void addRow(QTreeWidget& list, const Mod& mod, const StageFile& level) {
 void showMatches(QTreeWidget& list, const QString& search) {
     for (int i = 0; i < list.topLevelItemCount(); ++i) {
         QTreeWidgetItem* row = list.topLevelItem(i);
-        row->setHidden(!matchesWords(row->text(File), search));
+        row->setHidden(!matchesWords(row->text(FileColumn), search));
     }
     if (!list.currentItem() || list.currentItem()->isHidden())
         list.setCurrentItem(*QTreeWidgetItemIterator(&list, QTreeWidgetItemIterator::NotHidden));
@@ -65,7 +65,7 @@ QString askForLevel(QWidget& window, const Mod& mod, const std::vector<StageFile
     list->setTextElideMode(Qt::ElideMiddle);
     list->setStyleSheet("QTreeView::item { padding: 3px 18px 3px 2px; }");
     list->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
-    list->header()->setSectionResizeMode(File, QHeaderView::Stretch);
+    list->header()->setSectionResizeMode(FileColumn, QHeaderView::Stretch);
     QLabel* explanation = plainLabel({});
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
 
@@ -79,7 +79,7 @@ QString askForLevel(QWidget& window, const Mod& mod, const std::vector<StageFile
     search->setVisible(levels.size() >= searchableFrom);
 
     QObject::connect(list, &QTreeWidget::currentItemChanged, &dialog, [=](QTreeWidgetItem* row) {
-        explanation->setText(row ? row->data(Status, Qt::UserRole).toString() : QString());
+        explanation->setText(row ? row->data(StatusColumn, Qt::UserRole).toString() : QString());
         buttons->button(QDialogButtonBox::Open)->setEnabled(row != nullptr);
     });
     QObject::connect(search, &QLineEdit::textChanged, list,
@@ -93,7 +93,7 @@ QString askForLevel(QWidget& window, const Mod& mod, const std::vector<StageFile
     list->setFocus();
     dialog.resize(720, 380);
     return dialog.exec() == QDialog::Accepted && list->currentItem()
-               ? list->currentItem()->data(Stage, Qt::UserRole).toString()
+               ? list->currentItem()->data(StageColumn, Qt::UserRole).toString()
                : QString();
 }
 
