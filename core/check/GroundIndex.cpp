@@ -76,7 +76,8 @@ bool GroundIndex::rests(const Mat4& world) const {
     const Vec3 ownUp = glm::length(world[1]) > 0 ? glm::normalize(Vec3(world[1])) : worldUp;
     for (const Terrain& ground : m_grounds) {
         for (const Vec3& up : {ownUp, worldUp}) {
-            if (ground.hit({originOf(world) + up * groundTolerance * m_metre, -up}, 2 * groundTolerance * m_metre))
+            if (ground.hit({originOf(world) + up * groundTolerance * m_metre, -up},
+                           2 * groundTolerance * m_metre))
                 return true;
         }
     }
@@ -88,7 +89,8 @@ bool GroundIndex::isCarried(const Level& level, ObjectId id, double ground) cons
     return std::ranges::any_of(around(m_platforms, m_entries.at(id).cell), [&](ObjectId platform) {
         const Vec3 offset = position - level.position(platform);
         const bool isAloft = level.position(platform).y > ground + groundTolerance * m_metre;
-        return platform != id && offset.y > -2 * groundTolerance * m_metre && offset.y < platformHeight * m_metre &&
+        return platform != id && offset.y > -2 * groundTolerance * m_metre &&
+               offset.y < platformHeight * m_metre &&
                std::hypot(offset.x, offset.z) < (isAloft ? platformReach : crateReach) * m_metre;
     });
 }
@@ -102,8 +104,9 @@ std::optional<Vec3> GroundIndex::groundOver(const Level& level, ObjectId id) con
         return std::nullopt;
     const double depth = above->position.y - position.y;
     const std::optional<SurfacePoint> below = m_grounds[0].hit({position, -worldUp});
-    const bool isInCave = below && !below->isBack &&
-                          depth > std::min(deepestOverCave * m_metre, position.y - below->position.y);
+    const bool isInCave =
+        below && !below->isBack &&
+        depth > std::min(deepestOverCave * m_metre, position.y - below->position.y);
     return isInCave ? std::nullopt : std::optional(above->position);
 }
 
