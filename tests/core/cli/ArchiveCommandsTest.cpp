@@ -102,6 +102,28 @@ private slots:
         VERIFY_CONTAINS(hson({"levels", m_machine / "m/on"}), "1||");
     }
 
+    void checkTakesEachLevelOfAMod() {
+        putFile(m_machine / "two/mod.ini", modIni({"."}));
+        putFile(m_machine / "two/raw/gedit/a_gedit.pac", pacOf({{"a.gedit", m_gedit}}));
+        putFile(m_machine / "two/raw/gedit/b_gedit.pac", pacOf({{"b.gedit", m_gedit}}));
+        // As one level, their ids would clash.
+        VERIFY_CONTAINS(hson({"check", m_machine / "two"}), "0|");
+        const std::string bad =
+            putFile(m_machine / "two/raw/gedit/c_gedit.pac", pacOf({{"c.gedit", "BINA?"}}));
+        const std::string outcome = hson({"check", m_machine / "two"});
+        QVERIFY2(outcome.starts_with("1|"), outcome.c_str());
+        VERIFY_CONTAINS(outcome, bad + "/c.gedit");
+    }
+
+    void noGameFileIsExportedAmongAGamesOwnFiles() {
+        putFile(m_machine / "game/image/x64/raw/gedit/w1_gedit.pac", pacOf({{"a.gedit", m_gedit}}));
+        const Members before = filesUnder(m_machine / "game");
+        const std::string loose = putFile(m_machine / "loose.gedit", m_gedit);
+        VERIFY_CONTAINS(hson({"convert", loose, m_machine / "game/image/x64/raw/gedit/a.gedit"}),
+                        "never written");
+        QVERIFY(filesUnder(m_machine / "game") == before);
+    }
+
     void anArchiveWithoutLayoutsFails() {
         const std::string outcome =
             hson({"find", putFile(m_machine / "e.pac", richPacOf({})), "a"});

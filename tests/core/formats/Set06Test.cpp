@@ -190,9 +190,12 @@ private slots:
         set.objects[0].name = "begin";
         writeFile(folder, "a.set", set.write({}));
         const Document read = opened({path});
-        QVERIFY(read.level().isExcluded(5));
-        QVERIFY(!read.level().object(5).sharesId);
-        VERIFY_NEAR(read.level().position(5), {100, 0, 0});
+        QCOMPARE(read.level().name(0), "begin");
+        QVERIFY(read.level().isExcluded(1));
+        QVERIFY(!read.level().object(1).sharesId);
+        VERIFY_NEAR(read.level().position(1), {100, 0, 0});
+        change(document, 0, "name", "begin");
+        QVERIFY(linksIn(read.level()) == linksIn(document.level()));
     }
 
     void layersWithTheSameIdsExchangeObjects() {
