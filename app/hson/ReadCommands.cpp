@@ -31,10 +31,7 @@ Value asJson(const std::string& file, TextPosition position, Severity severity,
 std::vector<std::vector<std::string>> levelsIn(const std::vector<std::string>& paths) {
     std::vector<std::vector<std::string>> levels(1);
     for (const std::string& path : paths) {
-        const Place folder = isFolder(path) ? Place::of(path) : Place();
-        const bool hasLayers =
-            folder.store && !layersAmong(*folder.store, folder.store->list()).empty();
-        const std::optional<Mod> mod = hasLayers ? std::nullopt : Mod::at(path);
+        const std::optional<Mod> mod = hasLayers(path) ? std::nullopt : Mod::at(path);
         const std::vector<StageFile> stages = mod ? mod->levels() : std::vector<StageFile>();
         for (const StageFile& stage : stages)
             levels.push_back(stage.paths());

@@ -2,6 +2,7 @@
 
 #include "core/document/Archives.h"
 #include "core/formats/GameFormat.h"
+#include "core/storage/LoosePaths.h"
 
 #include <algorithm>
 #include <set>
@@ -18,6 +19,11 @@ std::vector<Store::Member> layersAmong(const Store& store, std::vector<Store::Me
         return hasHson ? !isHsonName(member.name) : !gameFormatOf(member.name);
     });
     return members;
+}
+
+bool hasLayers(const std::string& path) {
+    const Place folder = isFolder(path) ? Place::of(path) : Place();
+    return folder.store && !layersAmong(*folder.store, folder.store->list()).empty();
 }
 
 LayerPlaces LayerPlaces::of(std::span<const std::string> paths) {
@@ -41,6 +47,9 @@ LayerPlaces LayerPlaces::of(std::span<const std::string> paths) {
                                              archive->layoutExtension(), " file in it.",
                                              notices.empty() ? "" : ' ' + notices[0]));
         }
+        if (members.empty() && existsUnder(path, "mod.ini"))
+            throw Error::inFile(path,
+                                "This is a mod. Name one of the levels that hson levels lists.");
         if (members.empty())
             throw Error::inFile(path, concat("There is no ", listOfExtensions(), " file in it."));
         for (const Store::Member& member : members) {

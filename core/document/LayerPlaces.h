@@ -6,6 +6,8 @@ namespace setpiece {
 
 /// Which of a store's members are its layers: the HSON files or, if it has none, the game files.
 std::vector<Store::Member> layersAmong(const Store& store, std::vector<Store::Member> members);
+/// Whether `path` is a folder with layers in it.
+bool hasLayers(const std::string& path);
 
 /// The layers that some paths stand for, each once.
 struct LayerPlaces {

@@ -4,6 +4,7 @@
 #include "core/storage/archive/ArFiles.h"
 #include "core/storage/archive/Archive.h"
 #include "core/storage/mods/Ini.h"
+#include "core/storage/mods/Install.h"
 
 #include <QDate>
 #include <QDirIterator>
@@ -160,6 +161,26 @@ std::vector<StageFile> Mod::levels() const {
             level->whyInactive = whyInactive(level->path, *level->game);
             levels.push_back(std::move(*level));
         }
+    }
+    std::ranges::sort(levels, {}, &StageFile::path);
+    return levels;
+}
+
+std::vector<StageFile> levelsUnder(const std::string& folder) {
+    std::vector<StageFile> levels;
+    for (const std::string& inner : foldersIn(absolutePath(folder))) {
+        if (const std::optional<Mod> mod = Mod::at(inner))
+            std::ranges::move(mod->levels(), std::back_inserter(levels));
+    }
+    for (const std::string& archive : levelArchivesUnder(absolutePath(folder), 3)) {
+        std::optional<StageFile> level = levelAt(archive);
+        if (!level)
+            continue;
+        if (const std::optional<Mod> mod = Mod::holding(archive))
+            level->whyInactive = mod->whyInactive(level->path, *level->game);
+        else if (!Install::owning(archive))
+            level->whyInactive = "it is in no mod";
+        levels.push_back(std::move(*level));
     }
     std::ranges::sort(levels, {}, &StageFile::path);
     return levels;

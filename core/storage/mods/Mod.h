@@ -51,4 +51,8 @@ struct Mod {
     [[nodiscard]] std::string placeFor(const std::string& archive, const Game& game) const;
 };
 
+/// The levels near the top of a folder that is no mod, such as a part of one, or a download that
+/// wraps one.
+std::vector<StageFile> levelsUnder(const std::string& folder);
+
 } // namespace setpiece

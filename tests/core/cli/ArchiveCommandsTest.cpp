@@ -108,6 +108,7 @@ private slots:
         putFile(m_machine / "two/raw/gedit/b_gedit.pac", pacOf({{"b.gedit", m_gedit}}));
         // As one level, their ids would clash.
         VERIFY_CONTAINS(hson({"check", m_machine / "two"}), "0|");
+        VERIFY_CONTAINS(hson({"resolve", m_machine / "two"}), "This is a mod.");
         const std::string bad =
             putFile(m_machine / "two/raw/gedit/c_gedit.pac", pacOf({{"c.gedit", "BINA?"}}));
         const std::string outcome = hson({"check", m_machine / "two"});

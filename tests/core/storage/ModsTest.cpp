@@ -59,6 +59,23 @@ private slots:
         QCOMPARE(modAt(folder.path().toStdString()).levels()[0].layers.size(), 2U);
     }
 
+    void levelsAreFoundFromAboveAndInsideAMod() {
+        const Machine machine;
+        putFile(machine / "zip/m/mod.ini", modIni({"on"}));
+        for (const char* folder : {"zip/m/on", "zip/m/off", "zip/loose"})
+            putFile(machine / folder + "/raw/gedit/w1_gedit.pac", pacOf(layout));
+        const auto under = [&](const char* folder) {
+            std::string text;
+            for (const StageFile& level : levelsUnder(machine / folder))
+                text += concat(level.path.substr((machine / "zip/").size(), 5), '|',
+                               level.whyInactive, '\n');
+            return text;
+        };
+        QCOMPARE(under("zip"),
+                 "loose|it is in no mod\nm/off|mod.ini does not include its folder\nm/on/|\n");
+        QCOMPARE(under("zip/m/on/raw/gedit"), "m/on/|\n");
+    }
+
     void iniIsReadAsPeopleWriteIt() {
         const std::string text = "; note\r\n[ MAIN ]\r\nIncludeDir1 = \".\\Config\\Off\\\"\r\n"
                                  "junk\r\nincludedir0=plain ; why\r\nIncludeDir2=\"unused\"\r\n"

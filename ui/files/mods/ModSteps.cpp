@@ -13,21 +13,22 @@ namespace setpiece {
 QStringList withLevelOfMod(const QStringList& paths, QWidget* window) {
     const std::string path = paths.value(0).toStdString();
     const std::optional<Mod> mod = paths.size() == 1 ? Mod::at(path) : std::nullopt;
-    if (!mod)
+    if (!mod && (paths.size() != 1 || !isFolder(path) || hasLayers(path)))
         return paths;
-    const std::vector<StageFile> levels = mod->levels();
+    const Mod holder =
+        mod.value_or(Mod{absolutePath(path), std::string(fileNameOf(absolutePath(path)))});
+    const std::vector<StageFile> levels = mod ? mod->levels() : levelsUnder(path);
     if (levels.empty()) {
-        const Place folder = Place::of(mod->folder);
-        if (layersAmong(*folder.store, folder.store->list()).empty())
+        if (mod && !hasLayers(mod->folder))
             throw Error::inFile(path, "The mod has no levels: no _gedit.pac with a .gedit in it, "
                                       "no #STAGE.ar.00 with a .set.xml, and no .orc or .set file.");
-        return {QString::fromStdString(mod->folder)};
+        return {QString::fromStdString(holder.folder)};
     }
     auto chosen = std::ranges::min_element(levels, {}, [](const StageFile& level) {
         return std::pair(!level.fault.empty(), !level.whyInactive.empty());
     });
     if (levels.size() > 1 && window)
-        chosen = std::ranges::find(levels, askForLevel(*window, *mod, levels).toStdString(),
+        chosen = std::ranges::find(levels, askForLevel(*window, holder, levels).toStdString(),
                                    &StageFile::path);
     QStringList files;
     if (chosen != levels.end()) {
