@@ -62,6 +62,7 @@ StatusBar::StatusBar(const Session& session, const ProblemsModel& problems)
         m_messageTimer.stop();
         setHint(m_hint);
     });
+    connect(&session, &Session::opened, this, [this] { setHint(m_hint); });
     connect(&session, &Session::layersChanged, this, &StatusBar::showCounts);
     connect(&session, &Session::selectionChanged, this, &StatusBar::showCounts);
 }
@@ -78,7 +79,7 @@ void StatusBar::showText(const QString& text, const QColor& colour) {
 void StatusBar::setHint(const QString& hint) {
     m_hint = hint;
     if (!m_messageTimer.isActive() && m_text->text() != hint)
-        showText(hint, {});
+        showText(m_session.hasLevel() ? hint : QString(), {});
 }
 
 void StatusBar::showCounts() {
