@@ -190,6 +190,7 @@ private slots:
     void aLargeStageArrivesOverSeveralFramesAndThenRests() {
         Overlook editor;
         std::vector<Piece> pieces;
+        pieces.reserve(150);
         for (int i = 0; i < 150; ++i)
             pieces.push_back(sheet("", -1 - i, coloured(0, 0, 1)));
         for (Piece& piece : std::span(pieces).subspan(1))

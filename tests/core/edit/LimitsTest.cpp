@@ -173,7 +173,7 @@ private slots:
         });
         QCOMPARE(linksFrom(level, 1).size(), manyParameters / 3);
         QCOMPARE(linksFrom(level, 2).back().target, 2U);
-        QCOMPARE(findObjects(level, "p299999=0").size(), 3U);
+        QCOMPARE(findObjects(level, concat('p', manyParameters - 1, "=0")).size(), 3U);
     }
 
     void manyRepeatedKeysInOneObject() {
