@@ -324,10 +324,6 @@ ObjectModels StageLoader::objectModels(const std::vector<ArchivePlace>& places,
 
 } // namespace
 
-bool hasScenery(const std::string& path) {
-    return isMeshPath(path) || !StageFiles::of(path).isEmpty();
-}
-
 Scenery loadScenery(const std::string& path, const SceneryOptions& options) {
     if (isMeshPath(path))
         return loadOwnMesh(path, options);

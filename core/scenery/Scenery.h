@@ -34,8 +34,6 @@ struct Scenery {
     std::vector<Error> problems;
 };
 
-/// Whether `loadScenery` has anything to read for that path. It only looks at folders.
-bool hasScenery(const std::string& path);
 /// `path` is one of these:
 /// - a layout: its archive, a member of that, or a loose game file, in a mod or in a game;
 /// - a stage's folder, or any archive in it;

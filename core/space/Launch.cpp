@@ -127,10 +127,6 @@ Leap leapOver(const Terrain* ground, const Level& level, ObjectId id, const Look
     return {path->points(seconds, steps), std::nullopt};
 }
 
-std::vector<Vec3> launchArc(const Level& level, ObjectId id, const Look& look) {
-    return leapOver(nullptr, level, id, look).points;
-}
-
 void aimAt(Transaction& edit, const Looks& looks, const Objects& objects, const Vec3& target) {
     edit.flush();
     const Level& level = edit.level();

@@ -1,5 +1,6 @@
 // From a layout's path to its scenery, in mods and games that the test makes.
 #include "core/scenery/Scenery.h"
+#include "core/scenery/StageFiles.h"
 #include "core/storage/mods/Install.h"
 #include "tests/support/ArchiveSupport.h"
 #include "tests/support/SceneryFiles.h"
@@ -81,7 +82,7 @@ private slots:
     void eachArchiveComesFromTheModAndElseFromTheGame() {
         const Machine machine;
         const std::string layout = makeFrontiers(machine, "Game/mods/Mine");
-        QVERIFY(hasScenery(layout));
+        QVERIFY(!StageFiles::of(layout).isEmpty());
         const Scenery own = loadScenery(layout);
         QCOMPARE(describe(own.terrain), "own@1");
         QCOMPARE(filesOf(own.problems), "");
@@ -100,7 +101,7 @@ private slots:
     void aLooseLayoutAndAStagesFolderLeadToTheSameStage() {
         const Machine machine;
         const std::string layout = makeFrontiers(machine, "Elsewhere");
-        QVERIFY(!hasScenery(layout));
+        QVERIFY(StageFiles::of(layout).isEmpty());
         QVERIFY(loadScenery(layout).terrain.empty());
         Install::pointAt(machine / "Game");
         const std::string stage = machine / "Game/image/x64/raw/stage/w6d01";
@@ -108,7 +109,7 @@ private slots:
              {layout, stage, stage + "/w6d01_misc.pac", putFile(machine / "w6d01_obj_a.gedit", ""),
               putFile(machine / "w6d01_gedit/rings.gedit", "")})
             QCOMPARE(describe(loadScenery(path).terrain), "own@1");
-        QVERIFY(!hasScenery(putFile(machine / "w6d01.hson", "")));
+        QVERIFY(StageFiles::of(putFile(machine / "w6d01.hson", "")).isEmpty());
     }
 
     void generationsHasGroupsAndItsCollisionInTheLayout() {

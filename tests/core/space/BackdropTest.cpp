@@ -174,7 +174,7 @@ private slots:
         QVERIFY(std::abs(leapOnto({sheet("pit", -30)}).points.back().y + 30) < 1e-3);
         const Leap abyss = leapOnto({sheet("far", -5000)});
         QVERIFY(!abyss.landing);
-        QVERIFY(abyss.points == launchArc(level, 0, looks.of("Spring")));
+        QVERIFY(abyss.points == leapOver(nullptr, level, 0, looks.of("Spring")).points);
     }
 
     void drawsGrowWithMaterialsAndNotWithPieces() {

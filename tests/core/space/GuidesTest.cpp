@@ -22,6 +22,10 @@ Level rail(std::string_view points = "@2, @3") {
                "{id: @3, type: 'RailPoint', position: [10, 0, 10], parameters: {number: 2}}"));
 }
 
+std::vector<Vec3> launchArc(const Level& level, ObjectId id, const Look& look) {
+    return leapOver(nullptr, level, id, look).points;
+}
+
 Value valueAt(const Level& level, ObjectId id, std::string_view path) {
     const SyntaxTree tree = EffectiveValues(level).tree(id);
     return tree.root().at(splitPath(path)).toValue();

@@ -65,11 +65,12 @@ private slots:
         const Terrain terrain = island();
         const auto arrives = [&](std::string_view name, const std::function<Vec3(Vec3)>& goal) {
             const ObjectId id = named(level, name);
-            return std::ranges::any_of(launchArc(level, id, looks.of(level.type(id))),
-                                       [&](const Vec3& point) {
-                                           return glm::distance(point, level.position(id)) > 3 &&
-                                                  glm::distance(point, goal(point)) < 0.5;
-                                       });
+            return std::ranges::any_of(
+                leapOver(nullptr, level, id, looks.of(level.type(id))).points,
+                [&](const Vec3& point) {
+                    return glm::distance(point, level.position(id)) > 3 &&
+                           glm::distance(point, goal(point)) < 0.5;
+                });
         };
         QVERIFY(arrives("Spring1", [&](Vec3) { return level.position(named(level, "Spring2")); }));
         QVERIFY(arrives("Spring2", [&](Vec3) { return level.position(named(level, "Spring3")); }));
