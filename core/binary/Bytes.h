@@ -2,6 +2,8 @@
 
 #include "core/text/Error.h"
 
+#include <QtEndian>
+
 #include <bit>
 
 namespace setpiece {
@@ -44,21 +46,21 @@ public:
                     static_cast<unsigned char>(first[m_order == ByteOrder::Big ? i : size - 1 - i]);
         return value;
     }
-    [[nodiscard]] std::uint8_t u8(std::uint64_t at) const {
-        return static_cast<std::uint8_t>(integer(at, 1));
-    }
-    [[nodiscard]] std::uint16_t u16(std::uint64_t at) const {
-        return static_cast<std::uint16_t>(integer(at, 2));
-    }
-    [[nodiscard]] std::uint32_t u32(std::uint64_t at) const {
-        return static_cast<std::uint32_t>(integer(at, 4));
-    }
-    [[nodiscard]] std::uint64_t u64(std::uint64_t at) const { return integer(at, 8); }
+    [[nodiscard]] std::uint8_t u8(std::uint64_t at) const { return load<std::uint8_t>(at); }
+    [[nodiscard]] std::uint16_t u16(std::uint64_t at) const { return load<std::uint16_t>(at); }
+    [[nodiscard]] std::uint32_t u32(std::uint64_t at) const { return load<std::uint32_t>(at); }
+    [[nodiscard]] std::uint64_t u64(std::uint64_t at) const { return load<std::uint64_t>(at); }
     [[nodiscard]] float f32(std::uint64_t at) const { return std::bit_cast<float>(u32(at)); }
     /// Up to the next zero byte. It need not be UTF-8.
     [[nodiscard]] std::string_view string(std::uint64_t at) const;
 
 private:
+    template <class Number>
+    [[nodiscard]] Number load(std::uint64_t at) const {
+        const char* first = bytes(at, sizeof(Number)).data();
+        return m_order == ByteOrder::Big ? qFromBigEndian<Number>(first)
+                                         : qFromLittleEndian<Number>(first);
+    }
     [[noreturn]] static void failAt(std::string_view what);
 
     std::string_view m_bytes;

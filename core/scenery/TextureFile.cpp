@@ -75,9 +75,13 @@ std::string toRgba(std::string_view pixels, const DdsHeader& header) {
     std::string rgba(pixels.size() / header.pixelSize * 4, '\xFF');
     for (std::size_t channel = 0; channel < 4; ++channel) {
         const std::uint64_t mask = header.masks[channel];
-        for (std::size_t i = 0; mask != 0 && i < rgba.size() / 4; ++i)
-            rgba[4 * i + channel] = static_cast<char>(
-                (in.integer(i * header.pixelSize, header.pixelSize) & mask) * 255 / mask);
+        const auto byte = static_cast<std::size_t>(std::countr_zero(mask) / 8);
+        const bool isByte = byte < header.pixelSize && mask == std::uint64_t{0xFF} << (8 * byte);
+        for (std::size_t i = 0, at = 0; mask != 0 && i < rgba.size();
+             i += 4, at += header.pixelSize)
+            rgba[i + channel] =
+                isByte ? pixels[at + byte]
+                       : static_cast<char>((in.integer(at, header.pixelSize) & mask) * 255 / mask);
     }
     return rgba;
 }
