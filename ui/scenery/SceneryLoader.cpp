@@ -26,6 +26,8 @@ std::shared_ptr<const Terrain> terrainOf(std::vector<Piece> pieces) {
 } // namespace
 
 SceneryLoader::SceneryLoader(Session& session) : m_session(session) {
+    m_launchTimer.setSingleShot(true);
+    connect(&m_launchTimer, &QTimer::timeout, this, &SceneryLoader::launch);
     connect(&session, &Session::opened, this, [this] {
         m_problems.clear();
         m_stagePath.clear();
@@ -47,7 +49,7 @@ void SceneryLoader::start(const QString& activity, std::function<Arrival(Scenery
     abandon();
     m_task = std::make_unique<Task>();
     m_task->activity = activity;
-    const auto run = [this, &task = *m_task, work = std::move(work), fail = std::move(fail)] {
+    m_task->run = [this, &task = *m_task, work = std::move(work), fail = std::move(fail)] {
         const auto progress = [&task](double fraction) {
             task.progress = fraction;
             return !task.isCancelled;
@@ -64,8 +66,13 @@ void SceneryLoader::start(const QString& activity, std::function<Arrival(Scenery
         QMetaObject::invokeMethod(this, &SceneryLoader::collect, Qt::QueuedConnection);
         return arrival;
     };
-    m_task->result = std::async(std::launch::async, run);
+    m_launchTimer.start(0);
     emit stateChanged();
+}
+
+void SceneryLoader::launch() {
+    if (m_task && !m_task->result.valid())
+        m_task->result = std::async(std::launch::async, std::move(m_task->run));
 }
 
 void SceneryLoader::collect() {
@@ -79,10 +86,11 @@ void SceneryLoader::collect() {
 }
 
 void SceneryLoader::abandon() {
-    if (!m_task)
-        return;
-    m_task->isCancelled = true;
-    m_abandoned.push_back(std::move(m_task));
+    if (m_task && m_task->result.valid()) {
+        m_task->isCancelled = true;
+        m_abandoned.push_back(std::move(m_task));
+    }
+    m_task.reset();
 }
 
 void SceneryLoader::load(const QString& chosen) {
@@ -181,6 +189,7 @@ void SceneryLoader::clear() {
 
 void SceneryLoader::finish() {
     while (m_task) {
+        launch();
         m_task->result.wait();
         collect();
     }

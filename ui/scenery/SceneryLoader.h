@@ -2,7 +2,7 @@
 
 #include "core/space/ModelShelf.h"
 
-#include <QObject>
+#include <QTimer>
 
 #include <atomic>
 #include <future>
@@ -51,11 +51,13 @@ private:
         std::atomic<double> progress = 0;
         std::atomic<bool> isCancelled = false;
         std::atomic<bool> hasEnded = false;
+        std::function<Arrival()> run;
         std::future<Arrival> result;
     };
 
     void start(const QString& activity, std::function<Arrival(SceneryOptions)> work,
                std::function<void(const Error&)> fail);
+    void launch();
     void collect();
     void abandon();
     void wishFor(const Objects& objects);
@@ -64,6 +66,8 @@ private:
 
     Session& m_session;
     std::unique_ptr<Task> m_task;
+    /// Lets the view draw the objects before the threads compete with it.
+    QTimer m_launchTimer;
     /// Cancelled, but perhaps still running.
     std::list<std::unique_ptr<Task>> m_abandoned;
     /// Where the game's models come from; empty for nowhere.
