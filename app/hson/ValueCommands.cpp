@@ -51,15 +51,15 @@ Status withObject(const Call& call, const Preferences& preferences,
     Status status = Status::Done;
     if (isFolder(call.arguments[0]))
         throw Error::inFile(call.arguments[0], "This is a folder, and a file is needed here.");
-    LayerPlaces places = LayerPlaces::of({{call.arguments[0]}});
-    // Which template reads a small layer's parameters is decided by the whole level.
-    if (call.arguments[2].starts_with("position") || call.arguments[2].starts_with("rotation"))
-        places = narrowedTo(std::move(places), idIn(call.arguments[1]), call.arguments[1]);
+    const std::string& wanted = call.arguments[1];
+    const LayerPlaces places =
+        narrowedTo(LayerPlaces::of({{call.arguments[0]}}), idIn(wanted), wanted,
+                   call.arguments[2].substr(0, call.arguments[2].find('/')), preferences);
     Document& document = openLevel(places, preferences, status, Unreadable::IsPassedOver);
     if (status != Status::Done)
         return status;
     blamingFile(call.arguments[0], [&] {
-        const ObjectId id = objectNamed(document, call.arguments[1]);
+        const ObjectId id = objectNamed(document, wanted);
         try {
             work(document, id, splitPath(call.arguments[2]));
         } catch (Error& error) {

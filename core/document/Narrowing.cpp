@@ -9,7 +9,11 @@
 
 namespace setpiece {
 
-LayerPlaces narrowedTo(LayerPlaces places, const std::optional<Uuid>& id, std::string_view name) {
+LayerPlaces narrowedTo(LayerPlaces places, const std::optional<Uuid>& id, std::string_view name,
+                       std::string_view property, const Preferences& preferences) {
+    const bool needsTemplate = property == "parameters";
+    if (!needsTemplate && property != "position" && property != "rotation" && property != "name")
+        return places;
     const auto archive = places.layers.size() > 1 ? archiveOf(places.layers[0]) : nullptr;
     if (!archive || archive->layoutExtension() != ".gedit" ||
         FileStamp::of(Companion::pathFor(places.layers[0])).exists())
@@ -42,6 +46,19 @@ LayerPlaces narrowedTo(LayerPlaces places, const std::optional<Uuid>& id, std::s
     });
     if (!isFound || spansLayers)
         return places;
+    TemplateChoice choice(preferences);
+    for (std::size_t layer = 0; needsTemplate && layer < isNeeded.size(); ++layer) {
+        if (isNeeded[layer] == 0)
+            continue;
+        const std::string& member = places.layers[layer].member;
+        try {
+            choice.weigh(layer, *gameFormatOf(member), archive->read(member));
+        } catch (const Error&) {
+            return places;
+        }
+        if (choice.isTied(layer))
+            return places;
+    }
     std::vector<Place> all = std::exchange(places.layers, {});
     for (std::size_t layer = 0; layer < all.size(); ++layer) {
         if (isNeeded[layer] != 0)

@@ -99,13 +99,15 @@ void TemplateChoice::weigh(std::size_t file, const GameFormat& format, const Sha
     m_scores[file] = {&contest, std::move(fitting)};
 }
 
+bool TemplateChoice::allows(const FormatOptions& options) const {
+    return (!m_preferences.isInsistedOn || options.types == m_preferences.types) &&
+           m_preferences.layout.value_or(options.layout) == options.layout;
+}
+
 std::size_t TemplateChoice::best(const Scores& scores, bool obeys) const {
     const auto rank = [&](std::size_t i) {
-        const FormatOptions& options = scores.contest->candidates[i];
-        const bool isAllowed =
-            (!m_preferences.isInsistedOn || options.types == m_preferences.types) &&
-            m_preferences.layout.value_or(options.layout) == options.layout;
-        return std::tuple(isAllowed || !obeys, scores.fitting[i], scores.contest->totals[i]);
+        return std::tuple(!obeys || allows(scores.contest->candidates[i]), scores.fitting[i],
+                          scores.contest->totals[i]);
     };
     std::size_t winner = 0;
     for (std::size_t i = 1; i < scores.fitting.size(); ++i)
@@ -118,6 +120,18 @@ FormatOptions TemplateChoice::optionsFor(std::size_t file) const {
     if (scores == m_scores.end())
         return {m_preferences.types};
     return scores->second.contest->candidates[best(scores->second, true)];
+}
+
+bool TemplateChoice::isTied(std::size_t file) const {
+    const Scores& scores = m_scores.at(file);
+    const std::size_t winner = best(scores, true);
+    for (std::size_t i = 0; i < scores.fitting.size(); ++i) {
+        const FormatOptions& rival = scores.contest->candidates[i];
+        if (i != winner && rival.types && allows(rival) &&
+            scores.fitting[i] == scores.fitting[winner])
+            return true;
+    }
+    return false;
 }
 
 std::string TemplateChoice::warningFor(std::size_t file) const {

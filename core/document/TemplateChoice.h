@@ -31,6 +31,8 @@ public:
     void weigh(std::size_t file, const GameFormat& format, const SharedText& bytes);
     /// What fits the file best. Small files tie, and then what fits the whole level best.
     [[nodiscard]] FormatOptions optionsFor(std::size_t file) const;
+    /// Whether the level's other files have a say in `optionsFor`.
+    [[nodiscard]] bool isTied(std::size_t file) const;
     /// Names what fits the file better than what was insisted on. Empty if nothing does.
     [[nodiscard]] std::string warningFor(std::size_t file) const;
     /// For writing HSON as a game file: the template that knows the most of its objects' types.
@@ -46,6 +48,7 @@ private:
         std::vector<std::size_t> fitting;
     };
     Contest& contestOf(const GameFormat& format);
+    [[nodiscard]] bool allows(const FormatOptions& options) const;
     [[nodiscard]] std::size_t best(const Scores& scores, bool obeys) const;
 
     Preferences m_preferences;

@@ -181,14 +181,17 @@ def report_archive(build: Path, pac: Path, template: Path, tiny: Path) -> None:
     layers = pac.with_name("archive as HSON")
     run([hson, "convert", pac, layers, "--to", "hson", *types])
     objects = json.loads(run([hson, "resolve", pac, *types])[2])
-    move: Command = [hson, "set", pac, objects[len(objects) // 2]["object"]["id"], "position/1"]
+    springs = [each["object"]["id"] for each in objects if each["object"]["type"] == "Spring"]
+    edit: Command = [hson, "set", pac, springs[len(springs) // 2]]
     shoot: Command = [build / "bin/setpiece", "--screenshot", tiny.with_suffix(".png")]
     figures = race(
         {
             "HSON": [hson, "check", layers, *types],
             "check": [hson, "check", pac, *types],
-            "set": [*move, "1.5", *types],
-            "set back": [*move, "2.5", *types],
+            "move": [*edit, "position/1", "1.5", *types],
+            "move back": [*edit, "position/1", "2.5", *types],
+            "tune": [*edit, "parameters/firstSpeed", "31", *types],
+            "tune back": [*edit, "parameters/firstSpeed", "32", *types],
             "level": [*shoot, pac, *types],
             "tiny": [*shoot, tiny],
         },
@@ -196,7 +199,8 @@ def report_archive(build: Path, pac: Path, template: Path, tiny: Path) -> None:
     )
     heading(f"An archive of {len(objects)} objects")
     row("hson check / hson check as HSON", figures["check"], figures["HSON"], 1.5)
-    row("hson set / hson check as HSON", figures["set"], figures["HSON"], 0.5)
+    row("hson set, a position / hson check as HSON", figures["move"], figures["HSON"], 0.5)
+    row("hson set, a parameter / hson check as HSON", figures["tune"], figures["HSON"], 0.5)
     row("first frame / one object", figures["level"], figures["tiny"], 1.25)
 
 
@@ -224,6 +228,7 @@ def report_screenshot(build: Path, level: Path, tiny: Path) -> None:
 def report_window(name: str, level: Figures, small: Figures, tenth: Figures) -> None:
     heading(f"The window on {name}")
     row("save / plain atomic write", level["save"], level["plainWrite"], 2)
+    row("save / drag step", level["save"], level["dragStep"], 2)
     for steps, limit in ((SMALL_STEPS, 2), (PICKS, 3)):
         for key, label in steps.items():
             row(f"{label} / at 1,000 objects", level[key], small[key], limit)

@@ -2,10 +2,12 @@
 #include <QTest>
 
 #include "core/document/Archives.h"
+#include "core/document/Narrowing.h"
 #include "core/document/Saving.h"
 #include "core/edit/ValueEdits.h"
 #include "core/storage/LoosePaths.h"
 #include "core/storage/mods/Mod.h"
+#include "core/types/Template.h"
 #include "tests/support/ArchiveSupport.h"
 
 #include <QDir>
@@ -60,6 +62,26 @@ private slots:
             std::ranges::equal(std::span(before).subspan(1),
                                std::span<const Members::value_type>(membersOf(pac)).subspan(1)));
         VERIFY_CONTAINS(hson({"check", pac}), concat("1|", pac, "/b.gedit"));
+    }
+
+    void oneValueIsReadFromItsLayerAloneWhereTheOthersHaveNoSay() {
+        const std::string types = fixture("templates/workshop.json");
+        const std::string lone = m_machine / "lone.gedit";
+        const std::string nail =
+            putFile(m_machine / "lone.hson", "{objects: [{type: 'Nail', name: 'Lone'}]}");
+        QCOMPARE(hson({"convert", nail, lone, "--template", types}), "0||");
+        const std::string pac =
+            putFile(m_machine / "n.pac", pacOf({{"a.gedit", m_gedit}, {"b.gedit", bytesOf(lone)}}));
+        const auto layersRead = [&](const std::string& object, std::string_view property) {
+            return narrowedTo(LayerPlaces::of({{pac}}), Uuid::parse(object), object, property,
+                              {Template::load(types), true})
+                .layers.size();
+        };
+        QCOMPARE(layersRead(firstIdIn(pac), "parameters"), 1);
+        QCOMPARE(layersRead(firstIdIn(pac), "id"), 2);
+        QCOMPARE(layersRead("Lone", "position"), 1);
+        // Its own bytes fit both layouts alike.
+        QCOMPARE(layersRead("Lone", "parameters"), 2);
     }
 
     void setWritesAWholeCopy() {
