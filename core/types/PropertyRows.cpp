@@ -257,11 +257,19 @@ std::vector<PropertyRow> layerRows(const Level& level, LayerId layer) {
     for (const std::string_view key : metadataKeys)
         addStandard(sections[0], metadata, key, blank);
     rows.addMembers(sections[0], {{&metadata, &metadata, nullptr}}, nullptr);
-    addStandard(sections[1], root, "version", one);
+    if (level.layer(layer).medium) {
+        // They describe HSON, which this file is not.
+        root.remove("version");
+        root.remove("$schema");
+    } else {
+        addStandard(sections[1], root, "version", one);
+    }
     root.remove("metadata");
     root.remove("objects");
     std::erase_if(root.children(), [](const Value& member) { return isFormatNote(member.key()); });
     rows.addMembers(sections[1], {{&root, &root, nullptr}}, nullptr);
+    if (sections[1].children.empty())
+        sections.pop_back();
     return sections;
 }
 

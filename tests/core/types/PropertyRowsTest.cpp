@@ -1,5 +1,6 @@
 // The property grid's content, and the catalogue that it draws on.
 #include "core/types/PropertyRows.h"
+#include "core/formats/GameMedium.h"
 #include "tests/support/EditSupport.h"
 
 using namespace setpiece;
@@ -204,6 +205,14 @@ private slots:
         grid.type("metadata/author", "Me");
         VERIFY_CONTAINS(textOf(grid.level), R"("author": "Me")");
         QCOMPARE(grid.row("objects").label, "missing");
+    }
+
+    void aGameFileShowsNoVersionOfHson() {
+        Grid grid("{}", {});
+        QCOMPARE(grid.row("version").label, "version");
+        grid.level.setFile(0, "a.gedit",
+                           std::make_shared<GameMedium>(*gameFormatOf("a.gedit"), FormatOptions{}));
+        QCOMPARE(labels(grid.rows()), "Metadata(name author date version description)");
     }
 
     void linksAreListedBothWaysAndRowsCanBeFiltered() {
