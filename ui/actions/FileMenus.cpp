@@ -121,8 +121,9 @@ void fillHelpMenu(QMenu& menu, const Workbench& bench) {
         menu, {"about", QObject::tr("&About Setpiece"), "", Needs::Nothing}, [bench] {
             QMessageBox::about(
                 &bench.window, QObject::tr("About Setpiece"),
-                QObject::tr("<h3>Setpiece %1</h3>An editor for the objects of a game level stored "
-                            "as HSON.<p>Built with Qt %2, glm and assimp.</p>")
+                QObject::tr(
+                    "<h3>Setpiece %1</h3>An editor for the objects of a game level stored "
+                    "as HSON.<p>Built with Qt %2, glm, assimp, zlib, LZ4 and libmspack.</p>")
                     .arg(SETPIECE_VERSION, qVersion()));
         });
 }

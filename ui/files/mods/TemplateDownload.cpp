@@ -32,7 +32,9 @@ public:
           m_folder(folder) {
         setWindowTitle("Template");
         setAcceptDrops(true);
-        const QString mirror = qEnvironmentVariable("SETPIECE_TEMPLATE_MIRROR");
+        QString mirror = qEnvironmentVariable("SETPIECE_TEMPLATE_MIRROR");
+        if (mirror.endsWith('/'))
+            mirror.chop(1);
         m_address->setText(mirror.isEmpty() ? QString::fromStdString(source.address)
                                             : mirror + '/' + m_name);
         m_address->setReadOnly(true);
