@@ -6,7 +6,7 @@ set -euo pipefail
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-install_packages "${benchmark_packages[@]}" python3 xvfb xauth openbox
+install_packages "${benchmark_packages[@]}" python3 time xvfb xauth openbox
 (cd "$root" && cmake --preset default --log-level=WARNING -DSETPIECE_BENCHMARKS=ON >/dev/null)
 # Or every later build would include them.
 trap 'cmake "$root/build" --log-level=WARNING -DSETPIECE_BENCHMARKS=OFF >/dev/null' EXIT

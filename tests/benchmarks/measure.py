@@ -1,7 +1,6 @@
 """Runs programs and reads off their figures, in seconds and bytes."""
 
 import json
-import os
 import statistics
 import subprocess
 import tempfile
@@ -16,18 +15,15 @@ def run(command: Command) -> tuple[float, float, bytes]:
     """Returns a process's wall time, peak memory and output. A failure ends the run."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as messages:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=output, stderr=messages)
-        _, status, usage = os.wait4(process.pid, 0)
+        # A child of this script would start with the script's own peak as its own.
+        status = subprocess.call(["time", "--format=\\n%M", *command], stdout=output, stderr=messages)
         seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            messages.seek(0)
-            raise SystemExit(
-                f"{' '.join(map(str, command))} ended with {process.returncode}:\n"
-                + messages.read().decode(errors="replace")[-2000:]
-            )
+        messages.seek(0)
+        said, _, kilobytes = messages.read().decode(errors="replace").rstrip().rpartition("\n")
+        if status != 0:
+            raise SystemExit(f"{' '.join(map(str, command))} ended with {status}:\n{said[-2000:]}")
         output.seek(0)
-        return seconds, usage.ru_maxrss * 1024, output.read()
+        return seconds, int(kilobytes) * 1024, output.read()
 
 
 def race(commands: dict[str, Command], rounds: int) -> Figures:

@@ -214,7 +214,7 @@ def report_terrain(build: Path) -> None:
 def report_scenery(build: Path, stage: Path) -> None:
     figures = google_benchmark([build / "tests/bin/scenery-benchmarks", stage])
     heading(f"The scenery of {stage.name}")
-    row("load / unpack its archives", figures["load1"], figures["unpack1"], 3)
+    row("load / unpack its archives", figures["load1"], figures["unpack1"], 1.5)
     row("load and sort for rays / unpack its archives", figures["loadAndIndex1"], figures["unpack1"])
 
 
