@@ -1,6 +1,7 @@
 #include "core/scenery/Materials.h"
 
 #include "core/scenery/TextureFile.h"
+#include "core/text/SystemError.h"
 
 #include <QFile>
 
@@ -12,7 +13,7 @@ namespace {
 TexturePackage packageAt(const std::string& path) {
     auto file = std::make_shared<QFile>(QString::fromStdString(path));
     if (!file->open(QFile::ReadOnly))
-        throw Error(concat("Cannot read the file: ", file->errorString().toStdString(), '.'));
+        throw Error(cannot("read the file", file->errorString()));
     return TexturePackage([file, path](std::uint64_t at, std::uint64_t size) {
         const auto end = static_cast<std::uint64_t>(file->size());
         std::string bytes(at <= end && size <= end - at ? size : 0, '\0');

@@ -1,6 +1,7 @@
 #include "core/storage/FolderStore.h"
 
 #include "core/text/Encoding.h"
+#include "core/text/SystemError.h"
 
 #include <QFile>
 
@@ -19,8 +20,7 @@ void discard(const std::string& path) {
     for (int number = 2; QFile::exists(aside); ++number)
         aside = file + ".deleted" + QString::number(number);
     if (QFile old(file); !old.rename(aside))
-        throw Error::inFile(
-            path, concat("Cannot remove the file: ", old.errorString().toStdString(), '.'));
+        throw Error::inFile(path, cannot("remove the file", old.errorString()));
 }
 
 } // namespace

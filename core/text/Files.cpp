@@ -5,6 +5,7 @@
 #include "core/text/Memory.h"
 #include "core/text/Parallel.h"
 #include "core/text/Parser.h"
+#include "core/text/SystemError.h"
 
 #include <QDateTime>
 #include <QDir>
@@ -34,8 +35,7 @@ void checkSize(const std::string& path, std::int64_t size) {
 }
 
 Error readFailure(const std::string& path, const QFile& file) {
-    return Error::inFile(path,
-                         concat("Cannot read the file: ", file.errorString().toStdString(), '.'));
+    return Error::inFile(path, cannot("read the file", file.errorString()));
 }
 
 SharedText readStream(const std::string& path, QFile& file) {
@@ -119,8 +119,7 @@ SyntaxTree parseFile(const std::string& path) {
 
 void replaceFile(const std::string& path, std::span<const std::string_view> pieces) {
     const auto failure = [&](const QFileDevice& file) {
-        return Error::inFile(
-            path, concat("Cannot write the file: ", file.errorString().toStdString(), '.'));
+        return Error::inFile(path, cannot("write the file", file.errorString()));
     };
     // Renaming over a pipe or a device would put a plain file in its place.
     if (const QFileInfo info(native(path));

@@ -3,6 +3,7 @@
 #include "core/document/Companion.h"
 #include "core/storage/LoosePaths.h"
 #include "core/storage/archive/ArFiles.h"
+#include "core/text/SystemError.h"
 
 #include <QProcess>
 #include <QStandardPaths>
@@ -91,7 +92,7 @@ std::string runGit(const std::string& folder, const std::vector<std::string>& ar
     git.start(program, words, QProcess::ReadOnly);
     constexpr int patience = 120'000;
     if (!git.waitForFinished(patience))
-        throw Error(concat("Cannot run git: ", git.errorString().toStdString(), '.'));
+        throw Error(cannot("run git", git.errorString()));
     if (git.exitStatus() != QProcess::NormalExit || git.exitCode() != 0)
         throw Error(concat("git says: ",
                            printable(withoutLineEnd(git.readAllStandardError().toStdString()))));

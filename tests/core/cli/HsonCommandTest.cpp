@@ -95,8 +95,9 @@ private slots:
                  "0|[\n  x\n  \"true\"\n]\n|");
         QCOMPARE(hson({"print", "-", "--to", "json"}, "[1,,]").all(),
                  "1||-:1:4: error: Expected a value, but found \",\".\n[1,,]\n   ^\n");
-        VERIFY_CONTAINS(hson({"print", "none.json", "--to", "json"}).all(),
-                        "1||none.json:1:1: error: Cannot read the file");
+        const std::string missing = hson({"print", "none.json", "--to", "json"}).all();
+        VERIFY_CONTAINS(missing, "1||none.json:1:1: error: Cannot read the file");
+        QVERIFY(missing.ends_with(".\n") && !missing.ends_with("..\n"));
     }
 
     void check() {
