@@ -39,10 +39,11 @@ std::string saveAll(Document& document) {
 }
 
 std::string namesIn(const QTemporaryDir& folder) {
-    return QDir(folder.path())
-        .entryList(QDir::Files | QDir::Hidden | QDir::System, QDir::Name)
-        .join(' ')
-        .toStdString();
+    QStringList names =
+        QDir(folder.path()).entryList(QDir::Files | QDir::Hidden | QDir::System, QDir::Name);
+    // These stand for the trash where there is none, as under Wine.
+    names.removeIf([](const QString& name) { return name.contains(".deleted"); });
+    return names.join(' ').toStdString();
 }
 
 std::vector<std::size_t> differences(std::string_view before, std::string_view after) {

@@ -19,14 +19,19 @@ const struct Isolation {
     QTemporaryDir folder{QDir::temp().filePath("setpiece-XXXXXX")};
 } isolation;
 
+/// Under Wine, a path from the build has no drive, and the temporary folders are on another one.
+std::string withDrive(const QString& path) {
+    return QFileInfo(path).absoluteFilePath().toStdString();
+}
+
 } // namespace
 
 std::string fixture(std::string_view name) {
-    return concat(SETPIECE_SOURCE_DIR "/tests/fixtures/", name);
+    return concat(withDrive(SETPIECE_SOURCE_DIR), "/tests/fixtures/", name);
 }
 
 std::string corpus(std::string_view name) {
-    return concat(qEnvironmentVariable("SETPIECE_CORPUS").toStdString(), '/', name);
+    return concat(withDrive(qEnvironmentVariable("SETPIECE_CORPUS")), '/', name);
 }
 
 bool hasCorpus() {

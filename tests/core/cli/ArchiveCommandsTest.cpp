@@ -158,7 +158,8 @@ private slots:
         REQUIRE_CORPUS();
         int moved = 0;
         for (const std::string& folder : foldersIn(corpus("mods"))) {
-            for (const StageFile& stage : Mod::at(folder).value_or(Mod()).levels()) {
+            const std::optional<Mod> mod = Mod::at(folder);
+            for (const StageFile& stage : mod ? mod->levels() : std::vector<StageFile>()) {
                 const std::string copy = m_machine / concat(moved, fileNameOf(stage.path));
                 ArchiveStore(stage.path).copyTo(copy);
                 const Members before = membersOf(copy);

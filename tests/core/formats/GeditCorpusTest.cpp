@@ -4,6 +4,7 @@
 #include "tests/support/TestSupport.h"
 
 #include <QProcess>
+#include <QStandardPaths>
 
 using namespace setpiece;
 using namespace setpiece::gedit;
@@ -56,14 +57,17 @@ private slots:
         const std::string expected = bytesOf(path.toStdString());
         const QString source = path.chopped(6).remove(".switch") + ".hson";
         const Level level = levelFrom(bytesOf(source.toStdString()));
-        // Under a scaled parent, HedgeLib leaves the two stored transforms at odds.
-        if (!path.contains("08_parents"))
-            QCOMPARE(difference(expected, GeditFormat().write(level, 0, options, {}).bytes),
-                     std::string());
 
         const Imported imported = GeditFormat().read(SharedText::of(expected), options);
         QVERIFY(imported.oddities.empty() && imported.unread == 0);
         QVERIFY(GeditFormat().write(levelFrom(imported.text), 0, options, {}).bytes == expected);
+
+        if (QStandardPaths::findExecutable("python3").isEmpty())
+            QSKIP("There is no python3 to run the comparison");
+        // Under a scaled parent, HedgeLib leaves the two stored transforms at odds.
+        if (!path.contains("08_parents"))
+            QCOMPARE(difference(expected, GeditFormat().write(level, 0, options, {}).bytes),
+                     std::string());
     }
 
     void takesRealFilesThereAndBack_data() {
