@@ -26,7 +26,8 @@ expect() {
 fails() { ! "$@"; }
 editors() { xdotool search --onlyvisible --name '^spring.* Setpiece$'; }
 is_in_front() { [[ $(editors) == "$(xdotool getactivewindow)" ]]; }
-is_running() { [[ $(wine tasklist) == *setpiece.exe* ]]; }
+is_running() { [[ $(wine wmic process get name | tr -d '\0') == *setpiece.exe* ]]; }
+quits() { ! is_running || { xdotool windowactivate --sync "$(editors)" key ctrl+q && false; }; }
 class_has() { [[ $(wine reg query "HKCU\\Software\\Classes${1:+\\$1}" /s) == *"$2"* ]]; }
 double_click() { wine start "C:\\My mods\\ステージ 1\\$1"; }
 
@@ -61,8 +62,8 @@ xdotool windowminimize --sync "$(editors)"
 double_click SPRING.HSON
 expect "a second double click raises that window" is_in_front
 expect "the installer leaves a running editor alone" fails wine "$output"/Setpiece-*-setup.exe /S
-xdotool key ctrl+q
-expect "the editor closes" fails is_running
+expect "the editor still runs" is_running
+expect "the editor closes" quits
 expect "the sample is drawn" draws_the_level
 
 wine "$installed/uninstall.exe" /S
