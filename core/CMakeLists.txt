@@ -14,6 +14,11 @@ foreach(name lz4 mspack)
     target_include_directories(setpiece_core SYSTEM PRIVATE ${${name}_INCLUDE_DIR})
     target_link_libraries(setpiece_core PRIVATE ${${name}_LIBRARY})
 endforeach()
+# glibc has iconv built in, but a prefix with a library of that name also replaces its header.
+find_library(iconv_LIBRARY iconv)
+if(iconv_LIBRARY)
+    target_link_libraries(setpiece_core PRIVATE ${iconv_LIBRARY})
+endif()
 
 setpiece_precompile(setpiece_core PRIVATE Precompiled.h)
 

@@ -31,10 +31,11 @@
 #include <QScreen>
 #include <QShaderProgram>
 #include <QSortPolicy>
-#include <QSubtreeEnabler>
 #include <QTechnique>
 #include <QTechniqueFilter>
 #include <QViewport>
+// Qt 6.7 has no header by the name of this class.
+#include <qsubtreeenabler.h>
 
 using namespace Qt3DRender;
 
