@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace setpiece {
 namespace {
@@ -18,9 +17,8 @@ bool comesFromFloat32(double number) {
 bool sameButForRounding(const Value& a, const Value& b) {
     const double first = a.asDouble();
     const double second = b.asDouble();
-    return !(isIntegerSpelling(a.text()) && isIntegerSpelling(b.text())) &&
-           std::max(std::abs(first), std::abs(second)) <= std::numeric_limits<float>::max() &&
-           static_cast<float>(first) == static_cast<float>(second) &&
+    return !(isIntegerSpelling(a.text()) && isIntegerSpelling(b.text())) && fitsFloat32(first) &&
+           fitsFloat32(second) && static_cast<float>(first) == static_cast<float>(second) &&
            (comesFromFloat32(first) || comesFromFloat32(second));
 }
 

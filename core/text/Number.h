@@ -50,6 +50,10 @@ std::string spellFloat(double number);
 std::string spellFloat(float number);
 /// Spells `number` as an integer or a float, whichever `previous` is, if its value allows.
 std::string spellLike(std::string_view number, std::string_view previous);
+/// Whether it rounds to a finite float32. The largest one's shortest spelling is a little above it.
+constexpr bool fitsFloat32(double number) {
+    return -0x1.ffffffp127 < number && number < 0x1.ffffffp127;
+}
 /// The six decimals that a dragged or computed coordinate keeps.
 double roundCoordinate(double number);
 

@@ -85,10 +85,10 @@ private:
         return at + static_cast<std::uint64_t>(std::countr_zero(m_isCut[at / 64] >> at % 64));
     }
 
-    Piece readPiece(std::uint64_t start, int depth) {
+    Piece readPiece(std::uint64_t start, int depth, std::uint64_t knownSize = 0) {
         if (depth > maxListDepth)
             throw Error("The file is damaged: a list holds itself, or is nested too deeply.");
-        const std::uint64_t end = endOfPiece(start);
+        const std::uint64_t end = std::max(endOfPiece(start), start + knownSize);
         m_allowance.spend(end - start + blockAlignment);
         Piece piece{.bytes = std::string(m_data.bytes(start, end - start)), .origin = start};
         for (auto at = std::ranges::lower_bound(m_file.pointers, start);
@@ -121,7 +121,7 @@ private:
             at + TagRecord::payload, tag.isRange() ? rangeSize : tag.length, "a tag's content");
         tag.payload = tag.isRange() ? Piece{.bytes = std::string(m_data.bytes(payload, rangeSize)),
                                             .origin = payload}
-                                    : readPiece(payload, 0);
+                                    : readPiece(payload, 0, tag.length);
         return tag;
     }
 

@@ -4,11 +4,11 @@
 #include "core/formats/ExportLog.h"
 #include "core/formats/Placements.h"
 #include "core/formats/set06/ParameterValues.h"
+#include "core/text/Number.h"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <limits>
 #include <map>
 
 namespace setpiece::set06 {
@@ -195,7 +195,7 @@ private:
 
     void storeFixed(ObjectId id, Node object, Fixed::Words& fixed) {
         const auto put = [&](std::size_t word, double number, std::string_view key) {
-            if (!(std::abs(number) <= std::numeric_limits<float>::max()))
+            if (!fitsFloat32(number))
                 m_log.refuse(id, {std::string(key)}, "It is too large for a float32.");
             else if (number != 0 || std::isfinite(std::bit_cast<float>(fixed[word])))
                 fixed[word] = std::bit_cast<std::uint32_t>(static_cast<float>(number));

@@ -10,7 +10,6 @@
 #include "core/text/Number.h"
 
 #include <cmath>
-#include <limits>
 
 namespace setpiece::setxml {
 namespace {
@@ -107,7 +106,7 @@ private:
 
     Value float32s(ObjectId id, const char* key, Value numbers) {
         for (Value& number : numbers.children()) {
-            const bool fits = std::abs(number.asDouble()) <= std::numeric_limits<float>::max();
+            const bool fits = fitsFloat32(number.asDouble());
             if (!fits)
                 m_log.refuse(id, {key}, "It is too far out for a float32.");
             const std::string text =

@@ -1,11 +1,12 @@
 #include "core/formats/structs/StoredTransforms.h"
 
+#include "core/text/Number.h"
+
 #include <glm/gtc/quaternion.hpp>
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
-#include <limits>
 
 namespace setpiece::structs {
 namespace {
@@ -88,10 +89,10 @@ std::optional<StoredTransforms> storedTransforms(const Transform& inWorld,
                                                  const Transform& inParent) {
     StoredTransforms stored;
     for (const auto& [slot, transform] : {std::pair{world, inWorld}, std::pair{local, inParent}}) {
-        if (!glm::all(glm::lessThanEqual(glm::abs(transform.position),
-                                         Vec3(std::numeric_limits<float>::max()))))
+        const Vec3& place = transform.position;
+        if (!fitsFloat32(place.x) || !fitsFloat32(place.y) || !fitsFloat32(place.z))
             return std::nullopt;
-        putTriple(stored, slot, transform.position);
+        putTriple(stored, slot, place);
         putTriple(stored, slot + angles, toEuler(transform.rotation));
     }
     return stored;

@@ -196,6 +196,19 @@ private slots:
         QCOMPARE(readObjects(exported()).at(gauge).tags.at(0).name, "MangeSpawning");
     }
 
+    void keepsATagThatAnotherPartOverlaps() {
+        m_bytes.replace(m_bytes.find("RangeSpawning"), 5, "Other");
+        put(record(drill) + ObjectRecord::parameters,
+            pointerAt(gaugeTag() + TagRecord::payload) + 4);
+        QVERIFY(GeditFormat().write(levelOf({imported().text}), 0, m_options, m_bytes).bytes ==
+                m_bytes);
+    }
+
+    void keepsTheLargestFloat() {
+        put(record(gauge) + ObjectRecord::world, 0x7F7FFFFF, 4);
+        QVERIFY(exported() == m_bytes);
+    }
+
     void keepsZeroAndRepeatedIdsAndAnAbsentParent() {
         copyId(0, record(hook) + ObjectRecord::id);
         copyId(record(gauge) + ObjectRecord::id, record(drill) + ObjectRecord::id);

@@ -156,6 +156,7 @@ private slots:
     void oddValuesAreKeptWithAWarning() {
         SetFile set = SetFile::read(square());
         set.objects[1].fixed[set06::Fixed::rotation] = 0x7FC00001;
+        set.objects[2].fixed[set06::Fixed::position] = 0xFF7FFFFF;
         set.objects[1].name = "\x83\x8A";
         set.objects[3].parameters[0].words = {2, 0x7F800000, 0, 9};
         set.objects[3].parameters[1].words[1] = 77;
