@@ -25,11 +25,13 @@ expect() {
 
 fails() { ! "$@"; }
 editors() { xdotool search --onlyvisible --name '^spring.* Setpiece$'; }
-is_in_front() { [[ $(editors) == "$(xdotool getactivewindow)" ]]; }
+is_in_front() { editors && [[ $(editors) == "$(xdotool getactivewindow)" ]]; }
 is_running() { [[ $(wine wmic process get name | tr -d '\0') == *setpiece.exe* ]]; }
-quits() { ! is_running || { xdotool windowactivate --sync "$(editors)" key ctrl+q && false; }; }
 class_has() { [[ $(wine reg query "HKCU\\Software\\Classes${1:+\\$1}" /s) == *"$2"* ]]; }
 double_click() { wine start "C:\\My mods\\ステージ 1\\$1"; }
+# An editor that is still busy starting may hear from Wine that it was minimised only after it has
+# answered, so this can take a second try.
+raises() { double_click "$1" && sleep 5 && is_in_front; }
 
 # Wine 8 on a virtual display leaves every OpenGL child window black, so the editor takes the picture
 # itself. The 3D view is in the middle, and is all of one colour until something is drawn.
@@ -59,11 +61,11 @@ wine reg copy 'HKCU\Software\Classes' 'HKLM\Software\Classes' /s /f >/dev/null
 double_click spring.hson
 expect "a double click opens the level" editors
 xdotool windowminimize --sync "$(editors)"
-double_click SPRING.HSON
-expect "a second double click raises that window" is_in_front
+expect "a second double click raises that window" raises SPRING.HSON
 expect "the installer leaves a running editor alone" fails wine "$output"/Setpiece-*-setup.exe /S
 expect "the editor still runs" is_running
-expect "the editor closes" quits
+xdotool windowactivate --sync "$(editors)" key ctrl+q
+expect "the editor closes" fails is_running
 expect "the sample is drawn" draws_the_level
 
 wine "$installed/uninstall.exe" /S
