@@ -1,5 +1,7 @@
 #include "tests/support/TestSupport.h"
 
+#include "core/storage/LoosePaths.h"
+
 namespace setpiece::test {
 namespace {
 
@@ -19,19 +21,15 @@ const struct Isolation {
     QTemporaryDir folder{QDir::temp().filePath("setpiece-XXXXXX")};
 } isolation;
 
-/// Under Wine, a path from the build has no drive, and the temporary folders are on another one.
-std::string withDrive(const QString& path) {
-    return QFileInfo(path).absoluteFilePath().toStdString();
-}
-
 } // namespace
 
+// Under Wine, a path from the build has no drive, and the temporary folders are on another one.
 std::string fixture(std::string_view name) {
-    return concat(withDrive(SETPIECE_SOURCE_DIR), "/tests/fixtures/", name);
+    return concat(absolutePath(SETPIECE_SOURCE_DIR), "/tests/fixtures/", name);
 }
 
 std::string corpus(std::string_view name) {
-    return concat(withDrive(qEnvironmentVariable("SETPIECE_CORPUS")), '/', name);
+    return concat(absolutePath(qEnvironmentVariable("SETPIECE_CORPUS").toStdString()), '/', name);
 }
 
 bool hasCorpus() {
