@@ -41,8 +41,10 @@ std::string saveAll(Document& document) {
 std::string namesIn(const QTemporaryDir& folder) {
     QStringList names =
         QDir(folder.path()).entryList(QDir::Files | QDir::Hidden | QDir::System, QDir::Name);
-    // These stand for the trash where there is none, as under Wine.
+#ifdef Q_OS_WIN
+    // Wine has no trash, and these stand for it.
     names.removeIf([](const QString& name) { return name.contains(".deleted"); });
+#endif
     return names.join(' ').toStdString();
 }
 
