@@ -11,7 +11,7 @@ Session::Session() = default;
 Session::~Session() = default;
 
 void Session::open(Document document, Checker checker, std::shared_ptr<const Template> types) {
-    settle();
+    settleFiles();
     setComparison(nullptr);
     m_history.clear();
     m_document = std::move(document);
@@ -33,7 +33,14 @@ void Session::open(Document document, Checker checker, std::shared_ptr<const Tem
     emit layersChanged();
 }
 
+Level& Session::levelToChange() {
+    if (m_loan.valid())
+        m_loan.wait();
+    return m_document.level();
+}
+
 void Session::updateFileState(const std::function<void(Document&)>& work) {
+    emit settlingFiles();
     // Some rules depend on the format.
     const auto dialects = [&] {
         std::vector<std::pair<bool, std::shared_ptr<const Medium>>> formats;

@@ -11,6 +11,8 @@
 #include <QObject>
 #include <QUndoStack>
 
+#include <future>
+
 namespace setpiece {
 
 class Comparison;
@@ -34,6 +36,8 @@ public:
     [[nodiscard]] const Level& level() const { return m_level; }
     /// For saving, and recording what is on disk, which are no edits.
     void updateFileState(const std::function<void(Document&)>& work);
+    /// Another thread reads the document until `returned` is ready. Any change waits for that.
+    void lend(std::shared_future<void> returned) { m_loan = std::move(returned); }
     [[nodiscard]] const Checker& checker() const { return m_checker; }
     [[nodiscard]] const Catalogue& catalogue() const { return m_catalogue; }
     [[nodiscard]] const Scene& scene() const { return m_scene; }
@@ -94,6 +98,8 @@ public:
     [[nodiscard]] bool isPreviewing() const { return m_preview.has_value(); }
     /// Finishes any typing and abandons any gesture, before a command acts.
     void settle();
+    /// The same, and ends what goes on in the background with the level's files.
+    void settleFiles();
 
     /// An empty text takes back the last one.
     void tell(const QString& text) { emit told(text, false); }
@@ -117,6 +123,7 @@ signals:
     void revealed(const setpiece::ValuePath& path);
     void objectRevealed(setpiece::ObjectId id);
     void settling();
+    void settlingFiles();
     void told(const QString& text, bool isRefusal);
 
 private:
@@ -132,6 +139,7 @@ private:
     };
     enum class Source { User, Disk };
 
+    Level& levelToChange();
     bool attempt(const Work& work, Source source);
     bool perform(const QString& name, const Work& work, Source source);
     void commit(const QString& name, Source source);
@@ -145,7 +153,8 @@ private:
     void checkGuards(const Step& step) const;
 
     Document m_document;
-    Level& m_level = m_document.level();
+    const Level& m_level = m_document.level();
+    std::shared_future<void> m_loan;
     Checker m_checker;
     Catalogue m_catalogue{m_level};
     Looks m_looks;

@@ -26,7 +26,7 @@ public:
 private:
     void toggle(const QString& phrase, const Objects& selection) {
         m_session.cancelPreview();
-        const Report report = m_step.toggle(m_session.m_level);
+        const Report report = m_step.toggle(m_session.levelToChange());
         const Objects wereShown = m_session.shownOf(report);
         m_session.publish(report, selection);
         m_session.announce(phrase.arg(text()), m_step, wereShown, {});
@@ -86,14 +86,14 @@ void Session::checkGuards(const Step& step) const {
 }
 
 bool Session::attempt(const Work& work, Source source) {
-    Report report = m_preview ? m_preview->step.toggle(m_level) : Report();
+    Report report = m_preview ? m_preview->step.toggle(levelToChange()) : Report();
     Preview next{{},
                  m_preview ? std::move(m_preview->selectionBefore) : m_selection,
                  m_preview ? m_preview->firstFreeId : m_level.idLimit()};
     std::optional<Objects> selection;
     std::optional<std::string> refusal;
     try {
-        Transaction edit(m_level, next.firstFreeId);
+        Transaction edit(levelToChange(), next.firstFreeId);
         work(edit);
         next.step = edit.commit();
         report.merge(edit.report());
@@ -107,7 +107,7 @@ bool Session::attempt(const Work& work, Source source) {
         refusal = "There is not enough memory for that.";
     }
     if (refusal)
-        std::exchange(next.step, {}).toggle(m_level);
+        std::exchange(next.step, {}).toggle(levelToChange());
     if (!selection)
         selection = next.selectionBefore;
     next.wereShown = shownOf(report);
@@ -163,7 +163,7 @@ void Session::commitPreview(const QString& name) {
 
 void Session::cancelPreview() {
     if (std::optional<Preview> shownSoFar = std::exchange(m_preview, std::nullopt))
-        publish(shownSoFar->step.toggle(m_level), std::move(shownSoFar->selectionBefore));
+        publish(shownSoFar->step.toggle(levelToChange()), std::move(shownSoFar->selectionBefore));
 }
 
 void Session::editSelection(const QString& verb, const SelectionWork& work) {
@@ -189,6 +189,11 @@ void Session::toggleFlag(const Objects& objects, Property flag, bool withChildre
 void Session::settle() {
     emit settling();
     cancelPreview();
+}
+
+void Session::settleFiles() {
+    settle();
+    emit settlingFiles();
 }
 
 } // namespace setpiece

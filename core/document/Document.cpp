@@ -157,10 +157,13 @@ std::vector<std::string> Document::pathsOf(const LayerPlaces& places) {
 }
 
 Document::Disk Document::disk(LayerId layer) const {
-    const Place& place = home(layer).place;
-    if (!place.store)
-        return Disk::Same;
-    Version& known = m_homes[layer].version;
+    return home(layer).place.store ? disk(m_homes[layer], m_level.layer(layer).medium != nullptr)
+                                   : Disk::Same;
+}
+
+Document::Disk Document::disk(Home& home, bool isGameFile) {
+    const Place& place = home.place;
+    Version& known = home.version;
     try {
         const FileStamp stamp = place.store->stamp(place.member);
         if (!stamp.exists())
@@ -171,7 +174,7 @@ Document::Disk Document::disk(LayerId layer) const {
     } catch (const Error&) {
         return Disk::Changed;
     }
-    if (!m_level.layer(layer).medium)
+    if (!isGameFile)
         return Disk::Same;
     const FileStamp stamp = FileStamp::of(Companion::pathFor(place));
     if (stamp != known.companionStamp && companionOf(place, known.content) != known.companion)
@@ -199,16 +202,25 @@ TextPosition Document::locate(LayerId layer, ObjectId id, const ValuePath& path,
     return m_level.locate(layer, id, offset.value_or(0));
 }
 
-void Document::settle(LayerId layer, Home home, std::shared_ptr<const Medium> medium) {
+void Document::settle(LayerId layer, Home home, std::shared_ptr<const Medium> medium,
+                      const Layer& saved) {
     m_homes.resize(m_level.layerCount());
     if (const Place& old = m_homes[layer].place; old.store && old.path() != home.place.path())
         m_leftBehind.push_back(old.identity());
+    const Layer& now = m_level.layer(layer);
+    const std::string laterName(now.name() == saved.name() ? "" : now.name());
     m_level.setFile(layer, home.place.store ? home.place.path() : "", std::move(medium));
-    m_level.markSaved(layer);
+    m_level.markSaved(layer, saved.revision);
+    // The file is yet to get the layer's name.
+    if (home.place.store && !now.draftName.empty() && now.draftName != home.place.member &&
+        laterName.empty())
+        m_level.markDiverged(layer);
+    if (!laterName.empty())
+        m_level.setDraftName(layer, laterName);
     m_homes[layer] = std::move(home);
     m_locators.erase(layer);
     m_savedIn.resize(m_level.idLimit(), noLayer);
-    for (const ObjectId id : m_level.layer(layer).objects)
+    for (const ObjectId id : saved.objects)
         m_savedIn[id] = layer;
 }
 

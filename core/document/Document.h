@@ -5,6 +5,8 @@
 
 namespace setpiece {
 
+using LayerFiles = std::map<LayerId, std::shared_ptr<const LayerFile>>;
+
 /// The open level: its layers, each with its home. The rules for saving, reloading, exporting and
 /// recovering it are in the files beside this one. None of them shows a dialog: they return what
 /// must be asked.
@@ -48,6 +50,11 @@ public:
 
     /// Compares bytes, but only if the file has been touched.
     [[nodiscard]] Disk disk(LayerId layer) const;
+    /// The same for a copy of a home. Where the bytes prove the same, its stamps are brought up to
+    /// date.
+    static Disk disk(Home& home, bool isGameFile);
+    /// Takes the stamps over from such a copy.
+    void restamp(LayerId layer, const Home& home) const { m_homes[layer].version = home.version; }
     /// The layer that the object was last read from or saved in; `noLayer` for a new one.
     [[nodiscard]] LayerId savedIn(ObjectId id) const {
         return id < m_savedIn.size() ? m_savedIn[id] : noLayer;
@@ -59,7 +66,11 @@ public:
                                       std::optional<std::size_t> offset = {}) const;
 
     /// Records that the layer, as it is now, is what its new home holds.
-    void settle(LayerId layer, Home home, std::shared_ptr<const Medium> medium);
+    void settle(LayerId layer, Home home, std::shared_ptr<const Medium> medium) {
+        settle(layer, std::move(home), std::move(medium), m_level.layer(layer));
+    }
+    /// The same for the layer as it was. What has been done to it since stays unsaved.
+    void settle(LayerId layer, Home home, std::shared_ptr<const Medium> medium, const Layer& saved);
     /// Records that the layer's home does not hold it, and that `arrivals` are saved elsewhere.
     void unsettle(LayerId layer, std::span<const std::pair<ObjectId, LayerId>> arrivals = {});
     /// Gives the layers of one store the same names in another, which holds the same bytes.

@@ -13,13 +13,27 @@
 namespace setpiece {
 namespace {
 
+/// Objects that are saved in other layers, each with that layer.
+using Arrivals = std::vector<std::pair<ObjectId, LayerId>>;
+
+Arrivals arrivalsIn(const Document& document, LayerId layer) {
+    Arrivals arrivals;
+    for (const ObjectId id : document.level().layer(layer).objects) {
+        if (const LayerId from = document.savedIn(id); from != layer && from != noLayer)
+            arrivals.emplace_back(id, from);
+    }
+    return arrivals;
+}
+
 /// Drops the records of objects that are in another layer now, unless the two differ: then one of
 /// them has been edited, and both stay.
 bool dropDeparted(LayerFile& content, const Document& document, LayerId layer) {
     const Level& level = document.level();
     std::unordered_multimap<std::size_t, Value> departed;
-    for (const ObjectId id : level.allObjects()) {
-        if (document.savedIn(id) == layer && level.object(id).layer != layer) {
+    for (const LayerId other : level.openLayers()) {
+        for (const auto& [id, from] : arrivalsIn(document, other)) {
+            if (from != layer)
+                continue;
             Value object = level.record(id).parse().toValue();
             departed.emplace(object.hash(), std::move(object));
         }
@@ -36,22 +50,12 @@ bool dropDeparted(LayerFile& content, const Document& document, LayerId layer) {
 
 } // namespace
 
-std::vector<std::pair<LayerId, ReadLayer>>
-readAgain(const Document& document, std::span<const LayerId> layers,
-          const std::shared_ptr<const Template>& types, std::vector<Error>& errors,
-          std::vector<Error>& warnings, const Progress& progress) {
-    std::vector<std::pair<LayerId, ReadLayer>> versions;
-    for (const LayerId layer : layers) {
-        // The history holds parameters as this template names them, so it stays.
-        const GameMedium* medium = GameMedium::of(document.level().layer(layer));
-        const Preferences preferences{medium ? medium->options.types : types, medium != nullptr};
-        ReadLayers read = readLayers({{document.home(layer).place}}, preferences, progress);
-        std::ranges::move(read.errors, std::back_inserter(errors));
-        std::ranges::move(read.warnings, std::back_inserter(warnings));
-        for (ReadLayer& version : read.layers)
-            versions.emplace_back(layer, std::move(version));
-    }
-    return versions;
+bool hasText(const Level& level, LayerId layer, const LayerFile& content) {
+    const auto isAlike = [&](ObjectId id, const RecordPtr& record) {
+        return level.object(id).record == record || level.record(id).item.body == record->item.body;
+    };
+    return std::ranges::equal(level.layer(layer).objects, content.records, isAlike) &&
+           level.snapshot(layer).bytes() == content.bytes();
 }
 
 std::vector<LayerId> Reload::layers() const {
@@ -65,14 +69,14 @@ void Reload::apply(Transaction& edit, const Document& document) {
     for (Entry& entry : m_layers) {
         LayerFile content = entry.version.content;
         entry.lacksDeparted = dropDeparted(content, document, entry.layer);
+        const Arrivals arrivals = arrivalsIn(document, entry.layer);
         QSet<Uuid> onDisk;
-        for (const RecordPtr& record : content.records)
-            onDisk.insert(record->id);
+        for (std::size_t i = 0; !arrivals.empty() && i < content.records.size(); ++i)
+            onDisk.insert(content.records[i]->id);
         onDisk.remove(Uuid());
         std::vector<LayerId> origins;
-        for (const ObjectId id : level.layer(entry.layer).objects) {
-            const LayerId from = document.savedIn(id);
-            if (from != noLayer && from != entry.layer && !onDisk.contains(level.record(id).id)) {
+        for (const auto& [id, from] : arrivals) {
+            if (!onDisk.contains(level.record(id).id)) {
                 content.records.push_back(level.object(id).record);
                 origins.push_back(from);
             }
@@ -91,14 +95,12 @@ void Reload::apply(Transaction& edit, const Document& document) {
 void Reload::record(Document& document) const {
     for (const Entry& entry : m_layers) {
         document.settle(entry.layer, entry.version.home, entry.version.layer.medium);
-        const bool isRenamed =
-            document.level().layer(entry.layer).name() != entry.version.home.place.member;
-        if (entry.lacksDeparted || !entry.arrivals.empty() || isRenamed)
+        if (entry.lacksDeparted || !entry.arrivals.empty())
             document.unsettle(entry.layer, entry.arrivals);
     }
 }
 
-DiskMerge::DiskMerge(const Document& document, const std::map<LayerId, LayerFile>& saved,
+DiskMerge::DiskMerge(const Document& document, const LayerFiles& saved,
                      std::vector<std::pair<LayerId, ReadLayer>> versions)
     : m_versions(std::move(versions)) {
     std::vector<std::pair<Layer, LayerFile>> before;
@@ -109,9 +111,9 @@ DiskMerge::DiskMerge(const Document& document, const std::map<LayerId, LayerFile
             continue;
         const auto version =
             std::ranges::find(m_versions, id, &std::pair<LayerId, ReadLayer>::first);
-        before.emplace_back(Layer{layer.path, layer.draftName, layer.medium}, content);
+        before.emplace_back(Layer{layer.path, layer.draftName, layer.medium}, *content);
         now.emplace_back(before.back().first,
-                         version == m_versions.end() ? content : version->second.content);
+                         version == m_versions.end() ? *content : version->second.content);
     }
     base.addLayers(std::move(before));
     theirs.addLayers(std::move(now));
@@ -120,14 +122,9 @@ DiskMerge::DiskMerge(const Document& document, const std::map<LayerId, LayerFile
 
 void DiskMerge::record(Document& document) const {
     for (const auto& [layer, version] : m_versions) {
-        std::vector<std::pair<ObjectId, LayerId>> arrivals;
-        for (const ObjectId id : document.level().layer(layer).objects) {
-            if (const LayerId from = document.savedIn(id); from != layer && from != noLayer)
-                arrivals.emplace_back(id, from);
-        }
-        const bool isRenamed = document.level().layer(layer).name() != version.home.place.member;
+        const Arrivals arrivals = arrivalsIn(document, layer);
         document.settle(layer, version.home, version.layer.medium);
-        if (isRenamed || document.level().snapshot(layer).bytes() != version.content.bytes())
+        if (!hasText(document.level(), layer, version.content))
             document.unsettle(layer, arrivals);
     }
 }
@@ -189,7 +186,7 @@ void Retyping::record(Document& document) const {
         level.setFile(entry.layer, std::string(layer.path),
                       std::make_shared<GameMedium>(GameMedium::of(layer)->format, entry.options));
         if (!entry.wasModified)
-            level.markSaved(entry.layer);
+            level.markSaved(entry.layer, layer.revision);
     }
 }
 

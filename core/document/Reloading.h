@@ -7,12 +7,8 @@
 // then the record of what the disk holds, which is no edit.
 namespace setpiece {
 
-/// The layers as they are on disk now, with `types` preferred. Those that cannot be read are left
-/// out, and appended to `errors`.
-std::vector<std::pair<LayerId, ReadLayer>>
-readAgain(const Document& document, std::span<const LayerId> layers,
-          const std::shared_ptr<const Template>& types, std::vector<Error>& errors,
-          std::vector<Error>& warnings, const Progress& progress = {});
+/// Whether saving the layer would write just this text.
+bool hasText(const Level& level, LayerId layer, const LayerFile& content);
 
 /// Exchanges layers for the versions that are on disk now. An object that was moved between layers
 /// since they were saved stays where it was moved to, so that it is neither lost nor doubled.
@@ -38,7 +34,7 @@ private:
 class DiskMerge {
 public:
     /// `saved` is what each layer's file held when it was last read or saved.
-    DiskMerge(const Document& document, const std::map<LayerId, LayerFile>& saved,
+    DiskMerge(const Document& document, const LayerFiles& saved,
               std::vector<std::pair<LayerId, ReadLayer>> versions);
 
     /// The layers stay modified, unless the merge has left them just as they are on disk.

@@ -149,24 +149,54 @@ void replaceLayer(Transaction& edit, LayerId layer, const LayerFile& content) {
     const auto identityOf = [](const Record& record) {
         return record.id.isNull() ? concat(record.type, '/', record.name) : record.id.toString();
     };
-    std::multimap<std::string, ObjectId> known;
-    for (const ObjectId id : level.layer(layer).objects)
-        known.emplace(identityOf(level.record(id)), id);
+    const Objects& objects = level.layer(layer).objects;
+    // Those that the level cannot find by their id.
+    std::multimap<std::string, ObjectId> unlisted;
+    for (const ObjectId id : objects) {
+        if (level.object(id).sharesId || level.record(id).id.isNull())
+            unlisted.emplace(identityOf(level.record(id)), id);
+    }
+    std::vector<bool> isTaken(objects.size());
+    const auto isFree = [&](ObjectId id) {
+        return level.object(id).layer == layer && !isTaken[level.object(id).row];
+    };
+    const auto predecessorOf = [&](const Record& record) {
+        if (const auto holders = level.holders(record.id); holders.size() == 1)
+            return isFree(holders[0]) ? holders[0] : noObject;
+        const std::string identity = identityOf(record);
+        for (auto same = unlisted.lower_bound(identity);
+             same != unlisted.end() && same->first == identity; same = unlisted.erase(same)) {
+            if (isFree(same->second))
+                return same->second;
+        }
+        return noObject;
+    };
+
     edit.allowCycles();
     edit.replaceFrame(layer, content.frame);
+    // Objects that keep their order stay where they are, and the others are put between them.
+    std::size_t nextRow = 0;
     for (const RecordPtr& record : content.records) {
-        const std::string identity = identityOf(*record);
-        const auto same = known.lower_bound(identity);
-        if (same == known.end() || same->first != identity) {
-            edit.add(layer, record);
+        const ObjectId next = nextRow < objects.size() ? objects[nextRow] : noObject;
+        const bool isNext = next != noObject && level.object(next).record == record;
+        const ObjectId id = isNext ? next : predecessorOf(*record);
+        if (id == noObject) {
+            edit.add(layer, record, next);
             continue;
         }
-        edit.replace(same->second, record);
-        edit.move(same->second, layer, noObject);
-        known.erase(same);
+        const Object& object = level.object(id);
+        isTaken[object.row] = true;
+        if (object.record != record)
+            edit.replace(id, record);
+        if (object.row < nextRow)
+            edit.move(id, layer, next);
+        else
+            nextRow = object.row + std::size_t{1};
     }
-    for (const auto& [identity, id] : known)
-        edit.remove(id);
+    for (std::size_t row = 0; row < objects.size(); ++row) {
+        if (!isTaken[row])
+            edit.remove(objects[row]);
+    }
 }
 
 } // namespace setpiece

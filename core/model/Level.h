@@ -70,7 +70,12 @@ public:
     /// Applies `change` and leaves its inverse there.
     Report apply(Change& change);
     void setFile(LayerId layer, const std::string& path, std::shared_ptr<const Medium> medium);
-    void markSaved(LayerId layer) { m_layers[layer].savedRevision = m_layers[layer].revision; }
+    void setDraftName(LayerId layer, std::string name) {
+        m_layers[layer].draftName = std::move(name);
+    }
+    void markSaved(LayerId layer, std::uint64_t revision) {
+        m_layers[layer].savedRevision = revision;
+    }
     /// The file on disk is no longer what this layer was read from.
     void markDiverged(LayerId layer) { m_layers[layer].savedRevision = ++m_lastRevision; }
 

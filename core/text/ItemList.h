@@ -30,6 +30,7 @@ struct Item {
     /// Takes the trail from the start of `gap`, the text up to the next item or the closing
     /// bracket, and returns the rest.
     std::string_view takeTrail(std::string_view gap);
+    bool operator==(const Item&) const = default;
 };
 
 /// The comments in some text between values, without the blanks around them.

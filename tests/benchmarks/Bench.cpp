@@ -4,6 +4,7 @@
 #include "ui/viewport/Viewport.h"
 
 #include <QDeadlineTimer>
+#include <QThread>
 
 namespace setpiece::bench {
 
@@ -45,17 +46,39 @@ void Bench::drain() {
         processEvents();
 }
 
+double Bench::secondsOf(const Work& work) {
+    m_drawingSince.reset();
+    m_drawing = {};
+    const Clock::time_point start = Clock::now();
+    work();
+    runPutOffWork(*m_window);
+    drain();
+    return std::chrono::duration<double>(Clock::now() - start - m_drawing).count();
+}
+
 void Bench::measure(benchmark::State& state, const Work& work) {
     while (state.KeepRunning()) {
         drain();
-        m_drawingSince.reset();
-        m_drawing = {};
-        const Clock::time_point start = Clock::now();
-        work();
-        runPutOffWork(*m_window);
+        state.SetIterationTime(secondsOf(work));
+    }
+}
+
+void Bench::measureLongestStall(benchmark::State& state, const Work& start,
+                                const std::function<bool()>& isDone) {
+    // Long enough for the look at the disk that follows a save.
+    constexpr int aftermath = 500;
+    while (state.KeepRunning()) {
         drain();
-        state.SetIterationTime(
-            std::chrono::duration<double>(Clock::now() - start - m_drawing).count());
+        double longest = secondsOf(start);
+        const QDeadlineTimer patience(120'000);
+        for (QDeadlineTimer end(aftermath); !end.hasExpired(); QThread::msleep(1)) {
+            longest = std::max(longest, secondsOf([] {}));
+            if (patience.hasExpired())
+                throw Error("The work did not end.");
+            if (!isDone())
+                end.setRemainingTime(aftermath);
+        }
+        state.SetIterationTime(longest);
     }
 }
 

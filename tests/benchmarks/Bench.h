@@ -26,9 +26,14 @@ public:
     void drain();
     /// Times `work` and all the events that follow from it, less the time spent inside Qt3D.
     void measure(benchmark::State& state, const Work& work);
+    /// The same for the longest that the window is deaf, from `start` until shortly after `isDone`.
+    void measureLongestStall(benchmark::State& state, const Work& start,
+                             const std::function<bool()>& isDone);
     bool notify(QObject* receiver, QEvent* event) override;
 
 private:
+    double secondsOf(const Work& work);
+
     std::unique_ptr<MainWindow> m_window = std::make_unique<MainWindow>();
     QString m_path;
     std::optional<Clock::time_point> m_drawingSince;

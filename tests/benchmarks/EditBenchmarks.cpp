@@ -103,11 +103,39 @@ void save(benchmark::State& state) {
     selectOne(bench.session());
     moveSelection(bench.session());
     bench.measure(state, [&] {
-        if (!bench.window().documents().save())
+        if (!bench.window().documents().save() || !bench.window().documents().finishSaving())
             throw Error("The level was not saved.");
     });
 }
 BENCHMARK(save)->Apply(medianOf<5>);
+
+void saveStall(benchmark::State& state) {
+    Bench& bench = Bench::get();
+    selectOne(bench.session());
+    moveSelection(bench.session());
+    bench.measureLongestStall(
+        state, [&] { bench.window().documents().save(); },
+        [&] { return !bench.session().isModified(); });
+}
+BENCHMARK(saveStall)->Apply(medianOf<5>);
+
+/// Another program has moved one object.
+void reloadStall(benchmark::State& state) {
+    Bench& bench = Bench::get();
+    Session& session = bench.session();
+    selectOne(session);
+    const LayerId layer = session.level().object(session.selection()[0]).layer;
+    moveSelection(session);
+    const std::string bytes = session.level().snapshot(layer).bytes();
+    session.history().undo();
+    if (!bench.window().documents().save() || !bench.window().documents().finishSaving())
+        throw Error("The level was not saved.");
+    replaceFile(session.level().layer(layer).path, bytes);
+    const int steps = session.history().index();
+    bench.measureLongestStall(
+        state, [] {}, [&] { return session.history().index() > steps; });
+}
+BENCHMARK(reloadStall)->Apply(medianOf<5>);
 
 void plainWrite(benchmark::State& state) {
     Bench& bench = Bench::get();

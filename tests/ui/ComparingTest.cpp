@@ -55,7 +55,7 @@ private slots:
         editor.session.history().undo();
         QCOMPARE(editor.level.local(editor["Crate"]).position.y, 77.0);
 
-        QVERIFY(editor.window.documents().save());
+        editor.save();
         QTRY_COMPARE(summaryIn(editor), "Compared with the last save: no object changed.");
     }
 

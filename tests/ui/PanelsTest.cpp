@@ -64,7 +64,7 @@ private slots:
         editor.click(editor.pixelOf(editor["Jumper"]));
         editor.press("F2");
         editor.type("<h1>A&B");
-        editor.press("Ctrl+S");
+        editor.save();
         QCOMPARE(changedLines(bytesOf(fixture("window/stage.hson")),
                               bytesOf(editor.copyOf("stage.hson"))),
                  QStringList{"\"name\": \"<h1>A&B\","});
@@ -198,7 +198,7 @@ private slots:
         editor.type("5");
         editor.press("Tab");
         editor.type("+=2");
-        editor.press("Ctrl+S");
+        editor.save();
         QCOMPARE(
             changedLines(bytesOf(fixture("window/stage.hson")),
                          bytesOf(editor.copyOf("stage.hson"))),

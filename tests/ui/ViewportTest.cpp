@@ -26,14 +26,14 @@ void verifyMainJob(Editor& editor, ObjectId spring, const std::string& originalF
     QVERIFY(glm::distance(editor.level.position(spring), before) > 1);
     editor.enter("parameters/firstSpeed", "77,5");
     QVERIFY(editor.window.isWindowModified());
-    editor.press("Ctrl+S");
+    editor.save();
     const QStringList changed = changedLines(original, bytesOf(editor.copyOf(name)));
     QCOMPARE(changed.size(), 2);
     QVERIFY(changed[0].startsWith("\"position\""));
     QCOMPARE(changed[1], "\"firstSpeed\": 77.5,");
     editor.press("Ctrl+Z");
     editor.press("Ctrl+Z");
-    editor.press("Ctrl+S");
+    editor.save();
     QVERIFY(!editor.window.isWindowModified());
     for (const std::string& file : filesIn(originalFolder))
         QVERIFY2(bytesOf(editor.copyOf(fileNameOf(file))) == bytesOf(file), file.c_str());

@@ -64,6 +64,7 @@ void Comparer::stop() {
 }
 
 std::optional<OtherVersion> Comparer::read(const QString& title, const Reader& reader) {
+    m_session.settleFiles();
     try {
         OtherVersion version;
         if (Job::run(m_window, tr("Reading %1…").arg(title),
@@ -114,6 +115,11 @@ void Comparer::compareWithLastSave() {
     const QString title = tr("the last save");
     compareWith(title, read(title, [&] { return OtherVersion::lastSaved(m_session.document()); }));
     m_followsSaves = m_title == title;
+}
+
+void Comparer::followSave() {
+    if (m_followsSaves && m_session.isModified())
+        compareWithLastSave();
 }
 
 void Comparer::compareWithGame() {
@@ -231,6 +237,7 @@ void Comparer::mergeFromChosen(Pick pick) {
 }
 
 void Comparer::settleUnmerged() {
+    m_session.settleFiles();
     if (offerToSettle(m_session, m_window, m_session.document().paths()) == 0)
         m_session.refuse(tr("Git has left none of this level's files unmerged."));
 }

@@ -18,6 +18,8 @@ public:
 
     void compareWithChosen(Pick pick);
     void compareWithLastSave();
+    /// A save that has left something unsaved cannot be taken from the level, and is read again.
+    void followSave();
     void compareWithGame();
     void compareWithGit();
     void stop();

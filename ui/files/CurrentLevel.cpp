@@ -14,7 +14,7 @@ CurrentLevel::CurrentLevel(Session& session, Documents::CameraAccess camera)
 
 void CurrentLevel::replace(Identity identity, Document document, Checker checker,
                            std::shared_ptr<const Template> types) {
-    m_session.settle();
+    m_session.settleFiles();
     rememberView();
     m_identity = std::move(identity);
     m_files = filesOf(document);

@@ -24,6 +24,8 @@ public:
     void remember(const std::function<void(LevelMemory&)>& change);
     /// The camera and the active layer.
     void rememberView();
+    /// What opens it. Empty for a level without files.
+    [[nodiscard]] const QStringList& paths() const { return m_names.last(); }
     /// The files of its layers.
     [[nodiscard]] const std::vector<std::string>& files() const { return m_files; }
 
@@ -42,8 +44,6 @@ signals:
 
 private:
     static std::vector<std::string> filesOf(const Document& document);
-    /// Empty for a level without files.
-    [[nodiscard]] const QStringList& paths() const { return m_names.last(); }
     void followFiles();
     void publish();
 

@@ -4,6 +4,7 @@
 #include "ui/Text.h"
 #include "ui/files/Paths.h"
 
+#include <QApplication>
 #include <QBoxLayout>
 #include <QDialog>
 #include <QFileDialog>
@@ -178,6 +179,11 @@ QLabel* headlineLabel(const QString& text) {
 QString describeLayers(const Level& level, const std::vector<LayerId>& layers) {
     return shown(layers.size() == 1 ? level.layer(layers[0]).name()
                                     : counted(layers.size(), "layer"));
+}
+
+bool isUserBusy() {
+    return QApplication::activeModalWidget() || QApplication::activePopupWidget() ||
+           QApplication::mouseButtons() != Qt::NoButton;
 }
 
 } // namespace setpiece

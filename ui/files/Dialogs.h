@@ -50,4 +50,7 @@ QLabel* headlineLabel(const QString& text);
 /// "stage.hson" or "3 layers".
 QString describeLayers(const Level& level, const std::vector<LayerId>& layers);
 
+/// Whether the user is in a dialog, a menu or a drag, which news from the disk must not interrupt.
+bool isUserBusy();
+
 } // namespace setpiece

@@ -1,22 +1,22 @@
 #include "ui/files/DiskWatcher.h"
 
-#include "core/document/Companion.h"
 #include "core/versions/Unmerged.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
-#include "ui/files/Job.h"
 #include "ui/files/Merging.h"
 #include "ui/files/Paths.h"
 
-#include <QApplication>
+#include <QEvent>
 #include <QFileInfo>
-#include <QSet>
 
 namespace setpiece {
-DiskWatcher::DiskWatcher(Session& session, QWidget& window) : m_session(session), m_window(window) {
+
+DiskWatcher::DiskWatcher(Session& session, QWidget& window, const CurrentLevel& current,
+                         const Saver& saver)
+    : m_session(session), m_window(window), m_current(current), m_saver(saver) {
     m_quiet.setSingleShot(true);
     m_quiet.setInterval(200);
-    connect(&m_quiet, &QTimer::timeout, this, &DiskWatcher::check);
+    connect(&m_quiet, &QTimer::timeout, this, &DiskWatcher::startSurvey);
     connect(&m_watcher, &QFileSystemWatcher::fileChanged, this, [this] { m_quiet.start(); });
     // Not restarted, or a busy neighbour in the folder would put the check off for ever.
     connect(&m_watcher, &QFileSystemWatcher::directoryChanged, this, [this] {
@@ -32,11 +32,15 @@ DiskWatcher::DiskWatcher(Session& session, QWidget& window) : m_session(session)
         delete m_unreadableNotice;
     });
     connect(&session, &Session::layersChanged, this, &DiskWatcher::rememberSavedLayers);
+    connect(&session, &Session::settlingFiles, this, [this] { m_isOutdated = true; });
+    connect(&current, &CurrentLevel::filesChanged, this, [this] { m_quiet.start(); });
+    connect(&saver, &Saver::saved, this, [this](const SaveReport& report) {
+        for (const auto& [layer, content] : report.contents) {
+            m_saved[layer] = content;
+            m_savedRevisions[layer] = m_session.level().layer(layer).savedRevision;
+        }
+    });
     window.installEventFilter(this);
-}
-
-void DiskWatcher::followFiles() {
-    m_quiet.start();
 }
 
 bool DiskWatcher::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -48,11 +52,9 @@ bool DiskWatcher::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void DiskWatcher::watchFiles() {
     QSet<QString> wanted;
-    for (const LayerId layer : m_session.level().openLayers()) {
-        // A watch ends when its file is replaced or deleted. The folder's sees it come back.
-        for (const std::string& path : filesOf(layer))
-            wanted << qtPath(path) << folderOf(qtPath(path));
-    }
+    // A watch ends when its file is replaced or deleted. The folder's sees it come back.
+    for (const QString& path : std::as_const(m_files))
+        wanted << path << folderOf(path);
     for (const QString& watched : m_watcher.files() + m_watcher.directories()) {
         if (!wanted.remove(watched))
             m_watcher.removePath(watched);
@@ -63,22 +65,6 @@ void DiskWatcher::watchFiles() {
     }
 }
 
-std::vector<std::string> DiskWatcher::filesOf(LayerId layer) const {
-    const Place& place = m_session.document().home(layer).place;
-    if (!place.store)
-        return {};
-    std::vector<std::string> files = place.store->filesOf(place.member);
-    if (m_session.level().layer(layer).medium)
-        files.push_back(Companion::pathFor(place));
-    return files;
-}
-
-DiskWatcher::Stamps DiskWatcher::stampsOf(LayerId layer) const {
-    Stamps stamps;
-    std::ranges::transform(filesOf(layer), std::back_inserter(stamps), FileStamp::of);
-    return stamps;
-}
-
 bool DiskWatcher::hasEdits(LayerId id) const {
     const Layer& layer = m_session.level().layer(id);
     const auto unedited = m_uneditedWhenDeleted.find(id);
@@ -87,36 +73,70 @@ bool DiskWatcher::hasEdits(LayerId id) const {
             unedited == m_uneditedWhenDeleted.end() || unedited->second != layer.revision);
 }
 
-void DiskWatcher::check() {
-    watchFiles();
-    if (QApplication::activeModalWidget())
-        return;
-    std::vector<LayerId> changed;
-    std::vector<LayerId> gone;
-    for (const LayerId layer : m_session.level().openLayers()) {
-        if (m_declined.contains(layer) && m_declined[layer].first == stampsOf(layer))
-            continue;
-        if (const Document::Disk disk = m_session.document().disk(layer);
-            disk != Document::Disk::Same)
-            (disk == Document::Disk::Gone ? gone : changed).push_back(layer);
-    }
-    if (changed.empty() && gone.empty())
-        return;
-    if (m_session.isPreviewing() || QApplication::mouseButtons() != Qt::NoButton) {
+bool DiskWatcher::mustWait() const {
+    return isUserBusy() || m_session.isPreviewing() || m_saver.isSaving();
+}
+
+void DiskWatcher::startSurvey() {
+    if (m_job || mustWait()) {
         m_quiet.start();
         return;
     }
+    watchFiles();
+    Survey& survey =
+        m_survey.emplace(m_session.document(), m_session.level().openLayers(), m_saved);
+    for (Survey::Entry& entry : survey.entries) {
+        if (m_declined.contains(entry.layer))
+            entry.ignored = m_declined[entry.layer].first;
+    }
+    std::vector<std::string> paths;
+    std::ranges::transform(m_current.paths(), std::back_inserter(paths), &QString::toStdString);
+    m_isOutdated = false;
+    m_job =
+        std::make_unique<Job>([this, &survey, paths, types = m_session.catalogue().gameTemplate()](
+                                  const Progress& progress) {
+            survey.run(Survey::Reads::Changed, types, progress);
+            if (survey.foundChanges())
+                m_unmergedNow = Unmerged::among(paths);
+        });
+    connect(m_job.get(), &Job::ended, this, &DiskWatcher::endSurvey, Qt::QueuedConnection);
+}
+
+void DiskWatcher::endSurvey() {
+    try {
+        std::exchange(m_job, nullptr)->finish();
+    } catch (const Error& error) {
+        m_session.refuse("Changes on disk could not be read. " + shown(error.what()));
+        return;
+    }
+    std::optional<Survey> survey = std::exchange(m_survey, std::nullopt);
+    if (!survey || m_isOutdated || mustWait()) {
+        m_quiet.start();
+        return;
+    }
+    std::erase_if(survey->entries, [&](const Survey::Entry& entry) {
+        return !m_session.level().layer(entry.layer).isOpen();
+    });
+    QSet<QString> files;
+    for (const Survey::Entry& entry : survey->entries) {
+        for (const std::string& file : entry.files)
+            files << qtPath(file);
+    }
+    // They may have changed again before they were watched.
+    if (std::exchange(m_files, files) != files)
+        m_quiet.start();
+    survey->restamp(m_session.document());
+    if (!survey->foundChanges())
+        return;
     m_session.settle();
-    const std::vector<std::string> paths = m_session.document().paths();
-    if (std::exchange(m_unmerged, Unmerged::among(paths)) != m_unmerged && !m_unmerged.empty()) {
+    if (std::exchange(m_unmerged, m_unmergedNow) != m_unmerged && !m_unmerged.empty()) {
+        const std::vector<std::string> paths = m_session.document().paths();
         offerToSettle(m_session, m_window, paths);
         m_unmerged = Unmerged::among(paths);
         m_quiet.start();
         return;
     }
-    for (const LayerId layer : gone)
-        noteDeleted(layer);
-    reload(changed, true);
+    bringIn(std::move(*survey), true);
 }
 
 void DiskWatcher::noteDeleted(LayerId id) {
@@ -130,24 +150,30 @@ void DiskWatcher::noteDeleted(LayerId id) {
     m_session.refuse(shown(layer.name()) + " is no longer on disk. Save to write it again.");
 }
 
-void DiskWatcher::reload(const std::vector<LayerId>& layers, bool asks) {
-    delete m_unreadableNotice;
-    for (const LayerId layer : layers)
-        m_declined[layer].first = stampsOf(layer);
-    std::vector<Error> errors;
-    std::vector<Error> warnings;
-    std::vector<std::pair<LayerId, ReadLayer>> versions;
-    if (!Job::run(m_window, "Reading what changed on disk…", [&](const Progress& progress) {
-            versions = readAgain(m_session.document(), layers, m_session.catalogue().gameTemplate(),
-                                 errors, warnings, progress);
+void DiskWatcher::reload(const std::vector<LayerId>& layers) {
+    Survey survey(m_session.document(), layers, m_saved);
+    if (Job::run(m_window, "Reading what changed on disk…", [&](const Progress& progress) {
+            survey.run(Survey::Reads::All, m_session.catalogue().gameTemplate(), progress);
         }))
-        return;
+        bringIn(std::move(survey), false);
+}
+
+void DiskWatcher::bringIn(Survey survey, bool asks) {
+    delete m_unreadableNotice;
     Reload same;
     Reload unedited;
     std::vector<std::pair<LayerId, ReadLayer>> edited;
-    for (auto& [layer, version] : versions) {
+    for (Survey::Entry& entry : survey.entries) {
+        const LayerId layer = entry.layer;
+        if (entry.disk == Document::Disk::Gone)
+            noteDeleted(layer);
+        else if (entry.disk == Document::Disk::Changed)
+            m_declined[layer].first = entry.stamps;
+        if (!entry.version)
+            continue;
+        ReadLayer& version = *entry.version;
         const Fingerprint content = version.home.version.content;
-        if (m_session.level().snapshot(layer).bytes() == version.content.bytes())
+        if (hasText(m_session.level(), layer, version.content))
             same.add(layer, std::move(version));
         else if (!asks || !hasEdits(layer))
             unedited.add(layer, std::move(version));
@@ -158,15 +184,16 @@ void DiskWatcher::reload(const std::vector<LayerId>& layers, bool asks) {
     apply(unedited);
     if (!edited.empty())
         mergeWithEdits(std::move(edited));
+    const std::vector<Error>& errors = survey.errors;
     if (!errors.empty())
         m_unreadableNotice =
             announce(m_window,
                      {shown(counted(errors.size(), "file")) + " changed on disk and cannot be read",
                       "The level is as it was. It will follow once the fault is mended.",
                       describeErrors(errors)});
-    else if (!warnings.empty())
-        m_unreadableNotice =
-            announce(m_window, {"A game file changed on disk", {}, describeErrors({}, warnings)});
+    else if (!survey.warnings.empty())
+        m_unreadableNotice = announce(
+            m_window, {"A game file changed on disk", {}, describeErrors({}, survey.warnings)});
 }
 
 void DiskWatcher::rememberSavedLayers() {
@@ -174,16 +201,16 @@ void DiskWatcher::rememberSavedLayers() {
         const Layer& layer = m_session.level().layer(id);
         if (!layer.isModified() &&
             std::exchange(m_savedRevisions[id], layer.revision) != layer.revision)
-            m_saved[id] = m_session.level().snapshot(id);
+            m_saved[id] = std::make_shared<const LayerFile>(m_session.level().snapshot(id));
     }
 }
 
 void DiskWatcher::mergeWithEdits(std::vector<std::pair<LayerId, ReadLayer>> versions) {
     Reload reload;
-    std::map<LayerId, LayerFile> onDisk;
+    LayerFiles onDisk;
     for (const auto& [layer, version] : versions) {
         reload.add(layer, version);
-        onDisk[layer] = version.content;
+        onDisk[layer] = std::make_shared<const LayerFile>(version.content);
     }
     const std::vector<LayerId> layers = reload.layers();
     const QString what = describeLayers(m_session.level(), layers);

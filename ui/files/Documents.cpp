@@ -33,13 +33,13 @@ struct Documents::Parts {
         : session(shared), window(parent), current(shared, std::move(camera)) {}
 
     bool mayLeave() {
-        session.settle();
+        session.settleFiles();
         return saver.confirmLeaving();
     }
 
     /// Whether there is a level for a command to act on.
     bool settleLevel() {
-        session.settle();
+        session.settleFiles();
         if (!session.hasLevel())
             session.refuse("Open a level first.");
         return session.hasLevel();
@@ -60,7 +60,7 @@ struct Documents::Parts {
     NoticeBar notices{session, window, sources};
     Saver saver{session, window, current};
     Exporter exporter{session, window, current, sources};
-    DiskWatcher watcher{session, window};
+    DiskWatcher watcher{session, window, current, saver};
     RecoveryWriter recovery{session, current};
     OtherEditors editors{window};
 };
@@ -68,8 +68,9 @@ struct Documents::Parts {
 Documents::Documents(Session& session, QWidget& window, CameraAccess camera)
     : m_parts(std::make_unique<Parts>(session, window, std::move(camera))) {
     connect(&m_parts->current, &CurrentLevel::recentChanged, this, &Documents::recentChanged);
+    connect(&m_parts->saver, &Saver::saved, &m_parts->notices, &NoticeBar::review);
+    connect(&m_parts->saver, &Saver::saved, this, &Documents::saved);
     connect(&m_parts->current, &CurrentLevel::filesChanged, this, [this] {
-        m_parts->watcher.followFiles();
         m_parts->editors.setOpenFiles(m_parts->current.isRemembered() ? m_parts->current.files()
                                                                       : std::vector<std::string>());
     });
@@ -201,10 +202,11 @@ void Documents::chooseLayersToAdd() {
 }
 
 bool Documents::save() {
-    const bool isSaved = m_parts->settleLevel() && m_parts->saver.saveAll();
-    if (isSaved)
-        m_parts->notices.review();
-    return isSaved;
+    return m_parts->settleLevel() && m_parts->saver.saveAll();
+}
+
+bool Documents::finishSaving() {
+    return m_parts->saver.finish();
 }
 
 bool Documents::saveAs() {

@@ -48,10 +48,12 @@ public:
     void chooseFolder();
     /// Adds to the open level, as one undo step.
     void chooseLayersToAdd();
-    /// Every layer that is modified or has no file yet.
+    /// Starts to save every layer that is modified or has no file yet. False if the user gives up.
     bool save();
-    /// The active layer.
+    /// The same for the active layer.
     bool saveAs();
+    /// Waits for that, and returns whether all of it is saved.
+    bool finishSaving();
     /// Puts game files back as they were before the editor first saved them.
     void restoreOriginals();
     void exportStrict();
@@ -78,6 +80,7 @@ public:
 
 signals:
     void recentChanged();
+    void saved();
     void gameChosen(const QString& name);
 
 private:

@@ -9,6 +9,7 @@
 #include <QProgressBar>
 #include <QPushButton>
 #include <QScopeGuard>
+#include <QTimer>
 
 namespace setpiece {
 namespace {
@@ -60,22 +61,20 @@ private:
 } // namespace
 
 bool Job::run(QWidget& window, const QString& label, Work work) {
-    Job job(window, label, std::move(work));
-    job.m_patience.stop();
+    Job job(std::move(work));
     // No events are handled during the first wait, so nothing can edit the level unseen.
     if (job.m_result.wait_for(patience) != std::future_status::ready) {
         QEventLoop loop;
         connect(&job, &Job::ended, &loop, &QEventLoop::quit);
-        job.showProgress(Qt::ApplicationModal);
+        ProgressDialog dialog(window, label, job.m_fraction, job.m_cancelled);
+        dialog.setModal(true);
+        dialog.show();
         loop.exec();
     }
     return job.finish();
 }
 
-Job::Job(QWidget& window, QString label, Work work) : m_window(window), m_label(std::move(label)) {
-    m_patience.setSingleShot(true);
-    connect(&m_patience, &QTimer::timeout, this, [this] { showProgress(Qt::NonModal); });
-    m_patience.start(patience);
+Job::Job(Work work) {
     m_result = std::async(std::launch::async, [this, work = std::move(work)] {
         const auto notify = qScopeGuard(
             [this] { QMetaObject::invokeMethod(this, &Job::ended, Qt::QueuedConnection); });
@@ -90,13 +89,10 @@ Job::~Job() {
     m_cancelled = true;
     if (m_result.valid())
         m_result.wait();
-    delete m_dialog;
 }
 
 bool Job::finish() {
-    m_patience.stop();
     m_result.wait();
-    delete m_dialog;
     // Work that is told to stop may do so by throwing.
     try {
         if (!m_cancelled)
@@ -105,13 +101,6 @@ bool Job::finish() {
         throw Error("There is not enough memory.");
     }
     return !m_cancelled;
-}
-
-void Job::showProgress(Qt::WindowModality modality) {
-    m_dialog = new ProgressDialog(m_window, m_label, m_fraction, m_cancelled);
-    m_dialog->setWindowModality(modality);
-    m_dialog->setAttribute(Qt::WA_ShowWithoutActivating, modality == Qt::NonModal);
-    m_dialog->show();
 }
 
 } // namespace setpiece

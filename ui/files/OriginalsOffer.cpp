@@ -60,7 +60,7 @@ void offerOriginals(Session& session, QWidget& window, DiskWatcher& watcher) {
             errors.push_back(error);
         }
     }
-    watcher.reload(restored, false);
+    watcher.reload(restored);
     if (errors.empty())
         session.tell("Restored the original of " + describeLayers(session.level(), layers) + '.');
     else

@@ -39,8 +39,9 @@ std::vector<RecoveryWriter::LayerState> RecoveryWriter::currentState() const {
     std::vector<LayerState> state;
     for (LayerId id = 0; id < m_session.level().layerCount(); ++id) {
         const Layer& layer = m_session.level().layer(id);
-        state.emplace_back(id, layer.revision, m_session.document().isModified(id), layer.path,
-                           layer.medium.get(), m_session.document().home(id).version.exists());
+        state.emplace_back(layer.revision, layer.savedRevision, m_session.document().isModified(id),
+                           layer.path, layer.medium.get(),
+                           m_session.document().home(id).version.exists());
     }
     return state;
 }

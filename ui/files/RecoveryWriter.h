@@ -20,7 +20,8 @@ public:
 
 private:
     /// All that a recovery file depends on, for one layer.
-    using LayerState = std::tuple<LayerId, std::uint64_t, bool, std::string, const Medium*, bool>;
+    using LayerState =
+        std::tuple<std::uint64_t, std::uint64_t, bool, std::string, const Medium*, bool>;
 
     [[nodiscard]] std::vector<LayerState> currentState() const;
     void follow();

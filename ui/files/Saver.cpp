@@ -1,10 +1,10 @@
 #include "ui/files/Saver.h"
 
 #include "core/document/Originals.h"
-#include "core/document/Saving.h"
 #include "ui/Text.h"
 #include "ui/files/DataFolder.h"
 #include "ui/files/Dialogs.h"
+#include "ui/files/Job.h"
 #include "ui/files/OriginalsOffer.h"
 #include "ui/files/Paths.h"
 #include "ui/files/mods/ModSteps.h"
@@ -18,23 +18,73 @@ void agreeToLose(SaveTarget& target) {
     target.agreed = target.place.store->stamp(target.place.member);
 }
 
+QString describeSaved(const Level& level, const SaveReport& report) {
+    return report.saved.empty() ? "" : "Saved " + describeLayers(level, report.saved) + ". ";
+}
+
 } // namespace
 
+struct Saver::UnderWay {
+    UnderWay(Session& session, Targets all)
+        : targets(std::move(all)), saving(session.document(), targets),
+          encoding([this, &document = session.document()] { saving.encode(document); }) {
+        session.lend(encoded);
+    }
+
+    void run() {
+        encoding();
+        encoded.get();
+        saving.write([this](const Place& place, const SharedText& bytes) {
+            try {
+                originals.keep(place, bytes);
+            } catch (const Error& error) {
+                unprotected = "The original could not be kept. " + shown(error.what());
+            }
+        });
+    }
+
+    Targets targets;
+    Saving saving;
+    std::packaged_task<void()> encoding;
+    std::shared_future<void> encoded = encoding.get_future();
+    Originals originals{originalsFolder()};
+    QString unprotected;
+    /// Last, so that it starts when the rest is there, and ends first.
+    Job job{[this](const Progress&) { run(); }};
+};
+
 Saver::Saver(Session& session, QWidget& window, const CurrentLevel& current)
-    : m_session(session), m_window(window), m_current(current) {}
+    : m_session(session), m_window(window), m_current(current) {
+    connect(&session, &Session::settlingFiles, this, &Saver::finish);
+    connect(&m_written, &QTimer::timeout, this, [this] {
+        m_written.setInterval(100);
+        if (!isUserBusy())
+            conclude();
+    });
+}
+
+Saver::~Saver() = default;
 
 bool Saver::saveAll() {
     if (!leaveGameFiles(m_session, m_window))
         return false;
     if (Targets targets = pendingSaves(m_session.document()); !targets.empty())
-        return save(std::move(targets));
+        return start(std::move(targets));
     m_session.tell("There are no changes to save.");
+    emit saved({});
     return true;
 }
 
 bool Saver::saveAs(LayerId layer) {
     SaveTarget target{layer};
-    return chooseFile(target) && save({target});
+    return chooseFile(target) && start({target});
+}
+
+bool Saver::finish() {
+    bool isSaved = true;
+    while (isSaving())
+        isSaved = conclude();
+    return isSaved;
 }
 
 bool Saver::confirmLeaving() {
@@ -54,7 +104,7 @@ bool Saver::confirmLeaving() {
                                       "If you do not save them, they will be lost.",
                                       names.size() > 1 ? names.join('\n') : QString(),
                                       {"&Save", "&Discard", "Cancel"}});
-    return answer == 0 ? saveAll() : answer == 1;
+    return answer == 0 ? saveAll() && finish() : answer == 1;
 }
 
 bool Saver::clearObstacles(Targets& targets) {
@@ -157,59 +207,77 @@ bool Saver::confirmReopening(SaveTarget& target) {
                 0}) == 1;
 }
 
-bool Saver::save(Targets targets) {
-    SaveReport report;
-    QString unprotected;
-    const Originals originals(originalsFolder());
-    const auto keepOriginal = [&](const Place& place, const SharedText& bytes) {
-        try {
-            originals.keep(place, bytes);
-        } catch (const Error& error) {
-            unprotected = "The original could not be kept. " + shown(error.what());
-        }
-    };
+bool Saver::start(Targets targets) {
+    m_session.settle();
     try {
         if (!clearObstacles(targets))
             return false;
-        for (const SaveTarget& target : targets) {
-            if (target.agreed)
-                keepOriginalAt(target.place, m_session);
-        }
-        m_session.updateFileState(
-            [&](Document& document) { report = setpiece::save(document, targets, keepOriginal); });
     } catch (const Error& error) {
-        report.errors.push_back(error);
-        std::ranges::transform(targets, std::back_inserter(report.failed), &SaveTarget::layer);
+        return offerAnotherTry(std::move(targets), {.errors = {error}});
     }
+    for (const SaveTarget& target : targets) {
+        if (target.agreed)
+            keepOriginalAt(target.place, m_session);
+    }
+    m_session.tell("Saving…");
+    m_underWay = std::make_unique<UnderWay>(m_session, std::move(targets));
+    connect(&m_underWay->job, &Job::ended, this, [this] { m_written.start(0); });
+    return true;
+}
+
+bool Saver::conclude() {
+    m_written.stop();
+    std::unique_ptr<UnderWay> done = std::move(m_underWay);
+    std::vector<Error> errors;
+    try {
+        done->job.finish();
+    } catch (const Error& error) {
+        errors.push_back(error);
+    }
+    SaveReport report;
+    m_session.updateFileState([&](Document& document) {
+        report = done->saving.record(document);
+        emit saved(report);
+    });
+    std::ranges::move(errors, std::back_inserter(report.errors));
+    Targets targets = std::move(done->targets);
+    const QString unprotected = done->unprotected;
+    // Before any dialog, during which its signal would come.
+    done.reset();
+    if (!report.failed.empty())
+        return offerAnotherTry(std::move(targets), report);
+    const QString headline = describeSaved(m_session.level(), report);
+    const QString kept = report.companions.empty()       ? ""
+                         : report.companions.size() == 1 ? shown(fileNameOf(report.companions[0]))
+                                                         : "the .setpiece files beside them";
+    m_session.tell((headline +
+                    (kept.isEmpty() ? "" : "What the game cannot hold is in " + kept + ". ") +
+                    unprotected)
+                       .trimmed());
+    if (!report.errors.empty())
+        ask(m_window,
+            {headline + "An old file is still there.", {}, describeErrors(report.errors)});
+    return true;
+}
+
+bool Saver::offerAnotherTry(Targets targets, const SaveReport& report) {
+    std::erase_if(targets, [&](const SaveTarget& target) {
+        return std::ranges::find(report.saved, target.layer) != report.saved.end();
+    });
+    std::vector<LayerId> failed;
+    std::ranges::transform(targets, std::back_inserter(failed), &SaveTarget::layer);
     const Level& level = m_session.level();
-    const QString saved =
-        report.saved.empty() ? "" : "Saved " + describeLayers(level, report.saved) + ". ";
-    if (report.failed.empty()) {
-        const QString kept = report.companions.empty() ? ""
-                             : report.companions.size() == 1
-                                 ? shown(fileNameOf(report.companions[0]))
-                                 : "the .setpiece files beside them";
-        m_session.tell((saved +
-                        (kept.isEmpty() ? "" : "What the game cannot hold is in " + kept + ". ") +
-                        unprotected)
-                           .trimmed());
-        if (!report.errors.empty())
-            ask(m_window,
-                {saved + "An old file is still there.", {}, describeErrors(report.errors)});
-        return true;
-    }
-    const int answer = ask(m_window, {describeLayers(level, report.failed) + " could not be saved",
-                                      saved + "Your work is still here, and no file was damaged.",
+    m_session.tell({});
+    const int answer = ask(m_window, {describeLayers(level, failed) + " could not be saved",
+                                      describeSaved(level, report) +
+                                          "Your work is still here, and no file was damaged.",
                                       describeErrors(report.errors),
                                       {"&Retry", "Save &As…", "Cancel"}});
-    std::erase_if(targets, [&](const SaveTarget& target) {
-        return std::ranges::find(report.failed, target.layer) == report.failed.end();
-    });
     for (SaveTarget& target : targets) {
         if (answer == 1 && level.layer(target.layer).isOpen())
             target = {target.layer};
     }
-    return answer != 2 && save(std::move(targets));
+    return answer != 2 && start(std::move(targets));
 }
 
 } // namespace setpiece

@@ -53,6 +53,7 @@ bool Sources::useTemplate(const QString& path) {
 }
 
 void Sources::setTemplate(const std::shared_ptr<const Template>& types) {
+    m_session.settleFiles();
     const Retyping retyping(m_session.document(), types);
     if (!retyping.isEmpty() && m_session.reload("Read the parameters again",
                                                 [&](Transaction& edit) { retyping.apply(edit); })) {

@@ -1,11 +1,14 @@
 #include "core/document/Exporting.h"
 #include "core/document/Locks.h"
 #include "core/document/Reloading.h"
+#include "core/document/Survey.h"
 #include "core/edit/Structure.h"
 #include "tests/support/DocumentSupport.h"
 #include "tests/support/EditSupport.h"
 
 #include <QDir>
+
+#include <random>
 
 using namespace setpiece;
 using namespace setpiece::test;
@@ -16,12 +19,20 @@ std::string layerWith(std::string_view objects) {
     return expandIds(concat("{version: 1, objects: [\n", objects, "\n]}"));
 }
 
-void reload(Document& document, LayerId layer) {
-    std::vector<Error> errors;
+/// Returns the objects that it affected.
+Objects reload(Document& document, LayerId layer) {
+    Survey survey(document, {{layer}},
+                  {{layer, std::make_shared<const LayerFile>(document.level().snapshot(layer))}});
+    survey.run(Survey::Reads::All, nullptr);
     Reload reloading;
-    reloading.add(layer, readAgain(document, {{layer}}, nullptr, errors, errors).at(0).second);
-    change(document, [&](Transaction& edit) { reloading.apply(edit, document); });
+    reloading.add(layer, survey.entries.at(0).version.value());
+    Objects affected;
+    change(document, [&](Transaction& edit) {
+        reloading.apply(edit, document);
+        affected = edit.report().objects;
+    });
     reloading.record(document);
+    return affected;
 }
 
 } // namespace
@@ -51,6 +62,78 @@ private slots:
         put("a.hjson", "{id: @1, type: 'A'}");
         put("b.hjson", "{id: @2, type: 'B'}");
         m_document = opened({m_root});
+    }
+
+    void aReloadTouchesOnlyWhatDiffers() {
+        put("a.hjson", "{id: @1}\n{id: @3}\n{id: @4}\n{id: @5}\n{id: @6}\n{id: @7}");
+        m_document = opened({m_root});
+        const std::string now =
+            "{id: @1}\n{id: @3, type: 'New'}\n{id: @4}\n{id: @6}\n{id: @8}\n{id: @7}";
+        put("a.hjson", now);
+        QVERIFY(std::ranges::is_permutation(reload(m_document, 0), Objects{1, 3, 7}));
+        QCOMPARE(textOf(m_document.level()), layerWith(now));
+    }
+
+    void anyVersionIsReloadedByteForByte() {
+        std::mt19937 random(1);
+        const std::array objects{"{id: @1}",
+                                 "{id: @2}",
+                                 "{id: @3},",
+                                 "{id: @3, type: 'T'}",
+                                 "  {id: @4} # four",
+                                 "{type: 'T'}",
+                                 "{type: 'T', scale: [2, 2, 2]}",
+                                 "# none\n{}"};
+        for (int round = 0; round < 300; ++round) {
+            std::string text;
+            for (auto count = random() % 9; count > 0; --count)
+                text += concat(objects[random() % objects.size()], '\n');
+            put("a.hjson", text);
+            reload(m_document, 0);
+            QCOMPARE(textOf(m_document.level()), layerWith(text));
+            QCOMPARE(m_document.level().layer(1).objects, Objects{1});
+        }
+    }
+
+    void editsDuringASaveStayUnsaved() {
+        change(m_document, 0, "type", "Saved");
+        Saving saving(m_document, pendingSaves(m_document));
+        saving.encode(m_document);
+        Step later = moveAToB();
+        saving.write();
+        QCOMPARE(saving.record(m_document).saved, std::vector<LayerId>{0});
+        QCOMPARE(onDisk(), "Saved B");
+        QVERIFY(m_document.isModified(0) && m_document.savedIn(0) == 0);
+        later.toggle(m_document.level());
+        QVERIFY(!m_document.isModified());
+    }
+
+    void aNameGivenDuringASaveIsKeptForTheNext() {
+        const auto rename = [&](const char* name) {
+            change(m_document, [&](Transaction& edit) { edit.renameLayer(0, name); });
+        };
+        rename("first.hjson");
+        Saving saving(m_document, pendingSaves(m_document));
+        saving.encode(m_document);
+        rename("second.hjson");
+        saving.write();
+        saving.record(m_document);
+        QCOMPARE(namesIn(folder()), "b.hjson first.hjson");
+        QCOMPARE(saveAll(m_document), "");
+        QCOMPARE(namesIn(folder()), "b.hjson second.hjson");
+    }
+
+    void aLayerBroughtBackWhileItsFileGoesIsSavedAgain() {
+        Step deletion =
+            change(m_document, [](Transaction& edit) { edit.removeLayer(0, Presence::Deleted); });
+        Saving saving(m_document, pendingSaves(m_document));
+        saving.encode(m_document);
+        deletion.toggle(m_document.level());
+        saving.write();
+        saving.record(m_document);
+        QCOMPARE(onDisk(), "B");
+        QCOMPARE(saveAll(m_document), "");
+        QCOMPARE(onDisk(), "A B");
     }
 
     void aMovedObjectOutlivesAReloadOfEitherLayer() {

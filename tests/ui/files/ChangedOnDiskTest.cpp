@@ -37,7 +37,7 @@ private slots:
         Desk desk;
         desk.openTwoLayers();
         desk.rename("A", "Mine");
-        QVERIFY(desk.documents.save());
+        QVERIFY(desk.save());
         letTheWatcherLook();
         QFile file(desk.path("level/a.hson"));
         QVERIFY(file.open(QFile::WriteOnly));

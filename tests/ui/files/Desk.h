@@ -82,8 +82,8 @@ private:
 };
 
 /// The parts of one editor that files need.
-struct Editor {
-    Editor() {
+struct BareEditor {
+    BareEditor() {
         window.show();
         QObject::connect(&session, &Session::told,
                          [this](const QString& text) { told += text.toStdString() + '\n'; });
@@ -95,6 +95,8 @@ struct Editor {
             edit.edit(id, [&](TextEditor& text) { text.set({"name"}, Value::string(to)); });
         }));
     }
+    bool save() { return documents.save() && documents.finishSaving(); }
+    bool saveAs() { return documents.saveAs() && documents.finishSaving(); }
     void addLayer(const char* name) {
         QVERIFY(session.edit("Add", [&](Transaction& edit) {
             edit.addLayer({.draftName = name}, LayerFile::empty());
@@ -121,7 +123,7 @@ inline std::string layerWith(std::string_view name) {
 }
 
 /// An editor and its user, with fresh settings and an empty folder.
-struct Desk : Sandbox, Editor {
+struct Desk : Sandbox, BareEditor {
     [[nodiscard]] QString path(const QString& name) const {
         return QDir(folder.path()).filePath(name);
     }

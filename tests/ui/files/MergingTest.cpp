@@ -56,7 +56,7 @@ private slots:
         desk.write("a.hjson", layerNamed({"A", "B2", "C2"}));
         QTRY_COMPARE(desk.names(), "Mine B3 C2");
         QVERIFY(desk.session.isModified());
-        QVERIFY(desk.documents.save());
+        QVERIFY(desk.save());
         QCOMPARE(desk.bytes("a.hjson"), layerNamed({"Mine", "B3", "C2"}));
         QCOMPARE(desk.user.read, "");
     }

@@ -44,7 +44,7 @@ private slots:
         QVERIFY(desk.documents.open({{desk.path("m")}}));
         VERIFY_CONTAINS(noticesOf(desk), "mod.ini does not include its folder");
         renameFirst(desk, "Edited");
-        QVERIFY(desk.documents.save());
+        QVERIFY(desk.save());
         QVERIFY(desk.bytes("m/on/raw/gedit/w_gedit.pac") == level());
         QVERIFY(desk.bytes("m/off/raw/gedit/w_gedit.pac") != level());
     }
@@ -55,14 +55,14 @@ private slots:
         QVERIFY(desk.documents.open({{desk.write(own, level())}}));
         renameFirst(desk, "Edited");
         desk.user.willClick("Cancel");
-        QVERIFY(!desk.documents.save());
+        QVERIFY(!desk.save());
         desk.user.will([](QDialog& dialog) {
             dialog.findChild<QLineEdit*>()->setText("My Stage");
             click(dialog, "Save");
         });
-        QVERIFY(desk.documents.save());
+        QVERIFY(desk.save());
         renameFirst(desk, "Again");
-        QVERIFY(desk.documents.save());
+        QVERIFY(desk.save());
         QVERIFY(desk.bytes(own) == level());
         QVERIFY(desk.documents.open({{desk.path("game/mods/My Stage")}}));
         QCOMPARE(desk.session.level().name(0), "Again");
@@ -74,13 +74,13 @@ private slots:
         QVERIFY(desk.documents.open({{desk.path("w_gedit.pac")}}));
         renameFirst(desk, "Edited");
         putFile(pac, richPacOf(membersOf(pac)));
-        QVERIFY(desk.documents.save());
+        QVERIFY(desk.save());
         QCOMPARE(membersOf(pac).size(), 3);
 
         renameFirst(desk, "Again");
         putFile(pac, level());
         desk.user.willClick("Cancel");
-        QVERIFY(!desk.documents.save());
+        QVERIFY(!desk.save());
         VERIFY_CONTAINS(desk.user.read, "a.gedit has changed on disk");
     }
 };

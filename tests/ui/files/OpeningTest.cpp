@@ -58,7 +58,7 @@ private slots:
         desk.documents.newLevel();
         QVERIFY(desk.session.catalogue().gameTemplate() && !desk.session.backdrop().ground());
 
-        Editor next;
+        BareEditor next;
         QVERIFY(next.documents.open({{desk.path("level/b.hson"), desk.path("level/a.hson")}}));
         QVERIFY(next.camera == desk.camera);
         QVERIFY(next.session.catalogue().gameTemplate());
@@ -218,7 +218,7 @@ private slots:
         Desk desk;
         desk.openTwoLayers();
         desk.window.setWindowState(Qt::WindowMinimized);
-        Editor second;
+        BareEditor second;
         QVERIFY(!second.documents.open({{desk.path("level/b.hson")}}));
         QTRY_VERIFY(!desk.window.isMinimized());
         QVERIFY(Documents::raiseEditorWith({desk.path("level")}));

@@ -31,7 +31,7 @@ private slots:
     void workOutlivesItsEditorAndNoOtherTakesItBefore() {
         Desk desk;
         {
-            Editor first;
+            BareEditor first;
             QVERIFY(first.documents.open(
                 {{desk.write("a.hson", layerWith("A")), desk.write("b.hson", layerWith("B"))}}));
             first.rename("B", "Mine");
@@ -51,7 +51,7 @@ private slots:
         QCOMPARE(desk.bytes("b.hson"), layerWith("B"));
         QCOMPARE(recoveryFileCount(), 1);
 
-        QVERIFY(desk.documents.save());
+        QVERIFY(desk.save());
         QCOMPARE(desk.bytes("b.hson"), layerWith("Mine"));
         QTRY_COMPARE(recoveryFileCount(), 0);
     }
@@ -59,7 +59,7 @@ private slots:
     void aLevelThatWasNeverSavedComesBackWithItsTemplate() {
         Desk desk;
         {
-            Editor first;
+            BareEditor first;
             first.documents.newLevelWith({{}, desk.copy("templates/workshop.json", "types.json")});
             first.addLayer("more.hson");
             QTRY_COMPARE_WITH_TIMEOUT(recoveryFileCount(), 1, patience);

@@ -79,6 +79,12 @@ void Editor::press(const char* keys) {
     QCoreApplication::processEvents();
 }
 
+void Editor::save() {
+    press("Ctrl+S");
+    if (!QTest::qWaitFor([this] { return !window.isWindowModified(); }, 30'000))
+        throw Error("The level was not saved.");
+}
+
 void Editor::type(const QString& text) {
     for (const QChar character : text)
         QTest::keyClick(window.windowHandle(), character.toLatin1());

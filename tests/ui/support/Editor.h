@@ -37,6 +37,8 @@ public:
 
     /// To whatever has the focus, shortcuts included.
     void press(const char* keys);
+    /// Presses Ctrl+S, and waits until the title says that all is saved.
+    void save();
     void type(const QString& text);
     /// A key that goes down once, and is then repeated by the system.
     void hold(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
