@@ -9,8 +9,6 @@
 
 namespace setpiece::cli {
 
-enum class Status { Done = 0, Failed = 1, WrongCall = 2 };
-
 /// The call itself is wrong, as opposed to its input.
 struct UsageError : std::runtime_error {
     using std::runtime_error::runtime_error;
@@ -40,7 +38,8 @@ struct Command {
     std::string_view details;
     std::vector<Option> options;
     std::vector<std::string_view> examples;
-    Status (*run)(const Call&);
+    /// Fails by throwing, or by telling of an error.
+    void (*run)(const Call&);
 
     /// Empty if the words ask for help. Throws a UsageError.
     [[nodiscard]] std::optional<Call> parse(std::span<const std::string> words) const;
@@ -48,19 +47,19 @@ struct Command {
     [[nodiscard]] std::string synopsis() const;
 };
 
-Status print(const Call& call);
-Status check(const Call& call);
-Status resolve(const Call& call);
-Status get(const Call& call);
-Status set(const Call& call);
-Status find(const Call& call);
-Status convert(const Call& call);
-Status levels(const Call& call);
-Status diff(const Call& call);
-Status merge(const Call& call);
-Status gitSetup(const Call& call);
-Status gitDiff(const Call& call);
-Status gitText(const Call& call);
-Status ground(const Call& call);
+void print(const Call& call);
+void check(const Call& call);
+void resolve(const Call& call);
+void get(const Call& call);
+void set(const Call& call);
+void find(const Call& call);
+void convert(const Call& call);
+void levels(const Call& call);
+void diff(const Call& call);
+void merge(const Call& call);
+void gitSetup(const Call& call);
+void gitDiff(const Call& call);
+void gitText(const Call& call);
+void ground(const Call& call);
 
 } // namespace setpiece::cli

@@ -19,8 +19,8 @@ public:
         for (const ValueChange& value : change.values)
             addValue(entry(Fate::Changed, name), joinPath(value.path), value.before, value.after);
         // Otherwise its objects speak for it.
-        if (change.objects.empty() && (change.before == noLayer || change.after == noLayer))
-            addMember({std::string(name), change.after == noLayer ? Fate::Removed : Fate::Added});
+        if (change.objects.empty() && change.fate() != Fate::Changed)
+            addMember({std::string(name), change.fate()});
         for (const ObjectChange& object : change.objects)
             addObject(object, name);
     }
@@ -78,7 +78,7 @@ private:
 
 } // namespace
 
-Status diff(const Call& call) {
+void diff(const Call& call) {
     const Preferences preferences = preferencesOf(call);
     const LevelCopy& after = keptToTheEnd(LevelCopy::read(call.arguments[1], preferences));
     const LevelCopy& before = keptToTheEnd(
@@ -90,12 +90,10 @@ Status diff(const Call& call) {
         throw Error::inFile(call.arguments[before.isWhole() ? 0 : 1],
                             "None of its layers is a version of the other file.");
     const std::vector<MemberChange> members = changedMembers(before, after);
-    for (const LevelCopy* copy : {&before, &after}) {
-        for (const Error& warning : copy->warnings)
-            tell(Stream::Messages, warning.file, {}, Severity::Warning, warning.what());
-    }
+    warn(before.warnings);
+    warn(after.warnings);
     for (const std::string& note : comparison.notes())
-        tell(Stream::Messages, {}, {}, Severity::Note, note);
+        tell({}, {}, Severity::Note, note);
 
     const bool differ = !comparison.layers().empty() || !members.empty();
     if (call.has("--json")) {
@@ -106,10 +104,11 @@ Status diff(const Call& call) {
             printer.addMember(member);
         printer.array.finish();
     } else if (differ) {
-        write(Stream::Results, concat(summaryOf(comparison, after.level()), summaryOf(members),
-                                      totalsOf(comparison), ".\n"));
+        write(stdout, concat(summaryOf(comparison, after.level()), summaryOf(members),
+                             totalsOf(comparison), ".\n"));
     }
-    return differ && call.has("--exit-code") ? Status::Failed : Status::Done;
+    if (differ && call.has("--exit-code"))
+        markFailed();
 }
 
 } // namespace setpiece::cli

@@ -18,33 +18,29 @@ std::string pathOfThisProgram() {
 
 } // namespace
 
-Status gitSetup(const Call& /*call*/) {
+void gitSetup(const Call& /*call*/) {
     const std::vector<std::string> changed = setUpGit(".", pathOfThisProgram());
     for (const std::string& file : changed)
-        write(Stream::Results, concat("Set up ", file, ".\n"));
-    write(Stream::Results,
+        write(stdout, concat("Set up ", file, ".\n"));
+    write(stdout,
           changed.empty()
               ? "This repository is set up already.\n"
               : "Commit .gitattributes, and run \"hson git-setup\" once in every other clone.\n");
-    return Status::Done;
 }
 
-Status gitDiff(const Call& call) {
+void gitDiff(const Call& call) {
     const std::vector<std::string>& words = call.arguments;
     constexpr std::size_t before = 1, after = 4, newName = 7;
-    if (words.size() <= after) {
-        write(Stream::Results, concat("* Unmerged path ", printable(words[0]), '\n'));
-        return Status::Done;
-    }
-    write(Stream::Results, concat("diff --hson a/", printable(words[0]), " b/",
-                                  printable(words.size() > newName ? words[newName] : words[0]),
-                                  '\n', describeChange(words[before], words[after])));
-    return Status::Done;
+    if (words.size() <= after)
+        write(stdout, concat("* Unmerged path ", printable(words[0]), '\n'));
+    else
+        write(stdout, concat("diff --hson a/", printable(words[0]), " b/",
+                             printable(words.size() > newName ? words[newName] : words[0]), '\n',
+                             describeChange(words[before], words[after])));
 }
 
-Status gitText(const Call& call) {
-    write(Stream::Results, describeFile(call.arguments[0]));
-    return Status::Done;
+void gitText(const Call& call) {
+    write(stdout, describeFile(call.arguments[0]));
 }
 
 } // namespace setpiece::cli

@@ -1,9 +1,7 @@
-#include "app/hson/Ground.h"
-
+#include "app/hson/Input.h"
 #include "app/hson/Terminal.h"
 #include "core/scenery/Scenery.h"
 #include "core/space/Terrain.h"
-#include "core/storage/Store.h"
 #include "core/storage/mods/Install.h"
 
 #include <QByteArrayList>
@@ -21,8 +19,7 @@ Scenery bareSceneryOf(const Call& call, const std::string& path) {
         !isFolder(path) && !FileStamp::of(place.store->containerOf(place.member)).exists())
         throw Error::inFile(path, "There is no such file.");
     Scenery scenery = loadScenery(path, {.isBare = true});
-    for (const Error& problem : scenery.problems)
-        tell(Stream::Messages, problem.file, {}, Severity::Warning, problem.what());
+    warn(scenery.problems);
     if (scenery.terrain.empty() && scenery.collision.empty())
         throw Error::inFile(path, "No terrain or collision was found. Give a layout in its mod, a "
                                   "stage's folder or a mesh, and --game for what the mod lacks.");
@@ -61,12 +58,12 @@ void useGroundOf(const Call& call, const std::string& path, const Level& level, 
         checker.useGround(level, std::make_shared<Terrain>(Terrain::of(std::move(scenery.terrain))),
                           std::make_shared<Terrain>(Terrain::of(std::move(scenery.collision))));
     } catch (const Error& error) {
-        tell(Stream::Messages, error.file, {}, Severity::Warning,
+        tell(error.file, {}, Severity::Warning,
              concat("The ground is not checked. ", error.what()));
     }
 }
 
-Status ground(const Call& call) {
+void ground(const Call& call) {
     const Terrain terrain = groundOf(call);
     std::uint32_t number = 0;
     for (std::string text; std::getline(std::cin, text);) {
@@ -84,13 +81,11 @@ Status ground(const Call& call) {
         const std::optional<SurfacePoint> hit = terrain.hit({*point, {0, -1, 0}});
         // Adding zero turns -0 into 0.
         const double height = hit ? std::round(hit->position.y * 1e4) / 1e4 + 0.0 : 0;
-        write(Stream::Results,
-              hit ? QByteArray::number(height, 'g', 15).toStdString() + '\n' : "none\n");
+        write(stdout, hit ? QByteArray::number(height, 'g', 15).toStdString() + '\n' : "none\n");
         // A script may wait for each answer before it asks again.
         if (!flushResults())
             break;
     }
-    return Status::Done;
 }
 
 } // namespace setpiece::cli

@@ -21,23 +21,19 @@ Preferences preferencesOf(const Call& call) {
     return preferences;
 }
 
-Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status,
+Document& openLevel(const LayerPlaces& places, const Preferences& preferences,
                     Unreadable unreadable) {
-    Document& document = newDocument();
+    Document& document = keptToTheEnd(Document());
     const Document::Opening opening = document.open(places, preferences);
     for (const Error& error : opening.errors) {
-        if (unreadable == Unreadable::IsPassedOver && document.level().layerCount() > 0) {
-            tell(Stream::Messages, error.file, error.position, Severity::Warning,
+        if (unreadable == Unreadable::IsPassedOver && document.level().layerCount() > 0)
+            tell(error.file, error.position, Severity::Warning,
                  concat(error.what(), " This layer is left as it is."));
-            continue;
-        }
-        complain(error);
-        status = Status::Failed;
+        else
+            complain(error);
     }
-    for (const Error& warning : opening.warnings)
-        tell(Stream::Messages, warning.file, {}, Severity::Warning, warning.what());
-    for (const Error& warning : loadWarnings(document))
-        tell(Stream::Messages, warning.file, {}, Severity::Warning, warning.what());
+    warn(opening.warnings);
+    warn(loadWarnings(document));
     tellWhatWasFound(document, preferences);
     return document;
 }
@@ -52,7 +48,7 @@ void tellWhatWasFound(const Document& document, const Preferences& preferences) 
             medium->options.types == preferences.types &&
             medium->options.layout == preferences.layout.value_or(StructLayout::Pc);
         if (!isAsGiven && told.insert(medium->describeOptions()).second)
-            tell(Stream::Messages, document.level().layer(layer).path, {}, Severity::Note,
+            tell(document.level().layer(layer).path, {}, Severity::Note,
                  concat("It is read with ", medium->describeOptions(), ", which fits it best."));
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/hson/Command.h"
+#include "core/check/Checker.h"
 #include "core/document/Document.h"
 
 #include <deque>
@@ -16,14 +17,14 @@ T& keptToTheEnd(T value) {
     static auto* const kept = new std::deque<T>;
     return kept->emplace_back(std::move(value));
 }
-inline Document& newDocument() {
-    return keptToTheEnd(Document());
-}
+
 enum class Unreadable { Fails, IsPassedOver };
 /// Opens the layers as one level, printing what is wrong with those that cannot be read.
-Document& openLevel(const LayerPlaces& places, const Preferences& preferences, Status& status,
+Document& openLevel(const LayerPlaces& places, const Preferences& preferences,
                     Unreadable unreadable = Unreadable::Fails);
 /// Says which template and layout were found for the game files, unless the call gave them.
 void tellWhatWasFound(const Document& document, const Preferences& preferences);
+/// Gives `checker` the ground that `--ground` or `--terrain` asks for, if either is there.
+void useGroundOf(const Call& call, const std::string& path, const Level& level, Checker& checker);
 
 } // namespace setpiece::cli

@@ -13,8 +13,7 @@ MergeResult mergeFiles(const Call& call, const MergeOptions& options) {
         return std::move(*result);
     FileMerge& files =
         keptToTheEnd(FileMerge(paths.base, paths.ours, paths.theirs, preferencesOf(call)));
-    for (const Error& warning : files.warnings())
-        tell(Stream::Messages, warning.file, {}, Severity::Warning, warning.what());
+    warn(files.warnings());
     // Git merges a companion as a file of its own.
     return files.write(options, call.value("-o"),
                        call.has("--git-path") ? FileMerge::Companions::LeftOut
@@ -32,7 +31,7 @@ void nameTheSide(Error& error, const Call& call) {
 
 } // namespace
 
-Status merge(const Call& call) {
+void merge(const Call& call) {
     const std::string prefer = call.value("--prefer", "ours");
     if (prefer != "ours" && prefer != "theirs")
         throw UsageError("--prefer must be ours or theirs.");
@@ -46,22 +45,20 @@ Status merge(const Call& call) {
     }
     const std::string file = call.value("--git-path", call.value("-o", call.arguments[1]));
     for (const std::string& note : result.notes)
-        tell(Stream::Messages, file, {}, Severity::Note, note);
+        tell(file, {}, Severity::Note, note);
     const std::string_view ownName = fileNameOf(call.arguments[1]);
     for (const Conflict& conflict : result.conflicts) {
         const bool isMember =
             !conflict.layerName.empty() && conflict.layerName != printable(ownName);
-        tell(Stream::Messages, isMember ? concat(file, '/', conflict.layerName) : file, {},
+        tell(isMember ? concat(file, '/', conflict.layerName) : file, {},
              call.has("--prefer") ? Severity::Note : Severity::Error,
              concat("conflict: ", conflict.subject, ": ", conflict.cause, " Ours: ", conflict.ours,
                     ". Theirs: ", conflict.theirs, '.'));
     }
-    if (result.conflicts.empty())
-        return Status::Done;
-    tell(Stream::Messages, file, {}, Severity::Note,
-         concat(counted(result.conflicts.size(), "conflict"), ". The result has ", prefer,
-                " there, and all else merged."));
-    return call.has("--prefer") ? Status::Done : Status::Failed;
+    if (!result.conflicts.empty())
+        tell(file, {}, Severity::Note,
+             concat(counted(result.conflicts.size(), "conflict"), ". The result has ", prefer,
+                    " there, and all else merged."));
 }
 
 } // namespace setpiece::cli

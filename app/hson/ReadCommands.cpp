@@ -1,7 +1,5 @@
-#include "app/hson/Ground.h"
 #include "app/hson/Input.h"
 #include "app/hson/Terminal.h"
-#include "core/check/Checker.h"
 #include "core/document/Archives.h"
 #include "core/model/EffectiveValues.h"
 #include "core/model/Query.h"
@@ -45,30 +43,28 @@ std::vector<std::vector<std::string>> levelsIn(const std::vector<std::string>& p
 
 } // namespace
 
-Status print(const Call& call) {
+void print(const Call& call) {
     const std::string syntax = call.value("--to");
     if (syntax != "json" && syntax != "hjson")
         throw UsageError("--to must be given, as json or hjson.");
-    write(Stream::Results, writeDocument(parseFile(call.arguments[0]).toValue(),
-                                         syntax == "json" ? TextStyle() : TextStyle::hjson()));
-    return Status::Done;
+    write(stdout, writeDocument(parseFile(call.arguments[0]).toValue(),
+                                syntax == "json" ? TextStyle() : TextStyle::hjson()));
 }
 
-Status check(const Call& call) {
-    Document& document = newDocument();
+void check(const Call& call) {
+    Document& document = keptToTheEnd(Document());
     const Level& level = document.level();
     const Preferences preferences = preferencesOf(call);
     const bool json = call.has("--json");
     ArrayPrinter array;
-    Status status = Status::Done;
     const auto list = [&](const std::string& file, TextPosition position, Severity severity,
                           std::string_view code, std::string_view message) {
         if (severity == Severity::Error)
-            status = Status::Failed;
+            markFailed();
         if (json)
             array.add(asJson(file, position, severity, code, message));
         else
-            tell(Stream::Results, file, position, severity, concat(message, " [", code, ']'));
+            tell(file, position, severity, concat(message, " [", code, ']'), stdout);
     };
     for (const std::vector<std::string>& paths : levelsIn(call.arguments)) {
         Document::Opening loaded;
@@ -83,7 +79,7 @@ Status check(const Call& call) {
             list(error.file, error.position, Severity::Error, isSyntax ? "syntax" : "unreadable",
                  error.what());
             if (!json && !error.excerpt.empty())
-                write(Stream::Results, error.excerpt + '\n');
+                write(stdout, error.excerpt + '\n');
         }
         for (const Error& warning : loaded.warnings)
             list(warning.file, {}, Severity::Warning, "import", warning.what());
@@ -100,25 +96,20 @@ Status check(const Call& call) {
     }
     if (json)
         array.finish();
-    return status;
 }
 
-Status resolve(const Call& call) {
-    Status status = Status::Done;
-    const Document& document =
-        openLevel(LayerPlaces::of(call.arguments), preferencesOf(call), status);
+void resolve(const Call& call) {
+    const Document& document = openLevel(LayerPlaces::of(call.arguments), preferencesOf(call));
     const Level& level = document.level();
     Checker checker;
     checker.checkAll(level, nullptr);
     for (const Problem* problem : checker.problems(level)) {
-        if (problem->rule->severity != Severity::Error)
-            continue;
-        tell(Stream::Messages, level.layer(problem->layer).origin(), positionOf(document, *problem),
-             Severity::Error, problem->message);
-        status = Status::Failed;
+        if (problem->rule->severity == Severity::Error)
+            tell(level.layer(problem->layer).origin(), positionOf(document, *problem),
+                 Severity::Error, problem->message);
     }
     if (level.openLayers().empty())
-        return status;
+        return;
     EffectiveValues values(level);
     ArrayPrinter array;
     for (const ObjectId id : level.allObjects()) {
@@ -134,31 +125,44 @@ Status resolve(const Call& call) {
         array.add(entry);
     }
     array.finish();
-    return status;
 }
 
-Status find(const Call& call) {
+void find(const Call& call) {
     std::string query;
     for (const std::string& word : std::span(call.arguments).subspan(1))
         query += word + ' ';
     if (const std::string reason = whyNotAQuery(query); !reason.empty())
         throw UsageError(reason);
-    Status status = Status::Done;
     const Document& document =
-        openLevel(LayerPlaces::of({{call.arguments[0]}}), preferencesOf(call), status);
+        openLevel(LayerPlaces::of({{call.arguments[0]}}), preferencesOf(call));
     const Level& level = document.level();
     for (const ObjectId id : findObjects(level, query)) {
         const LayerId layer = level.object(id).layer;
         const TextPosition position = document.locate(layer, id, {});
         const Uuid& uuid = level.record(id).id;
-        write(Stream::Results,
+        write(stdout,
               concat(printable(level.layer(layer).origin()), ':', std::max(position.line, 1U), ':',
                      std::max(position.column, 1U), ":\t", printable(level.name(id)), '\t',
                      printable(level.type(id)), '\t',
                      uuid.isNull() ? "" : uuid.toString(level.frameOf(id).style.upperCaseIds),
                      '\n'));
     }
-    return status;
+}
+
+void levels(const Call& call) {
+    const std::optional<Mod> mod = Mod::at(call.arguments[0]);
+    if (!mod)
+        throw Error::inFile(call.arguments[0], "This is no mod: a mod is a folder with a mod.ini.");
+    const std::vector<StageFile> found = mod->levels();
+    for (const StageFile& level : found) {
+        if (level.fault.empty())
+            write(stdout, concat(printable(mod->relative(level.path)), '\t', level.game->name,
+                                 level.whyInactive.empty() ? "\tactive\n" : "\tinactive\n"));
+        else
+            complain(Error::inFile(level.path, level.fault));
+    }
+    if (found.empty())
+        tell(call.arguments[0], {}, Severity::Note, "The mod has no levels.");
 }
 
 } // namespace setpiece::cli

@@ -1,34 +1,23 @@
 #include "app/hson/Terminal.h"
 
-#include "app/console/Console.h"
-
 #include <QtGlobal>
 
 namespace setpiece::cli {
 namespace {
 
-std::FILE* fileOf(Stream stream) {
-    return stream == Stream::Results ? stdout : stderr;
-}
+bool failed = false;
 
-bool isTerminal(Stream stream) {
-    return console::isTerminal(fileOf(stream));
-}
-
-bool usesColour(Stream stream) {
+bool usesColour(std::FILE* stream) {
     static const bool allowed = qEnvironmentVariableIsEmpty("NO_COLOR");
-    static const std::array terminal{isTerminal(Stream::Results), isTerminal(Stream::Messages)};
-    return allowed && terminal[static_cast<std::size_t>(stream)];
+    static const std::array terminal{console::isTerminal(stdout), console::isTerminal(stderr)};
+    return allowed && terminal[stream == stdout ? 0 : 1];
 }
 
 } // namespace
 
-void write(Stream stream, std::string_view text) {
-    console::write(fileOf(stream), text);
-}
-
-void tell(Stream stream, std::string_view file, TextPosition position, Severity severity,
-          std::string_view message) {
+void tell(std::string_view file, TextPosition position, Severity severity, std::string_view message,
+          std::FILE* stream) {
+    failed |= severity == Severity::Error;
     constexpr std::array colours{"\x1b[1;31m", "\x1b[1;33m", "\x1b[1;36m"};
     const std::string label =
         usesColour(stream)
@@ -39,18 +28,31 @@ void tell(Stream stream, std::string_view file, TextPosition position, Severity 
 }
 
 void complain(const Error& error) {
-    tell(Stream::Messages, error.file, error.position, Severity::Error, error.what());
+    tell(error.file, error.position, Severity::Error, error.what());
     if (!error.excerpt.empty())
-        write(Stream::Messages, error.excerpt + '\n');
+        write(stderr, error.excerpt + '\n');
+}
+
+void warn(std::span<const Error> warnings) {
+    for (const Error& warning : warnings)
+        tell(warning.file, {}, Severity::Warning, warning.what());
+}
+
+void markFailed() {
+    failed = true;
+}
+
+bool hasFailed() {
+    return failed;
 }
 
 void showProgress(std::string_view text) {
-    if (isTerminal(Stream::Messages))
-        write(Stream::Messages, concat("\r\x1b[K", printable(text)));
+    if (console::isTerminal(stderr))
+        write(stderr, concat("\r\x1b[K", printable(text)));
 }
 
 void ArrayPrinter::add(const Value& item) {
-    write(Stream::Results,
+    write(stdout,
           concat(std::exchange(m_empty, false) ? "[\n  " : ",\n  ", writeValue(item, {}, "  ")));
 }
 

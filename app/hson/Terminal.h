@@ -1,16 +1,20 @@
 #pragma once
 
+#include "app/console/Console.h"
 #include "core/check/Rule.h"
 
 namespace setpiece::cli {
 
-enum class Stream { Results, Messages };
+using console::write;
 
-void write(Stream stream, std::string_view text);
 /// One `FILE:LINE:COLUMN: severity: text` line, in colour only on a terminal.
-void tell(Stream stream, std::string_view file, TextPosition position, Severity severity,
-          std::string_view message);
+void tell(std::string_view file, TextPosition position, Severity severity, std::string_view message,
+          std::FILE* stream = stderr);
 void complain(const Error& error);
+void warn(std::span<const Error> warnings);
+/// Makes the exit status 1, as telling of an error does. The command goes on.
+void markFailed();
+bool hasFailed();
 /// One line that rewrites itself, only on a terminal. An empty text clears it.
 void showProgress(std::string_view text);
 /// Whether all results reached standard output.
@@ -20,7 +24,7 @@ bool flushResults();
 class ArrayPrinter {
 public:
     void add(const Value& item);
-    void finish() const { write(Stream::Results, m_empty ? "[]\n" : "\n]\n"); }
+    void finish() const { write(stdout, m_empty ? "[]\n" : "\n]\n"); }
 
 private:
     bool m_empty = true;

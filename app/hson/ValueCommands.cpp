@@ -37,27 +37,27 @@ ObjectId objectNamed(const Document& document, const std::string& wanted) {
         });
     if (found.empty())
         throw Error(concat("No object has the id or name ", mention(wanted), '.'));
-    if (found.size() > 1)
-        throw Error::inFile(placeOf(document, found[1]).first,
-                            concat(counted(found.size(), "object"), " answer to ", mention(wanted),
-                                   ". Use a unique id."),
-                            placeOf(document, found[1]).second);
-    return found.front();
+    if (found.size() == 1)
+        return found.front();
+    const auto [file, position] = placeOf(document, found[1]);
+    throw Error::inFile(file,
+                        concat(counted(found.size(), "object"), " answer to ", mention(wanted),
+                               ". Use a unique id."),
+                        position);
 }
 
 /// Runs `work` on the object that a call names, and lets its errors point at that object.
-Status withObject(const Call& call, const Preferences& preferences,
-                  const std::function<void(Document&, ObjectId, const ValuePath&)>& work) {
-    Status status = Status::Done;
+void withObject(const Call& call, const Preferences& preferences,
+                const std::function<void(Document&, ObjectId, const ValuePath&)>& work) {
     if (isFolder(call.arguments[0]))
         throw Error::inFile(call.arguments[0], "This is a folder, and a file is needed here.");
     const std::string& wanted = call.arguments[1];
     const LayerPlaces places =
         narrowedTo(LayerPlaces::of({{call.arguments[0]}}), idIn(wanted), wanted,
                    call.arguments[2].substr(0, call.arguments[2].find('/')), preferences);
-    Document& document = openLevel(places, preferences, status, Unreadable::IsPassedOver);
-    if (status != Status::Done)
-        return status;
+    Document& document = openLevel(places, preferences, Unreadable::IsPassedOver);
+    if (hasFailed())
+        return;
     blamingFile(call.arguments[0], [&] {
         const ObjectId id = objectNamed(document, wanted);
         try {
@@ -70,12 +70,11 @@ Status withObject(const Call& call, const Preferences& preferences,
             throw;
         }
     });
-    return status;
 }
 
-void warn(const Document& document, ObjectId id, std::string_view message) {
+void warnAt(const Document& document, ObjectId id, std::string_view message) {
     const auto [file, position] = placeOf(document, id);
-    tell(Stream::Messages, file, position, Severity::Warning, message);
+    tell(file, position, Severity::Warning, message);
 }
 
 /// Why not all that the object inherits is known; empty if it is.
@@ -111,7 +110,7 @@ void checkMissingList(const Document& document, ObjectId id, const Value& object
     if (const std::string cause = missingSource(document.level(), id); !cause.empty())
         throw Error(concat(cause, ", so the rest of ", name, " is not known. Set all of it."));
     if (list->size() > 1 || !propertyNamed(list->front()))
-        warn(document, id, concat("There is no list at ", name, ", so a group is made there."));
+        warnAt(document, id, concat("There is no list at ", name, ", so a group is made there."));
 }
 
 /// Offers a key of `object` for the first step of `path` that it lacks, if one is close.
@@ -142,7 +141,7 @@ void warnIfDangling(const Document& document, ObjectId id, const ValuePath& path
                        : path == ValuePath{"instanceOf"} ? record.instanceOf
                                                          : Uuid();
     if (!named.isNull() && level.find(named) == noObject)
-        warn(document, id, concat("No object in this file has the id ", named.toString(), '.'));
+        warnAt(document, id, concat("No object in this file has the id ", named.toString(), '.'));
 }
 
 constexpr const char* whyBytes =
@@ -160,9 +159,9 @@ void warnIfNumberBecomesText(const Document& document, ObjectId id, const Value*
         return;
     const std::string number = numberMeantBy(typed);
     if (before ? before->is(Kind::Number) : !number.empty())
-        warn(document, id,
-             concat(mention(typed), " is text, and no number.",
-                    number.empty() ? "" : concat(" Write ", number, " for that.")));
+        warnAt(document, id,
+               concat(mention(typed), " is text, and no number.",
+                      number.empty() ? "" : concat(" Write ", number, " for that.")));
 }
 
 /// Over its own file, or wherever `-o` says.
@@ -191,14 +190,14 @@ void saveLayer(const Call& call, const Preferences& preferences, Document& docum
     if (!report.errors.empty())
         throw Error(report.errors.front());
     for (const std::string& companion : report.companions)
-        tell(Stream::Messages, target.place.path(), {}, Severity::Note,
+        tell(target.place.path(), {}, Severity::Note,
              concat("What the game's file cannot hold is kept in ", fileNameOf(companion), '.'));
 }
 
 } // namespace
 
-Status get(const Call& call) {
-    return withObject(
+void get(const Call& call) {
+    withObject(
         call, preferencesOf(call), [](Document& document, ObjectId id, const ValuePath& path) {
             const Level& level = document.level();
             Value object = EffectiveValues(level).value(id);
@@ -209,7 +208,7 @@ Status get(const Call& call) {
                     throw Error(concat(cause, ", so ", name,
                                        " is not known. Use resolve on the whole level."));
                 if (object.at(path)->is(Kind::Object))
-                    warn(document, id, concat(cause, ", so ", name, " may have more members."));
+                    warnAt(document, id, concat(cause, ", so ", name, " may have more members."));
             }
             const auto property = path.empty() ? std::nullopt : propertyNamed(path.front());
             if (const auto standard = property ? defaultOf(*property) : std::nullopt;
@@ -220,11 +219,11 @@ Status get(const Call& call) {
                 throw Error(
                     concat(mention(level.label(id)), " has no value at ", mention(joinPath(path)),
                            '.', hasBytesAt(object, path) ? whyBytes : suggestedKey(object, path)));
-            write(Stream::Results, writeDocument(*value));
+            write(stdout, writeDocument(*value));
         });
 }
 
-Status set(const Call& call) {
+void set(const Call& call) {
     const std::string output = call.value("-o", call.arguments[0]);
     const Preferences preferences = preferencesOf(call);
     const std::string& typed = call.arguments[3];
@@ -238,33 +237,31 @@ Status set(const Call& call) {
     } catch (const Error& error) {
         throw Error(concat("VALUE is not Hjson: ", error.what()));
     }
-    return withObject(
-        call, preferences, [&](Document& document, ObjectId id, const ValuePath& path) {
-            Level& level = document.level();
-            const Value before = EffectiveValues(level).value(id);
-            checkMissingList(document, id, before, path);
-            if (hasBytesAt(before, path))
-                throw Error(concat(mention(joinPath(path)), " cannot be set.", whyBytes));
-            Transaction edit(level);
-            if (path == ValuePath{"id"})
-                changeId(edit, id, value);
-            else
-                setValue(edit, {{id}}, path, value);
-            const bool changed = !edit.commit().changes.empty();
-            const LayerId layer = level.object(id).layer;
-            warnIfNumberBecomesText(document, id, before.at(path), value, typed);
-            warnIfDangling(document, id, path);
-            if (const std::string suggestion = suggestedKey(before, path); !suggestion.empty())
-                warn(document, id, concat(mention(joinPath(path)), " is a new key.", suggestion));
-            if (changed || call.has("-o") || output == "-")
-                saveLayer(call, preferences, document, layer);
-            if (hasExtension(output, ".hson") && !hasExtension(call.arguments[0], ".hson") &&
-                usesHjsonSyntax(level, layer))
-                tell(Stream::Messages, output, {}, Severity::Warning,
-                     "The file keeps its Hjson syntax, which HedgeLib and libHSON refuse. Use "
-                     "convert "
-                     "--strict for them.");
-        });
+    withObject(call, preferences, [&](Document& document, ObjectId id, const ValuePath& path) {
+        Level& level = document.level();
+        const Value before = EffectiveValues(level).value(id);
+        checkMissingList(document, id, before, path);
+        if (hasBytesAt(before, path))
+            throw Error(concat(mention(joinPath(path)), " cannot be set.", whyBytes));
+        Transaction edit(level);
+        if (path == ValuePath{"id"})
+            changeId(edit, id, value);
+        else
+            setValue(edit, {{id}}, path, value);
+        const bool changed = !edit.commit().changes.empty();
+        const LayerId layer = level.object(id).layer;
+        warnIfNumberBecomesText(document, id, before.at(path), value, typed);
+        warnIfDangling(document, id, path);
+        if (const std::string suggestion = suggestedKey(before, path); !suggestion.empty())
+            warnAt(document, id, concat(mention(joinPath(path)), " is a new key.", suggestion));
+        if (changed || call.has("-o") || output == "-")
+            saveLayer(call, preferences, document, layer);
+        if (hasExtension(output, ".hson") && !hasExtension(call.arguments[0], ".hson") &&
+            usesHjsonSyntax(level, layer))
+            tell(output, {}, Severity::Warning,
+                 "The file keeps its Hjson syntax, which HedgeLib and libHSON refuse. Use "
+                 "convert --strict for them.");
+    });
 }
 
 } // namespace setpiece::cli

@@ -1,4 +1,3 @@
-#include "app/console/Console.h"
 #include "app/hson/Command.h"
 #include "app/hson/Terminal.h"
 #include "core/storage/UserFolders.h"
@@ -161,17 +160,19 @@ std::string overview() {
            "Run \"hson COMMAND --help\" for options and examples, or \"hson --version\".\n";
 }
 
-Status run(std::vector<std::string> words) {
+constexpr int wrongCall = 2;
+
+/// Returns the exit status.
+int run(std::vector<std::string> words) {
     if (words.empty()) {
-        write(Stream::Messages, overview());
-        return Status::WrongCall;
+        write(stderr, overview());
+        return wrongCall;
     }
     if (words[0] == "help" && words.size() == 2)
         words = {words[1], "--help"};
     if (words[0] == "--help" || words[0] == "-h" || words[0] == "help" || words[0] == "--version") {
-        write(Stream::Results,
-              words[0] == "--version" ? "hson " SETPIECE_VERSION "\n" : overview());
-        return Status::Done;
+        write(stdout, words[0] == "--version" ? "hson " SETPIECE_VERSION "\n" : overview());
+        return 0;
     }
     std::string advice = "Run \"hson --help\" for the commands.\n";
     try {
@@ -180,21 +181,22 @@ Status run(std::vector<std::string> words) {
                 continue;
             advice = concat("Usage: ", command.synopsis(), '\n');
             if (const std::optional<Call> call = command.parse(std::span(words).subspan(1)))
-                return command.run(*call);
-            write(Stream::Results, command.help());
-            return Status::Done;
+                command.run(*call);
+            else
+                write(stdout, command.help());
+            return hasFailed() ? 1 : 0;
         }
         throw UsageError(concat("Unknown command ", mention(words[0]), '.'));
     } catch (const UsageError& error) {
         complain(Error(error.what()));
-        write(Stream::Messages, advice);
-        return Status::WrongCall;
+        write(stderr, advice);
+        return wrongCall;
     } catch (const Error& error) {
         complain(error);
     } catch (const std::bad_alloc&) {
         complain(Error("There is not enough memory."));
     }
-    return Status::Failed;
+    return 1;
 }
 
 std::vector<std::string> wordsOf(int argc, char** argv) {
@@ -215,9 +217,9 @@ std::vector<std::string> wordsOf(int argc, char** argv) {
 int main(int argc, char** argv) {
     console::keepBytesAsTheyAre();
     useUserFolders();
-    const Status status = run(wordsOf(argc, argv));
+    const int status = run(wordsOf(argc, argv));
     if (flushResults())
-        return static_cast<int>(status);
+        return status;
     complain(Error("Cannot write to standard output."));
-    return static_cast<int>(Status::Failed);
+    return 1;
 }

@@ -117,8 +117,7 @@ int main(int argc, char** argv) {
     QCoreApplication::setAttribute(Qt::AA_UseDesktopOpenGL);
     // An editor that has the level open already may come to the front in our place.
     AllowSetForegroundWindow(ASFW_ANY);
-#endif
-#ifndef Q_OS_WIN
+#else
     qInstallMessageHandler(exitIfThereIsNoDisplay);
 #endif
     const QApplication application(argc, argv);
