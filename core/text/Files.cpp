@@ -138,7 +138,7 @@ void replaceFile(const std::string& path, std::span<const std::string_view> piec
         if (!file.open(QFile::WriteOnly) || !writeAll(file, pieces) || !file.flush())
             throw failure(file);
         if (const std::string cause = syncFailure(file); !cause.empty())
-            throw Error::inFile(path, concat("Cannot write the file: ", cause, '.'));
+            throw Error::inFile(path, cannot("write the file", QString::fromLocal8Bit(cause)));
         if (file.commit())
             return;
         if (pause > std::chrono::seconds(1))

@@ -2,6 +2,7 @@
 
 #include "core/binary/Compression.h"
 #include "core/text/Error.h"
+#include "core/text/SystemError.h"
 
 #include <QFileInfo>
 #include <QScopeGuard>
@@ -61,8 +62,9 @@ void moveIntoPlace(const std::string& path) {
             return;
         QThread::msleep(pause);
     }
-    throw Error::inFile(path, concat("Cannot replace the file: ", failure.message(),
-                                     ". If the game has it open, close the game."));
+    throw Error::inFile(path,
+                        cannot("replace the file", QString::fromLocal8Bit(failure.message())) +
+                            " If the game has it open, close the game.");
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "ui/files/mods/TemplateDownload.h"
 
 #include "core/text/Files.h"
+#include "core/text/SystemError.h"
 #include "core/types/Template.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
@@ -81,9 +82,9 @@ private:
         m_choose->setVisible(!isBusy);
     }
 
-    void fail(const QString& headline, const QString& cause) {
+    void fail(const QString& headline, std::string_view cause) {
         present(false, headline,
-                shown(cause.toStdString()) + "\n\nGet " + m_name +
+                shown(cause) + "\n\nGet " + m_name +
                     " from the address below, on any machine, and drop it on this window.");
     }
 
@@ -109,7 +110,7 @@ private:
         if (reply.error() == QNetworkReply::OperationCanceledError)
             return fail(headline, "The server stopped answering, or sent far too much.");
         if (reply.error() != QNetworkReply::NoError)
-            return fail(headline, reply.errorString() + '.');
+            return fail(headline, cannot("get the file", reply.errorString()));
         const QByteArray bytes = reply.readAll();
         if (QCryptographicHash::hash(bytes, QCryptographicHash::Sha256).toHex().toStdString() !=
             m_source.sha256)
