@@ -131,12 +131,9 @@ private:
             return sameAt(change.path, change.before ? &*change.before : nullptr,
                           change.after ? &*change.after : nullptr, Omitted::IsDefault);
         });
-        if (hasAnotherId(before, after)) {
-            const auto idOf = [](const Value& object) {
-                return object.find("id") ? std::optional(*object.find("id")) : std::nullopt;
-            };
-            changes.insert(changes.begin(), {{"id"}, idOf(was), idOf(is)});
-        }
+        if (hasAnotherId(before, after))
+            changes.insert(changes.begin(),
+                           {{"id"}, optionalOf(was.find("id")), optionalOf(is.find("id"))});
         return changes;
     }
 

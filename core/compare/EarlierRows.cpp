@@ -31,8 +31,7 @@ std::string earlierText(const ValueChange& change, const Level& level, LayerId l
     std::vector<double> numbers;
     std::ranges::transform(items, std::back_inserter(numbers), &Value::asDouble);
     if (change.path == ValuePath{"rotation"} && numbers.size() == 4) {
-        const Vec3 angles =
-            glm::degrees(toEuler(unitRotation({numbers[3], numbers[0], numbers[1], numbers[2]})));
+        const Vec3 angles = glm::degrees(toEuler(turnOf(*change.before)));
         numbers = {angles.x, angles.y, angles.z};
     }
     std::string text;

@@ -151,18 +151,15 @@ RecordPtr Merger::startingText(const Trio& trio) {
                          commentsWithin(theirs) != commentsWithin(base) &&
                          commentsWithin(*ours) == commentsWithin(base))))
         text = withSurroundingsOf(theirs, *ours);
-    const auto commentsOf = [](const Record& record, std::string_view Item::*part) {
-        return commentsIn(record.item.*part);
-    };
     const auto isOnlyTheirs = [&](std::string_view Item::*part) {
-        return commentsOf(theirs, part) != commentsOf(base, part) &&
-               commentsOf(*ours, part) == commentsOf(base, part);
+        return commentsIn(theirs.item.*part) != commentsIn(base.item.*part) &&
+               commentsIn(ours->item.*part) == commentsIn(base.item.*part);
     };
     std::string lead(isOnlyTheirs(&Item::lead) ? theirs.item.lead : ours->item.lead);
     const std::vector<std::string_view> known = commentsIn(lead);
-    const std::vector<std::string_view> old = commentsOf(base, &Item::lead);
+    const std::vector<std::string_view> old = commentsIn(base.item.lead);
     std::string added;
-    for (const std::string_view comment : commentsOf(theirs, &Item::lead)) {
+    for (const std::string_view comment : commentsIn(theirs.item.lead)) {
         if (std::ranges::count(known, comment) + std::ranges::count(old, comment) == 0)
             added += concat(m_edit.frame(layer.result).list.lineBreak, comment);
     }

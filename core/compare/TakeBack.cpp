@@ -3,7 +3,6 @@
 #include "core/compare/ValueMerge.h"
 #include "core/edit/Restyle.h"
 #include "core/edit/Structure.h"
-#include "core/edit/ValueEdits.h"
 
 #include <algorithm>
 #include <map>
@@ -186,10 +185,13 @@ void takeBackValue(Transaction& edit, const Comparison& comparison, const Object
     edit.flush();
     Restorer restorer(edit, comparison);
     const bool isParent = path == ValuePath{"parentId"};
+    const auto isAtPath = [&](const ValueChange& value) {
+        return !path.empty() && overlaps(value.path, path);
+    };
     std::vector<const ObjectChange*> changes;
     for (const ObjectId id : objects) {
         const ObjectChange* change = comparison.changeOf(id);
-        if (!change || !changeAt(*change, path) || !edit.level().exists(id))
+        if (!change || std::ranges::none_of(change->values, isAtPath) || !edit.level().exists(id))
             continue;
         changes.push_back(change);
         if (isParent)
@@ -203,12 +205,6 @@ void takeBackValue(Transaction& edit, const Comparison& comparison, const Object
             return overlaps(at, path) ||
                    (isParent && (at[0] == "position" || at[0] == "rotation" || at[0] == "scale"));
         });
-}
-
-const ValueChange* changeAt(const ObjectChange& change, const ValuePath& path) {
-    const auto found = std::ranges::find_if(
-        change.values, [&](const ValueChange& value) { return overlaps(value.path, path); });
-    return found == change.values.end() || path.empty() ? nullptr : &*found;
 }
 
 } // namespace setpiece

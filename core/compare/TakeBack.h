@@ -12,7 +12,5 @@ void takeBack(Transaction& edit, const Comparison& comparison,
 /// The changed values of the objects at `path` or under it. A parent takes the placement along.
 void takeBackValue(Transaction& edit, const Comparison& comparison, const Objects& objects,
                    const ValuePath& path);
-/// The first changed value that is `path`, holds it or lies under it. Null if there is none.
-const ValueChange* changeAt(const ObjectChange& change, const ValuePath& path);
 
 } // namespace setpiece

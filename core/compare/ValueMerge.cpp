@@ -124,11 +124,8 @@ public:
         : m_omitted(omitted), m_referee(referee), m_isRoot(isRoot) {}
 
     std::optional<Value> merge(const Value* base, const Value* ours, const Value* theirs) {
-        const auto copy = [](const Value* value) {
-            return value ? std::optional(*value) : std::nullopt;
-        };
         if (sameAt(m_path, base, theirs, m_omitted) || sameAt(m_path, ours, theirs, m_omitted))
-            return copy(ours);
+            return optionalOf(ours);
         const auto isGroup = [](const Value* value) { return value && value->is(Kind::Object); };
         const bool isNote = !m_path.empty() && isFormatNote(m_path[0]);
         // Leaving these out is the same as having them empty.
@@ -136,17 +133,17 @@ public:
         if (isGroup(ours) && isGroup(theirs) && (!base || isGroup(base)))
             return mergeMembers(base ? *base : m_nothing, *ours, *theirs);
         if (sameAt(m_path, base, ours, m_omitted))
-            return copy(theirs);
+            return optionalOf(theirs);
         if (isOptional && isGroup(base) && isGroup(ours ? ours : theirs) && !(ours && theirs))
             return mergeMembers(*base, ours ? *ours : m_nothing, theirs ? *theirs : m_nothing);
         if (isNote)
             return m_isRoot && (ours ? ours : theirs)->is(Kind::Array)
                        ? mergedAsSets(base, ours, theirs)
-                       : copy(ours);
+                       : optionalOf(ours);
         if (std::optional<Value> list =
                 ours && theirs ? mergeLists(base, *ours, *theirs) : std::nullopt)
             return list;
-        return copy(m_referee(m_path, ours, theirs) == Side::Ours ? ours : theirs);
+        return optionalOf(m_referee(m_path, ours, theirs) == Side::Ours ? ours : theirs);
     }
 
 private:

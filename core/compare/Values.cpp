@@ -4,7 +4,6 @@
 #include "core/text/Number.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace setpiece {
 namespace {
@@ -26,10 +25,6 @@ bool sameButForRounding(const Value& a, const Value& b) {
 bool sameTurn(const Value& a, const Value& b) {
     if (!whyNot(Property::Rotation, a).empty() || !whyNot(Property::Rotation, b).empty())
         return false;
-    const auto turnOf = [](const Value& list) {
-        const std::vector<Value>& n = list.children();
-        return unitRotation({n[3].asDouble(), n[0].asDouble(), n[1].asDouble(), n[2].asDouble()});
-    };
     constexpr double tolerance = 2e-6;
     return std::min(glm::length(turnOf(a) - turnOf(b)), glm::length(turnOf(a) + turnOf(b))) <
            tolerance;
@@ -69,55 +64,44 @@ bool saysNothing(Property property, const Value& value, Omitted omitted) {
     return standard && sameAt({keyOf(property)}, &value, &*standard, omitted);
 }
 
-class ChangeFinder {
-public:
-    explicit ChangeFinder(Omitted omitted) : m_omitted(omitted) {}
-
-    void compare(const Value* before, const Value* after) {
-        if (sameAt(m_path, before, after, m_omitted))
+void findChanges(ValuePath& path, const Value* before, const Value* after, Omitted omitted,
+                 std::vector<ValueChange>& changes) {
+    if (sameAt(path, before, after, omitted))
+        return;
+    const auto findAt = [&](const std::string& step, const Value* was, const Value* is) {
+        if (path.empty() && (step == "id" || step == "$schema" || isFormatNote(step)))
             return;
-        const auto opens = [](const Value* group, const Value* other) {
-            return group ? group->is(Kind::Object) : !other->children().empty();
-        };
-        if (opens(before, after) && opens(after, before)) {
-            compareMembers(before ? *before : m_nothing, after ? *after : m_nothing);
-        } else if (before && after && haveSlots(m_path, *before, *after)) {
-            for (std::size_t i = 0; i < before->children().size(); ++i)
-                compareAt(std::to_string(i), &before->children()[i], &after->children()[i]);
-        } else {
-            changes.push_back({m_path, before ? std::optional(*before) : std::nullopt,
-                               after ? std::optional(*after) : std::nullopt});
-        }
-    }
-
-    void compareMembers(const Value& before, const Value& after) {
-        const MemberIndex inBefore(before);
-        const MemberIndex inAfter(after);
-        for (const Value& member : after.children())
-            compareAt(member.key(), inBefore.find(member.key()), &member);
-        for (const Value& member : before.children()) {
+        path.push_back(step);
+        findChanges(path, was, is, omitted, changes);
+        path.pop_back();
+    };
+    const auto opens = [](const Value* group, const Value* other) {
+        return group ? group->is(Kind::Object) : !other->children().empty();
+    };
+    if (opens(before, after) && opens(after, before)) {
+        const Value nothing = Value::object();
+        const MemberIndex inBefore(before ? *before : nothing);
+        const MemberIndex inAfter(after ? *after : nothing);
+        for (const Value& member : (after ? *after : nothing).children())
+            findAt(member.key(), inBefore.find(member.key()), &member);
+        for (const Value& member : (before ? *before : nothing).children()) {
             if (!inAfter.find(member.key()))
-                compareAt(member.key(), &member, nullptr);
+                findAt(member.key(), &member, nullptr);
         }
+    } else if (!path.empty() && before && after && haveSlots(path, *before, *after)) {
+        for (std::size_t i = 0; i < before->children().size(); ++i)
+            findAt(std::to_string(i), &before->children()[i], &after->children()[i]);
+    } else {
+        changes.push_back({path, optionalOf(before), optionalOf(after)});
     }
-
-    std::vector<ValueChange> changes;
-
-private:
-    void compareAt(const std::string& step, const Value* before, const Value* after) {
-        if (m_path.empty() && (step == "id" || step == "$schema" || isFormatNote(step)))
-            return;
-        m_path.push_back(step);
-        compare(before, after);
-        m_path.pop_back();
-    }
-
-    Omitted m_omitted;
-    ValuePath m_path;
-    const Value m_nothing = Value::object();
-};
+}
 
 } // namespace
+
+Quat turnOf(const Value& list) {
+    const std::vector<Value>& n = list.children();
+    return unitRotation({n[3].asDouble(), n[0].asDouble(), n[1].asDouble(), n[2].asDouble()});
+}
 
 bool sameValue(const Value& a, const Value& b) {
     if (a.kind() != b.kind() || a.children().size() != b.children().size())
@@ -157,12 +141,10 @@ bool haveSlots(const ValuePath& path, const Value& a, const Value& b) {
 }
 
 std::vector<ValueChange> changesBetween(const Value& before, const Value& after, Omitted omitted) {
-    ChangeFinder finder(omitted);
-    if (before.is(Kind::Object) && after.is(Kind::Object))
-        finder.compareMembers(before, after);
-    else if (!sameValue(before, after))
-        finder.changes.push_back({{}, before, after});
-    return std::move(finder.changes);
+    std::vector<ValueChange> changes;
+    ValuePath path;
+    findChanges(path, &before, &after, omitted, changes);
+    return changes;
 }
 
 void renameIds(Value& value, const Level& level, LayerId layer, const Renaming& renaming) {

@@ -7,6 +7,12 @@
 // Values, as far as they mean something.
 namespace setpiece {
 
+inline std::optional<Value> optionalOf(const Value* value) {
+    return value ? std::optional(*value) : std::nullopt;
+}
+/// Of a list of four numbers, normalised.
+Quat turnOf(const Value& list);
+
 /// Spelling, the order of keys, the case of ids and rounding to float32 make no difference.
 bool sameValue(const Value& a, const Value& b);
 

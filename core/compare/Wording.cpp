@@ -36,82 +36,59 @@ std::string inFewDigits(double number) {
         .toStdString();
 }
 
-template <int size>
-glm::vec<size, double> numbersOf(const Value& list) {
-    glm::vec<size, double> numbers(0);
-    for (int i = 0; i < size; ++i)
-        numbers[i] = list.children()[i].asDouble();
-    return numbers;
+/// "moved by 2.5" or "turned by 90 degrees". Empty for any other value.
+std::string extentOf(const ValueChange& change) {
+    const auto property = change.path.size() == 1 ? propertyNamed(change.path[0]) : std::nullopt;
+    if (!property || !change.before || !change.after ||
+        !whyNot(*property, *change.before).empty() || !whyNot(*property, *change.after).empty())
+        return {};
+    const auto along = [&](std::size_t axis) {
+        return change.after->children()[axis].asDouble() -
+               change.before->children()[axis].asDouble();
+    };
+    if (property == Property::Position)
+        return "moved by " + inFewDigits(glm::length(Vec3(along(0), along(1), along(2))));
+    if (property != Property::Rotation)
+        return {};
+    const double cosine = std::abs(glm::dot(turnOf(*change.before), turnOf(*change.after)));
+    return concat("turned by ", inFewDigits(glm::degrees(2 * std::acos(std::min(cosine, 1.0)))),
+                  " degrees");
 }
 
-std::string placeOf(const Level& level, ObjectId id) {
+std::string titleAndPlaceOf(const Level& level, ObjectId id) {
     const Vec3 place = level.position(id);
-    return QString("[%1, %2, %3]").arg(place.x).arg(place.y).arg(place.z).toStdString();
+    return titleOf(level, id) +
+           QString(" at [%1, %2, %3]").arg(place.x).arg(place.y).arg(place.z).toStdString();
 }
 
-class Summary {
-public:
-    Summary(const Comparison& comparison, const Level& after)
-        : m_before(comparison.before()), m_after(after) {
-        for (const LayerChange& layer : comparison.layers())
-            addLayer(layer);
-    }
+std::string lineFor(const ValueChange& change, const Level& after, LayerId layer) {
+    const auto words = [&](const std::optional<Value>& value) {
+        if (value && change.path == ValuePath{"id"})
+            return spelledOnOneLine(*value);
+        return wordsFor(value ? &*value : nullptr, after, layer);
+    };
+    const std::string path = printable(joinPath(change.path));
+    if (!change.path.empty() && change.path.back() == undecodedKey)
+        return path + ": other bytes, which the game's template would name\n";
+    const std::string extent = extentOf(change);
+    return concat(path, ": ", words(change.before), " -> ", words(change.after),
+                  extent.empty() ? "" : ", ", extent, '\n');
+}
 
-    std::string text;
-
-private:
-    void addLayer(const LayerChange& layer) {
-        text += printable(layer.after == noLayer ? m_before.layer(layer.before).name()
-                                                 : m_after.layer(layer.after).name());
-        if (layer.before == noLayer || layer.after == noLayer)
-            text += layer.before == noLayer ? ": new layer" : ": layer removed";
-        else if (layer.isRenamed)
-            text += concat(": renamed from ", printable(m_before.layer(layer.before).name()));
-        text += '\n';
-        for (const ValueChange& change : layer.values)
-            addValue("  ", change, layer);
-        for (const ObjectChange& object : layer.objects)
-            addObject(object, layer);
-    }
-
-    void addObject(const ObjectChange& object, const LayerChange& layer) {
-        if (object.fate() != ObjectChange::Fate::Changed) {
-            const bool isNew = object.before == noObject;
-            const Level& level = isNew ? m_after : m_before;
-            const ObjectId id = isNew ? object.after : object.before;
-            text += concat(isNew ? "  added    " : "  removed  ", titleOf(level, id), " at ",
-                           placeOf(level, id), '\n');
-            return;
-        }
-        text += concat("  changed  ", titleOf(m_after, object.after), '\n');
-        constexpr std::string_view indent = "             ";
-        if (object.changesLayer)
-            text += concat(indent, "moved here from ",
-                           printable(m_before.layer(m_before.object(object.before).layer).name()),
-                           '\n');
-        for (const ValueChange& change : object.values)
-            addValue(indent, change, layer);
-    }
-
-    void addValue(std::string_view indent, const ValueChange& change, const LayerChange& layer) {
-        const auto words = [&](const std::optional<Value>& value) {
-            if (value && change.path == ValuePath{"id"})
-                return spelledOnOneLine(*value);
-            return wordsFor(value ? &*value : nullptr, m_after, layer.after);
-        };
-        text += concat(indent, printable(joinPath(change.path)), ": ");
-        if (!change.path.empty() && change.path.back() == undecodedKey) {
-            text += "other bytes, which the game's template would name\n";
-            return;
-        }
-        const std::string extent = extentOf(change);
-        text += concat(words(change.before), " -> ", words(change.after),
-                       extent.empty() ? "" : ", ", extent, '\n');
-    }
-
-    const Level& m_before;
-    const Level& m_after;
-};
+std::string linesFor(const ObjectChange& change, const Level& before, const Level& after) {
+    if (change.before == noObject)
+        return concat("  added    ", titleAndPlaceOf(after, change.after), '\n');
+    if (change.after == noObject)
+        return concat("  removed  ", titleAndPlaceOf(before, change.before), '\n');
+    std::string text = concat("  changed  ", titleOf(after, change.after), '\n');
+    constexpr std::string_view indent = "             ";
+    if (change.changesLayer)
+        text += concat(indent, "moved here from ",
+                       printable(before.layer(before.object(change.before).layer).name()), '\n');
+    for (const ValueChange& value : change.values)
+        text += concat(indent, lineFor(value, after, after.object(change.after).layer));
+    return text;
+}
 
 void listValues(const Value& group, const std::string& prefix, std::string& out) {
     std::vector<const Value*> members;
@@ -152,25 +129,6 @@ std::string wordsFor(const Value* value, const Level& level, LayerId layer) {
 std::string wordsFor(const ValuePath& path) {
     const bool isParameter = path.size() > 1 && path[0] == "parameters";
     return printable(joinPath({path.begin() + (isParameter ? 1 : 0), path.end()}));
-}
-
-std::string extentOf(const ValueChange& change) {
-    const auto property = change.path.size() == 1 ? propertyNamed(change.path[0]) : std::nullopt;
-    if (!property || !change.before || !change.after ||
-        !whyNot(*property, *change.before).empty() || !whyNot(*property, *change.after).empty())
-        return {};
-    if (property == Property::Position)
-        return "moved by " + inFewDigits(glm::distance(numbersOf<3>(*change.before),
-                                                       numbersOf<3>(*change.after)));
-    if (property != Property::Rotation)
-        return {};
-    const auto turnOf = [](const Value& list) {
-        const Vec4 numbers = numbersOf<4>(list);
-        return unitRotation({numbers.w, numbers.x, numbers.y, numbers.z});
-    };
-    const double cosine = std::abs(glm::dot(turnOf(*change.before), turnOf(*change.after)));
-    return concat("turned by ", inFewDigits(glm::degrees(2 * std::acos(std::min(cosine, 1.0)))),
-                  " degrees");
 }
 
 std::string_view wordFor(ObjectChange::Fate fate) {
@@ -215,7 +173,22 @@ std::string totalsOf(const Comparison& comparison) {
 }
 
 std::string summaryOf(const Comparison& comparison, const Level& after) {
-    return Summary(comparison, after).text;
+    const Level& before = comparison.before();
+    std::string text;
+    for (const LayerChange& layer : comparison.layers()) {
+        text += printable(layer.after == noLayer ? before.layer(layer.before).name()
+                                                 : after.layer(layer.after).name());
+        if (layer.fate() != ObjectChange::Fate::Changed)
+            text += layer.before == noLayer ? ": new layer" : ": layer removed";
+        else if (layer.isRenamed)
+            text += concat(": renamed from ", printable(before.layer(layer.before).name()));
+        text += '\n';
+        for (const ValueChange& value : layer.values)
+            text += "  " + lineFor(value, after, layer.after);
+        for (const ObjectChange& object : layer.objects)
+            text += linesFor(object, before, after);
+    }
+    return text;
 }
 
 std::string listingOf(const Level& level, Extent extent) {

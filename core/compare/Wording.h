@@ -11,8 +11,6 @@ std::string titleOf(const Level& level, ObjectId id);
 std::string wordsFor(const Value* value, const Level& level, LayerId layer);
 /// "firstSpeed" for `parameters/firstSpeed`.
 std::string wordsFor(const ValuePath& path);
-/// "moved by 2.5" or "turned by 90 degrees". Empty for any other value.
-std::string extentOf(const ValueChange& change);
 /// "changed", "added" or "removed".
 std::string_view wordFor(ObjectChange::Fate fate);
 /// "moved by 2.5, firstSpeed".
