@@ -1,7 +1,9 @@
-#include "ui/files/mods/ModDialog.h"
+#include "ui/files/mods/ModSteps.h"
 
+#include "core/document/Archives.h"
+#include "core/document/SaveTargets.h"
 #include "core/storage/LoosePaths.h"
-#include "core/text/Files.h"
+#include "core/storage/mods/Install.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
 #include "ui/look/Theme.h"
@@ -18,6 +20,7 @@
 namespace setpiece {
 namespace {
 
+/// Asks for a mod, or makes a new one, and asks before a copy there is replaced.
 class ModDialog : public QDialog {
 public:
     ModDialog(QWidget& window, const Install& install, std::string archive)
@@ -79,6 +82,7 @@ public:
         }
     }
 
+    /// Where the copy belongs, with its folder made.
     std::string place;
 
 private:
@@ -154,10 +158,28 @@ private:
 
 } // namespace
 
-std::string askForPlaceInMod(QWidget& window, const Install& install, const std::string& archive) {
-    ModDialog dialog(window, install, archive);
-    dialog.exec();
-    return dialog.place;
+bool leaveGameFiles(Session& session, QWidget& window) {
+    const std::vector<SaveTarget> targets = pendingSaves(session.document());
+    for (const auto& archive : archivesOf(session.document())) {
+        const std::string file = archive->containerOf({});
+        const bool isWritten = std::ranges::any_of(
+            targets, [&](const SaveTarget& target) { return target.place.store == archive; });
+        const std::optional<Install> install = isWritten ? Install::owning(file) : std::nullopt;
+        if (!install)
+            continue;
+        ModDialog dialog(window, *install, file);
+        if (dialog.exec() != QDialog::Accepted)
+            return false;
+        try {
+            session.updateFileState(
+                [&](Document& document) { continueInCopy(document, *archive, dialog.place); });
+        } catch (const Error& error) {
+            ask(window, {"The level could not be put into the mod", "Your work is still here.",
+                         describeErrors({error})});
+            return false;
+        }
+    }
+    return true;
 }
 
 } // namespace setpiece

@@ -1,14 +1,16 @@
-#include "ui/files/mods/LevelDialog.h"
+#include "ui/files/mods/ModSteps.h"
 
 #include "core/check/Rule.h"
+#include "core/storage/LoosePaths.h"
+#include "core/storage/mods/Install.h"
 #include "ui/Text.h"
 #include "ui/files/Dialogs.h"
 #include "ui/look/Theme.h"
 #include "ui/look/Widgets.h"
 
 #include <QBoxLayout>
-#include <QDialog>
 #include <QDialogButtonBox>
+#include <QFileDialog>
 #include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
@@ -51,8 +53,7 @@ void showMatches(QTreeWidget& list, const QString& search) {
         list.setCurrentItem(*QTreeWidgetItemIterator(&list, QTreeWidgetItemIterator::NotHidden));
 }
 
-} // namespace
-
+/// Returns the path of the chosen one, or nothing.
 QString askForLevel(QWidget& window, const Mod& mod, const std::vector<StageFile>& levels) {
     QDialog dialog(&window);
     dialog.setObjectName("levels");
@@ -95,6 +96,47 @@ QString askForLevel(QWidget& window, const Mod& mod, const std::vector<StageFile
     return dialog.exec() == QDialog::Accepted && list->currentItem()
                ? list->currentItem()->data(StageColumn, Qt::UserRole).toString()
                : QString();
+}
+
+} // namespace
+
+QStringList withLevelOfMod(const QStringList& paths, QWidget* window) {
+    const std::string path = paths.value(0).toStdString();
+    const std::optional<Mod> mod = paths.size() == 1 ? Mod::at(path) : std::nullopt;
+    if (!mod && (paths.size() != 1 || !isFolder(path) || hasLayers(path)))
+        return paths;
+    const Mod holder =
+        mod.value_or(Mod{absolutePath(path), std::string(fileNameOf(absolutePath(path)))});
+    const std::vector<StageFile> levels = mod ? mod->levels() : levelsUnder(path);
+    if (levels.empty()) {
+        if (mod && !hasLayers(mod->folder))
+            throw Error::inFile(path, "The mod has no levels: no _gedit.pac with a .gedit in it, "
+                                      "no #STAGE.ar.00 with a .set.xml, and no .orc or .set file.");
+        return {QString::fromStdString(holder.folder)};
+    }
+    auto chosen = std::ranges::min_element(levels, {}, [](const StageFile& level) {
+        return std::pair(!level.fault.empty(), !level.whyInactive.empty());
+    });
+    if (levels.size() > 1 && window)
+        chosen = std::ranges::find(levels, askForLevel(*window, holder, levels).toStdString(),
+                                   &StageFile::path);
+    QStringList files;
+    if (chosen != levels.end()) {
+        for (const std::string& file : chosen->paths())
+            files << QString::fromStdString(file);
+    }
+    return files;
+}
+
+QString askForGame(QWidget& window) {
+    const QString folder = QFileDialog::getExistingDirectory(&window, "Choose the Game's Folder");
+    try {
+        if (!folder.isEmpty())
+            return QString::fromStdString(Install::pointAt(folder.toStdString()).game->name);
+    } catch (const Error& error) {
+        ask(window, {"No game was found there", {}, describeErrors({error})});
+    }
+    return {};
 }
 
 } // namespace setpiece
