@@ -63,8 +63,7 @@ FileMerge::FileMerge(const std::string& base, const std::string& ours, const std
             throw Error::inFile(other->place.path(),
                                 concat("This is ", other->isWhole() ? "a whole level" : "one layer",
                                        ", but ", printable(ours),
-                                       " is not. Give three files, or "
-                                       "three folders or archives."));
+                                       " is not. Give three files, or three folders or archives."));
     }
 }
 

@@ -20,7 +20,6 @@ public:
     MergeResult write(MergeOptions options, const std::string& target = {},
                       Companions companions = Companions::Written);
 
-    [[nodiscard]] const LevelCopy& ours() const { return m_ours; }
     [[nodiscard]] std::vector<Error> warnings() const;
 
 private:

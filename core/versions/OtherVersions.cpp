@@ -111,10 +111,7 @@ OtherVersion OtherVersion::inGit(const Document& document) {
 std::string gamesOwnCopy(const Document& document) {
     for (const auto& archive : archivesOf(document)) {
         const std::string path = archive->containerOf({});
-        const std::optional<Mod> mod = Mod::holding(path);
-        const Game& game = gameOf(*archive);
-        const std::optional<Install> install =
-            mod ? Install::serving(*mod, game) : Install::of(game);
+        const auto install = Install::serving(Mod::holding(path), gameOf(*archive));
         for (const std::string& own : install ? install->archives() : std::vector<std::string>()) {
             if (isOneStage(own, path))
                 return own;

@@ -1,7 +1,6 @@
 #include "core/versions/Unmerged.h"
 
 #include "core/document/Companion.h"
-#include "core/storage/ArchiveStore.h"
 #include "core/storage/LoosePaths.h"
 
 #include <QFile>

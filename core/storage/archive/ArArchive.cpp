@@ -8,13 +8,6 @@
 #include <algorithm>
 
 namespace setpiece {
-namespace {
-
-/// Without a list, splits are looked for up to this many numbers past the last one found.
-constexpr std::size_t widestGap = 10;
-
-} // namespace
-
 ArArchive::ArArchive(const std::string& path, const FileSource& source) {
     const std::optional<ArPath> name = ArPath::of(path);
     if (name) {
@@ -60,6 +53,8 @@ bool ArArchive::readPart(const std::string& path, std::size_t number, const File
 }
 
 void ArArchive::readSplits(const ArPath& name, const FileSource& source) {
+    // Without a list, splits are looked for up to this many numbers past the last one found.
+    constexpr std::size_t widestGap = 10;
     std::vector<std::string> missing;
     std::size_t end = m_list ? m_list->splitSizes.size() : name.split.value_or(0) + widestGap;
     for (std::size_t number = 0; number < end; ++number) {

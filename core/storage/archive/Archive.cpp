@@ -4,7 +4,7 @@
 #include "core/storage/archive/ArArchive.h"
 #include "core/storage/archive/PacArchive.h"
 #include "core/text/Encoding.h"
-#include "core/text/Files.h"
+#include "core/text/Error.h"
 
 #include <algorithm>
 

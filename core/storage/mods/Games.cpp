@@ -5,10 +5,10 @@
 #include "core/text/Files.h"
 
 #include <QDir>
+#include <QMap>
 
 #include <algorithm>
 #include <array>
-#include <map>
 
 namespace setpiece {
 
@@ -82,7 +82,7 @@ std::string stageOf(const std::string& archive) {
 std::vector<std::string> levelArchivesUnder(const std::string& folder, int depth) {
     const QDir directory(QString::fromStdString(folder));
     const bool holdsLayouts = folded(fileNameOf(folder)) == "gedit";
-    std::map<std::string, std::string> found;
+    QMap<std::string, std::string> found;
     for (const QString& name : directory.entryList(QDir::Files)) {
         const std::string path = directory.filePath(name).toStdString();
         const std::optional<ArPath> parts = ArPath::of(path);
@@ -96,10 +96,7 @@ std::vector<std::string> levelArchivesUnder(const std::string& folder, int depth
                 first = parts->splitNumbered(0);
         }
     }
-    std::vector<std::string> archives;
-    archives.reserve(found.size());
-    for (const auto& [key, path] : found)
-        archives.push_back(path);
+    std::vector<std::string> archives(found.begin(), found.end());
     for (const std::string& inner : depth > 0 ? foldersIn(folder) : std::vector<std::string>()) {
         // A link back up would list everything many times.
         const bool leadsUp = (canonicalPath(folder) + '/').starts_with(canonicalPath(inner) + '/');

@@ -5,6 +5,7 @@
 #include "core/text/Files.h"
 
 #include <QFileInfo>
+#include <QMap>
 
 namespace setpiece {
 namespace {
@@ -54,24 +55,19 @@ Ini::Section Ini::section(const std::string& name) const {
 }
 
 std::string Ini::value(const std::string& section, const std::string& key) const {
-    return has(section) && m_sections.at(section).contains(key) ? m_sections.at(section).at(key)
-                                                                : std::string();
+    return this->section(section)[key];
 }
 
 std::vector<std::string> Ini::list(const std::string& section, const std::string& key) const {
     const unsigned count = QString::fromStdString(value(section, key + "count")).toUInt();
-    std::map<unsigned, std::string> numbered;
+    QMap<unsigned, std::string> numbered;
     for (const auto& [name, text] : this->section(section)) {
         bool isNumber = false;
         const unsigned number = QString::fromStdString(name).mid(std::ssize(key)).toUInt(&isNumber);
         if (name.starts_with(key) && isNumber && number < count)
             numbered[number] = text;
     }
-    std::vector<std::string> values;
-    values.reserve(numbered.size());
-    for (const auto& [number, text] : numbered)
-        values.push_back(text);
-    return values;
+    return {numbered.begin(), numbered.end()};
 }
 
 } // namespace setpiece

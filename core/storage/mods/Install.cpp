@@ -156,9 +156,9 @@ std::optional<Install> Install::owning(const std::string& path) {
     return std::nullopt;
 }
 
-std::optional<Install> Install::serving(const Mod& mod, const Game& game) {
+std::optional<Install> Install::serving(const std::optional<Mod>& mod, const Game& game) {
     const std::optional<Install> known = of(game);
-    const std::string root = parentOf(parentOf(mod.folder));
+    const std::string root = mod ? parentOf(parentOf(mod->folder)) : "";
     if (root.empty() || gameInstalledIn(root) != &game)
         return known;
     return Install{&game, root, known ? known->unpacked : std::string()};

@@ -24,7 +24,7 @@ struct Install {
     /// The game of whose own files `path` is one. Mods in its folder are not its own.
     static std::optional<Install> owning(const std::string& path);
     /// The game whose folder `mod` is in, or else the one that is known.
-    static std::optional<Install> serving(const Mod& mod, const Game& game);
+    static std::optional<Install> serving(const std::optional<Mod>& mod, const Game& game);
 
     /// Its archives that are named as levels are. Of those with one name, the one that wins.
     [[nodiscard]] std::vector<std::string> archives() const;

@@ -6,7 +6,6 @@
 
 #include <QRegularExpression>
 
-#include <algorithm>
 #include <set>
 
 namespace setpiece {
@@ -96,7 +95,7 @@ std::string baseOfAppend(const std::string& archive) {
             mod ? mod->copiesOf(base.splitNumbered(0), game) : std::vector<std::string>();
         !copies.empty())
         return copies[0];
-    const std::optional<Install> install = mod ? Install::serving(*mod, game) : Install::of(game);
+    const std::optional<Install> install = Install::serving(mod, game);
     for (const std::string& own : install ? install->archives() : std::vector<std::string>()) {
         if (const auto other = ArPath::of(own);
             other && folded(other->name()) == folded(base.name()))

@@ -8,10 +8,10 @@
 
 #include <QDate>
 #include <QDirIterator>
+#include <QMap>
 #include <QUuid>
 
 #include <algorithm>
-#include <map>
 
 namespace setpiece {
 namespace {
@@ -59,7 +59,7 @@ std::vector<StageFile> looseLevelsOf(const Mod& mod) {
          found.hasNext();)
         files.push_back(found.next().toStdString());
     std::ranges::sort(files);
-    std::map<std::string, StageFile> stages;
+    QMap<std::string, StageFile> stages;
     for (const std::string& file : files) {
         const std::string holder = parentOf(file);
         const bool isOfSonic06 = hasExtension(file, ".set");
@@ -67,12 +67,9 @@ std::vector<StageFile> looseLevelsOf(const Mod& mod) {
         if ((!isOfSonic06 && folded(fileNameOf(holder)) != "set") ||
             Mod::holding(file).value_or(mod).folder != mod.folder)
             continue;
-        StageFile& stage =
-            stages
-                .try_emplace(
-                    isOfSonic06 ? holder : holder + '/' + folded(stageOf(file)),
-                    StageFile{isOfSonic06 ? holder : file, isOfSonic06 ? &sonic06 : &lostWorld})
-                .first->second;
+        StageFile& stage = stages[isOfSonic06 ? holder : holder + '/' + folded(stageOf(file))];
+        if (!stage.game)
+            stage = isOfSonic06 ? StageFile{holder, &sonic06} : StageFile{file, &lostWorld};
         if (!isOfSonic06)
             stage.layers.push_back(file);
         const auto holds = [&](const std::string& include) {
@@ -83,11 +80,7 @@ std::vector<StageFile> looseLevelsOf(const Mod& mod) {
         if (std::ranges::none_of(mod.includeFolders, holds))
             stage.whyInactive = "mod.ini does not include its folder";
     }
-    std::vector<StageFile> levels;
-    levels.reserve(stages.size());
-    for (auto& [key, stage] : stages)
-        levels.push_back(std::move(stage));
-    return levels;
+    return {stages.begin(), stages.end()};
 }
 
 } // namespace
