@@ -16,7 +16,7 @@ Scenery bareSceneryOf(const Call& call, const std::string& path) {
     if (call.has("--game"))
         Install::useForThisRun(call.value("--game"));
     if (const Place place = Place::of(path);
-        !isFolder(path) && !FileStamp::of(place.store->containerOf(place.member)).exists())
+        !isFolder(path) && !FileStamp::of(place.container()).exists())
         throw Error::inFile(path, "There is no such file.");
     Scenery scenery = loadScenery(path, {.isBare = true});
     warn(scenery.problems);

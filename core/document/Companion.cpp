@@ -13,7 +13,7 @@ namespace {
 constexpr Bundle::Kind companionKind{"setpieceCompanion", "companion file", 1};
 
 std::string keyOf(const Place& layer) {
-    return layer.store->containerOf(layer.member) == layer.path() ? std::string() : layer.member;
+    return layer.container() == layer.path() ? std::string() : layer.member;
 }
 
 /// Git and text editors may change line ends, which would upset the lengths in the first line. So
@@ -27,7 +27,7 @@ std::string withLineFeeds(std::string_view text) {
 } // namespace
 
 std::string Companion::pathFor(const Place& layer) {
-    return concat(layer.store->containerOf(layer.member), extension);
+    return concat(layer.container(), extension);
 }
 
 std::string Companion::describe(const FormatOptions& options) {

@@ -67,7 +67,8 @@ std::vector<LayerId> Reload::layers() const {
 void Reload::apply(Transaction& edit, const Document& document) {
     const Level& level = edit.level();
     for (Entry& entry : m_layers) {
-        LayerFile content = entry.version.content;
+        LayerFile content = std::move(entry.version.content);
+        const bool wasEmpty = content.records.empty();
         entry.lacksDeparted = dropDeparted(content, document, entry.layer);
         const Arrivals arrivals = arrivalsIn(document, entry.layer);
         QSet<Uuid> onDisk;
@@ -81,12 +82,11 @@ void Reload::apply(Transaction& edit, const Document& document) {
                 origins.push_back(from);
             }
         }
-        if (!origins.empty() && entry.version.content.records.empty())
+        if (!origins.empty() && wasEmpty)
             content.frame = content.frame->readyForObjects();
         replaceLayer(edit, entry.layer, content);
         edit.flush();
         const auto arrived = std::span(level.layer(entry.layer).objects).last(origins.size());
-        entry.arrivals.clear();
         for (std::size_t i = 0; i < origins.size(); ++i)
             entry.arrivals.emplace_back(arrived[i], origins[i]);
     }

@@ -17,6 +17,7 @@ public:
     void add(LayerId layer, ReadLayer version) { m_layers.push_back({layer, std::move(version)}); }
     [[nodiscard]] std::vector<LayerId> layers() const;
 
+    /// Only once.
     void apply(Transaction& edit, const Document& document);
     void record(Document& document) const;
 

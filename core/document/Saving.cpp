@@ -12,12 +12,12 @@ namespace setpiece {
 namespace {
 
 std::string containerOf(const Place& place) {
-    return canonicalPath(place.store->containerOf(place.member));
+    return canonicalPath(place.container());
 }
 
 /// The companion of a loose file goes to the trash with it.
 void discardCompanion(Companion& companion, const Place& place) {
-    if (place.store->containerOf(place.member) != place.path())
+    if (place.container() != place.path())
         companion.keepOnly(place, nullptr);
     else
         place.store->commit({{{concat(place.member, Companion::extension), std::nullopt}}});

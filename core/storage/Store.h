@@ -28,7 +28,9 @@ public:
     /// As it was given. Empty for the working folder, so that `pathOf` gives back a bare name.
     [[nodiscard]] const std::string& path() const { return m_path; }
     /// What messages and command lines call the member.
-    [[nodiscard]] std::string pathOf(std::string_view member) const;
+    [[nodiscard]] std::string pathOf(std::string_view member) const {
+        return concat(m_path, fileNameOf(m_path).empty() ? "" : "/", member);
+    }
     /// Equal for all spellings of one member's path: through links, and in any letter case where
     /// that is ignored.
     [[nodiscard]] virtual std::string identityOf(std::string_view member) const = 0;
@@ -61,6 +63,7 @@ struct Place {
     [[nodiscard]] std::string path() const {
         return member.empty() ? store->path() : store->pathOf(member);
     }
+    [[nodiscard]] std::string container() const { return store->containerOf(member); }
     [[nodiscard]] std::string identity() const { return store->identityOf(member); }
 };
 

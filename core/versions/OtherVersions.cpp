@@ -85,8 +85,7 @@ OtherVersion OtherVersion::inGit(const Document& document) {
     for (const std::string& path : document.paths()) {
         const Place place = Place::of(path);
         const bool isAll = isFolder(path);
-        const std::string file =
-            absolutePath(isAll ? path : place.store->containerOf(place.member));
+        const std::string file = absolutePath(isAll ? path : place.container());
         const std::string name(fileNameOf(file));
         const Checkout& files = checkouts.emplace_back(
             isAll ? file : parentOf(file), "HEAD", [&](const std::string& other) {
@@ -125,7 +124,7 @@ bool isInRepository(const Document& document) {
     if (layers.empty())
         return false;
     const Place& place = document.home(layers[0]).place;
-    return isInRepository(parentOf(absolutePath(place.store->containerOf(place.member))));
+    return isInRepository(parentOf(absolutePath(place.container())));
 }
 
 } // namespace setpiece

@@ -27,8 +27,7 @@ std::vector<std::string> Unmerged::among(std::span<const std::string> paths) {
         try {
             const bool isAll = isFolder(path);
             const Place place = Place::of(path);
-            const std::string file =
-                absolutePath(isAll ? path : place.store->containerOf(place.member));
+            const std::string file = absolutePath(isAll ? path : place.container());
             const std::string folder = isAll ? file : parentOf(file);
             if (!unmerged.contains(folder) && isInRepository(folder))
                 unmerged[folder] = unmergedIn(folder);

@@ -1,6 +1,6 @@
 #include "ui/Text.h"
 #include "ui/actions/Menus.h"
-#include "ui/files/Documents.h"
+#include "ui/files/Exporter.h"
 #include "ui/panels/WelcomePage.h"
 
 #include <QBoxLayout>
@@ -16,10 +16,10 @@ namespace {
 
 using Needs = Commands::Needs;
 
-template <class Result>
-void addCommand(QMenu& menu, const Workbench& bench, const Commands::Spec& spec,
-                Result (Documents::*run)()) {
-    bench.commands.add(menu, spec, [&documents = bench.documents, run] { (documents.*run)(); });
+template <class Part, class Result>
+void addCommand(QMenu& menu, const Workbench& bench, const Commands::Spec& spec, Part& part,
+                Result (Part::*run)()) {
+    bench.commands.add(menu, spec, [&part, run] { (part.*run)(); });
 }
 
 void showShortcuts(const Workbench& bench) {
@@ -48,16 +48,18 @@ void showShortcuts(const Workbench& bench) {
 } // namespace
 
 void fillFileMenu(QMenu& menu, const Workbench& bench) {
+    Documents& documents = bench.documents;
+    Exporter& exporter = documents.exporter();
     addCommand(menu, bench, {"new", QObject::tr("&New Level"), "Ctrl+N", Needs::Nothing, "new"},
-               &Documents::newLevel);
+               documents, &Documents::newLevel);
     addCommand(menu, bench, {"open", QObject::tr("&Open Files…"), "Ctrl+O", Needs::Nothing, "open"},
-               &Documents::chooseFiles);
+               documents, &Documents::chooseFiles);
     addCommand(menu, bench,
                {"openFolder", QObject::tr("Open Mod or &Folder…"), "Ctrl+Shift+O", Needs::Nothing,
                 "layer"},
-               &Documents::chooseFolder);
+               documents, &Documents::chooseFolder);
     QMenu* recent = menu.addMenu(QObject::tr("Open &Recent"));
-    QObject::connect(&menu, &QMenu::aboutToShow, recent, [recent, &documents = bench.documents] {
+    QObject::connect(&menu, &QMenu::aboutToShow, recent, [recent, &documents] {
         recent->clear();
         for (const QStringList& paths : documents.recent())
             recent->addAction(asMenuText(recentLabel(paths)),
@@ -68,46 +70,48 @@ void fillFileMenu(QMenu& menu, const Workbench& bench) {
                        {"sample", QObject::tr("Open the Sa&mple"), "", Needs::Nothing, "ground"},
                        [bench] { bench.documents.open(Documents::sample()); });
     addCommand(menu, bench, {"findGame", QObject::tr("F&ind a Game…"), "", Needs::Nothing},
-               &Documents::chooseGame);
+               documents, &Documents::chooseGame);
     menu.addSeparator();
     addCommand(menu, bench, {"save", QObject::tr("&Save"), "Ctrl+S", Needs::Level, "save"},
-               &Documents::save);
+               documents, &Documents::save);
     addCommand(menu, bench,
                {"saveAs", QObject::tr("Save Active Layer &As…"), "Ctrl+Shift+S", Needs::Level},
-               &Documents::saveAs);
+               documents, &Documents::saveAs);
     addCommand(menu, bench,
                {"restoreOriginal", QObject::tr("Restore Ori&ginal Game File…"), "", Needs::Level},
-               &Documents::restoreOriginals);
+               documents, &Documents::restoreOriginals);
     menu.addSeparator();
     addCommand(menu, bench,
                {"export", QObject::tr("&Export to Game…"), "Ctrl+E", Needs::Level, "export"},
-               &Documents::exportToGame);
+               exporter, &Exporter::exportToGame);
     addCommand(menu, bench, {"exportStrict", QObject::tr("Export Strict &HSON…"), "", Needs::Level},
-               &Documents::exportStrict);
+               exporter, &Exporter::exportStrict);
     menu.addSeparator();
     bench.commands.add(menu, {"quit", QObject::tr("&Quit"), "Ctrl+Q", Needs::Nothing},
                        [bench] { bench.window.close(); });
 }
 
 void fillLevelMenu(QMenu& menu, const Workbench& bench) {
+    Documents& documents = bench.documents;
+    Sources& sources = documents.sources();
     addCommand(menu, bench, {"addLayers", QObject::tr("&Add Layers from Files…"), "", Needs::Level},
-               &Documents::chooseLayersToAdd);
+               documents, &Documents::chooseLayersToAdd);
     menu.addSeparator();
-    addCommand(menu, bench, {"template", QObject::tr("Load &Template…"), "", Needs::Level},
-               &Documents::chooseTemplate);
+    addCommand(menu, bench, {"template", QObject::tr("Load &Template…"), "", Needs::Level}, sources,
+               &Sources::chooseTemplate);
     addCommand(menu, bench, {"noTemplate", QObject::tr("Use No Template"), "", Needs::Level},
-               &Documents::clearTemplate);
+               sources, &Sources::clearTemplate);
     menu.addSeparator();
     addCommand(menu, bench, {"terrain", QObject::tr("Load a &Stage or Mesh…"), "", Needs::Level},
-               &Documents::chooseTerrain);
+               sources, &Sources::chooseTerrain);
     addCommand(menu, bench, {"reloadScenery", QObject::tr("&Reload the Scenery"), "", Needs::Level},
-               &Documents::reloadScenery);
-    addCommand(menu, bench, {"noTerrain", QObject::tr("Use No Scenery"), "", Needs::Level},
-               &Documents::clearTerrain);
+               sources, &Sources::startLoadingScenery);
+    addCommand(menu, bench, {"noTerrain", QObject::tr("Use No Scenery"), "", Needs::Level}, sources,
+               &Sources::clearTerrain);
     menu.addSeparator();
     addCommand(menu, bench,
-               {"looks", QObject::tr("Folder of &Meshes and Looks…"), "", Needs::Nothing},
-               &Documents::chooseLooksFolder);
+               {"looks", QObject::tr("Folder of &Meshes and Looks…"), "", Needs::Nothing}, sources,
+               &Sources::chooseLooksFolder);
 }
 
 void fillHelpMenu(QMenu& menu, const Workbench& bench) {

@@ -83,9 +83,7 @@ public:
         m_list->header()->setSectionResizeMode(WhatColumn, QHeaderView::Stretch);
         for (const int column : {OursColumn, TheirsColumn})
             m_list->header()->resizeSection(column, fontMetrics().averageCharWidth() * 38);
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins(20, 18, 20, 16);
-        layout->setSpacing(10);
+        auto* layout = columnIn(*this);
         layout->addWidget(headlineLabel(question.headline));
         layout->addWidget(plainLabel(question.explanation));
         layout->addWidget(m_list, 1);

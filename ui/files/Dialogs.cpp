@@ -37,10 +37,7 @@ public:
     MessageDialog(QWidget& window, const Message& message) : QDialog(&window) {
         setObjectName("message");
         setWindowTitle("Setpiece");
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins(20, 18, 20, 16);
-        layout->setSpacing(10);
-        layout->addStrut(420);
+        auto* layout = columnIn(*this, 420);
         layout->addWidget(headlineLabel(message.headline));
         if (!message.explanation.isEmpty())
             layout->addWidget(plainLabel(message.explanation));
@@ -158,6 +155,15 @@ std::string askForLayerPath(QWidget& window, const QString& title, const QString
 QString askForTemplate(QWidget& window, const QString& suggestion) {
     return QFileDialog::getOpenFileName(&window, "Choose a Template", suggestion,
                                         "HedgeLib templates (*.json);;All files (*)");
+}
+
+QVBoxLayout* columnIn(QDialog& dialog, int width) {
+    auto* column = new QVBoxLayout(&dialog);
+    column->setContentsMargins(20, 18, 20, 16);
+    column->setSpacing(10);
+    if (width > 0)
+        column->addStrut(width);
+    return column;
 }
 
 QLabel* plainLabel(const QString& text) {

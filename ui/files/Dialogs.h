@@ -9,6 +9,7 @@
 
 class QDialog;
 class QLabel;
+class QVBoxLayout;
 class QWidget;
 
 // Every text here is shown as it is, never as markup.
@@ -44,6 +45,8 @@ std::string askForLayerPath(QWidget& window, const QString& title, const QString
                             GameFiles gameFiles);
 QString askForTemplate(QWidget& window, const QString& suggestion);
 
+/// Lays the dialog out as a column of at least that width.
+QVBoxLayout* columnIn(QDialog& dialog, int width = 0);
 QLabel* plainLabel(const QString& text);
 QLabel* headlineLabel(const QString& text);
 

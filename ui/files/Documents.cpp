@@ -218,48 +218,16 @@ void Documents::restoreOriginals() {
         offerOriginals(m_parts->session, m_parts->window, m_parts->watcher);
 }
 
-void Documents::exportStrict() {
-    if (m_parts->settleLevel())
-        m_parts->exporter.exportStrict();
+Exporter& Documents::exporter() const {
+    return m_parts->exporter;
 }
 
-void Documents::exportToGame() {
-    if (m_parts->settleLevel())
-        m_parts->exporter.exportToGame();
-}
-
-void Documents::chooseTemplate() {
-    if (m_parts->settleLevel())
-        m_parts->sources.chooseTemplate();
-}
-
-void Documents::clearTemplate() {
-    if (m_parts->settleLevel())
-        m_parts->sources.clearTemplate();
-}
-
-void Documents::chooseTerrain() {
-    if (m_parts->settleLevel())
-        m_parts->sources.chooseTerrain();
-}
-
-void Documents::clearTerrain() {
-    if (m_parts->settleLevel())
-        m_parts->sources.clearTerrain();
-}
-
-void Documents::reloadScenery() {
-    if (m_parts->settleLevel())
-        m_parts->sources.startLoadingScenery();
+Sources& Documents::sources() const {
+    return m_parts->sources;
 }
 
 SceneryLoader& Documents::scenery() const {
     return m_parts->sources.scenery();
-}
-
-void Documents::chooseLooksFolder() {
-    m_parts->session.settle();
-    m_parts->sources.chooseLooksFolder();
 }
 
 void Documents::chooseGame() {

@@ -4,7 +4,9 @@
 
 namespace setpiece {
 
+class Exporter;
 class SceneryLoader;
+class Sources;
 
 /// All traffic between the session and the disk, with the dialogs that it needs.
 class Documents : public QObject {
@@ -56,17 +58,9 @@ public:
     bool finishSaving();
     /// Puts game files back as they were before the editor first saved them.
     void restoreOriginals();
-    void exportStrict();
-    void exportToGame();
-
-    void chooseTemplate();
-    void clearTemplate();
-    void chooseTerrain();
-    void clearTerrain();
-    void reloadScenery();
+    [[nodiscard]] Exporter& exporter() const;
+    [[nodiscard]] Sources& sources() const;
     [[nodiscard]] SceneryLoader& scenery() const;
-    /// A folder of meshes named after types, and of `.hjson` looks.
-    void chooseLooksFolder();
 
     /// Asks where a game is installed.
     void chooseGame();

@@ -60,9 +60,7 @@ public:
         m_tree->expandAll();
 
         auto* close = new QPushButton("Close");
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins(20, 18, 20, 16);
-        layout->setSpacing(10);
+        auto* layout = columnIn(*this);
         layout->addWidget(headlineLabel(headlineOf(m_exports)));
         layout->addWidget(plainLabel(totalsOf(m_exports)));
         layout->addWidget(m_tree, 1);

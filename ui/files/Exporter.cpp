@@ -35,6 +35,7 @@ Exporter::Exporter(Session& session, QWidget& window, CurrentLevel& current, Sou
     : m_session(session), m_window(window), m_current(current), m_sources(sources) {}
 
 void Exporter::exportStrict() {
+    m_session.settleFiles();
     const QString title = "Export Strict HSON";
     const QString home = m_current.folder();
     const QString start = m_current.isWholeFolder(home) ? folderOf(home) : home;
@@ -69,6 +70,7 @@ bool Exporter::confirmDoubling(const Exports& exports) {
 }
 
 void Exporter::exportToGame() {
+    m_session.settleFiles();
     std::optional<GameChoice> choice = suggestedChoice(m_session, m_current.memory());
     const auto hasTemplate = [&] {
         const std::shared_ptr<const Template>& types = m_session.catalogue().gameTemplate();

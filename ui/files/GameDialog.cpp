@@ -19,10 +19,7 @@ public:
     GameDialog(QWidget& window, const GameChoice& suggestion) : QDialog(&window) {
         setObjectName("game");
         setWindowTitle("Export to Game");
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins(20, 18, 20, 16);
-        layout->setSpacing(10);
-        layout->addStrut(520);
+        auto* layout = columnIn(*this, 520);
         layout->addWidget(
             plainLabel("Each layer becomes one file. Excluded objects are left out."));
         layout->addLayout(m_form);

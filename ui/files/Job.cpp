@@ -27,10 +27,7 @@ public:
         setWindowTitle("Setpiece");
         auto* bar = new QProgressBar;
         bar->setTextVisible(false);
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins(20, 18, 20, 16);
-        layout->setSpacing(10);
-        layout->addStrut(360);
+        auto* layout = columnIn(*this, 360);
         layout->addWidget(plainLabel(label));
         layout->addWidget(bar);
         layout->addWidget(m_cancel, 0, Qt::AlignRight);

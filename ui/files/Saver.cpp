@@ -157,8 +157,7 @@ bool Saver::choosePlaces(const std::vector<SaveTarget*>& targets) {
 bool Saver::chooseFile(SaveTarget& target) {
     const Layer& layer = m_session.level().layer(target.layer);
     const Place& home = m_session.document().home(target.layer).place;
-    const QString folder =
-        home.store ? folderOf(qtPath(home.store->containerOf(home.member))) : m_current.folder();
+    const QString folder = home.store ? folderOf(qtPath(home.container())) : m_current.folder();
     for (;;) {
         const std::string path =
             askForLayerPath(m_window, "Save " + shown(layer.name()) + " As",

@@ -27,6 +27,7 @@ public:
     [[nodiscard]] SceneryLoader& scenery() const { return *m_scenery; }
     void clearTerrain();
 
+    /// A folder of meshes named after types, and of `.hjson` looks.
     void chooseLooksFolder();
     /// Does nothing after the first time. Returns what could not be used.
     std::vector<Error> loadLooksOnce();

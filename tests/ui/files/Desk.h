@@ -2,7 +2,7 @@
 
 #include "tests/support/TestSupport.h"
 #include "tests/ui/support/Sandbox.h"
-#include "ui/files/Documents.h"
+#include "ui/files/Exporter.h"
 
 #include <QApplication>
 #include <QFileDialog>

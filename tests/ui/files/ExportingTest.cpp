@@ -31,14 +31,14 @@ private slots:
             dialog.findChild<QComboBox*>("layout")->setCurrentIndex(1);
             exportingTo(desk.path("mod"))(dialog);
         });
-        desk.documents.exportToGame();
+        desk.documents.exporter().exportToGame();
         const std::string packed = desk.bytes("mod/area.gedit");
         QVERIFY(packed != bytesOf(fixture("gedit/workshop.gedit")));
 
         QVERIFY(desk.documents.open({{level}}));
         desk.rename("Hook", "Peg");
         desk.user.willClick("Export");
-        desk.documents.exportToGame();
+        desk.documents.exporter().exportToGame();
         QVERIFY(desk.bytes("mod/area.gedit") != packed);
 
         desk.write("mod/area.gedit", "another program's");
@@ -46,7 +46,7 @@ private slots:
         for (const QString answer : {"Cancel", "Replace"}) {
             desk.user.willClick("Export");
             desk.user.willClick(answer);
-            desk.documents.exportToGame();
+            desk.documents.exporter().exportToGame();
             QCOMPARE(desk.bytes("mod/area.gedit") == packed, answer == "Replace");
         }
         QVERIFY(desk.documents.open({{desk.path("mod/area.gedit")}}));
@@ -61,7 +61,7 @@ private slots:
         for (const QString answer : {"Cancel", "Export"}) {
             desk.user.willChoose(desk.path("level/a.hson"));
             desk.user.willClick(answer);
-            desk.documents.exportStrict();
+            desk.documents.exporter().exportStrict();
             QCOMPARE(QFile::exists(desk.path("level/a.hson")), answer == "Export");
         }
         VERIFY_CONTAINS(desk.user.read, "twice");
@@ -76,7 +76,7 @@ private slots:
                 dialog.findChild<QComboBox*>("layout")->setCurrentIndex(1);
                 exportingTo(desk.path(folder))(dialog);
             });
-            desk.documents.exportToGame();
+            desk.documents.exporter().exportToGame();
         }
         QVERIFY(desk.bytes("game/a.gedit") == bytesOf(fixture("gedit/workshop.gedit")));
         QVERIFY(desk.bytes("game/a.gedit") != desk.bytes("switch/a.gedit"));
@@ -96,7 +96,7 @@ private slots:
                 exportingTo(desk.path("mod"))(dialog);
             });
             desk.user.will([key](QDialog& dialog) { QTest::keyClick(&dialog, key); });
-            desk.documents.exportToGame();
+            desk.documents.exporter().exportToGame();
             QCOMPARE(desk.bytes("mod/a.set.xml"), "precious");
         }
         VERIFY_CONTAINS(desk.user.read, "Replace a.set.xml?");
@@ -111,7 +111,7 @@ private slots:
         QVERIFY(desk.documents.open(
             {{desk.path("level")}, desk.copy("templates/workshop.json", "types.json")}));
         desk.user.will(exportingTo(desk.path("mod")));
-        desk.documents.exportToGame();
+        desk.documents.exporter().exportToGame();
         QCOMPARE(QDir(desk.path("mod")).entryList(QDir::Files), {"a.gedit"});
 
         const QPointer report = desk.window.findChild<QDialog*>("exportReport");
@@ -138,7 +138,7 @@ private slots:
         QVERIFY(desk.documents.open({{desk.path("level")}}));
         desk.user.willChoose(desk.path("level"));
         desk.user.willClick("Export");
-        desk.documents.exportStrict();
+        desk.documents.exporter().exportStrict();
         QCOMPARE(desk.bytes("level/a.hson"), loose);
         QVERIFY(desk.bytes("level/b.hson").starts_with("{\n  \"$schema\""));
         VERIFY_CONTAINS(textIn(desk.window), "Exported 1 of 2 files");
@@ -149,7 +149,7 @@ private slots:
         QVERIFY(desk.documents.open({{desk.write("a.hjson", layerWith("A"))}}));
         desk.user.willChoose(desk.write("out.hson", "old"));
         desk.user.willClick("Replace");
-        desk.documents.exportStrict();
+        desk.documents.exporter().exportStrict();
         VERIFY_CONTAINS(desk.bytes("out.hson"), "\"name\": \"A\"");
         QCOMPARE(desk.documents.title(), "a.hjson");
     }

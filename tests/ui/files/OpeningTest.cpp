@@ -65,7 +65,7 @@ private slots:
         QTRY_VERIFY(next.session.backdrop().ground());
         QCOMPARE(QSettings().value("version").toInt(), 1);
 
-        next.documents.clearTemplate();
+        next.documents.sources().clearTemplate();
         QVERIFY(next.documents.open({{desk.path("level")}}));
         QVERIFY(!next.session.catalogue().gameTemplate());
     }

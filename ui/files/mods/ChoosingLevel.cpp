@@ -70,9 +70,7 @@ QString askForLevel(QWidget& window, const Mod& mod, const std::vector<StageFile
     QLabel* explanation = plainLabel({});
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
 
-    auto* column = new QVBoxLayout(&dialog);
-    column->setContentsMargins(20, 18, 20, 16);
-    column->setSpacing(10);
+    auto* column = columnIn(dialog);
     column->addWidget(
         headlineLabel(shown(concat(mod.title, " has ", counted(levels.size(), "level")))));
     for (QWidget* part : QList<QWidget*>{search, list, explanation, buttons})

@@ -44,10 +44,7 @@ public:
         m_again = buttons->addButton("&Try Again", QDialogButtonBox::ActionRole);
         m_choose = buttons->addButton("Choose the &File…", QDialogButtonBox::ActionRole);
 
-        auto* column = new QVBoxLayout(this);
-        column->setContentsMargins(20, 18, 20, 16);
-        column->setSpacing(10);
-        column->addStrut(520);
+        auto* column = columnIn(*this, 520);
         column->setSizeConstraint(QLayout::SetFixedSize);
         for (QWidget* part : QList<QWidget*>{m_headline, m_text, m_address, m_progress, buttons})
             column->addWidget(part);
