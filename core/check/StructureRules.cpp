@@ -84,8 +84,7 @@ void addBraces(Transaction& edit, const Problem& problem) {
     editWhere(edit, problem, [&](TextEditor& text) {
         const Node bare = text.root().at(problem.path);
         if (lacksOnlyBraces(bare))
-            text.respell(problem.path,
-                         writeString(concat('{', bare.asString(), '}'), bare.token().quoting));
+            text.set(problem.path, Value::string(concat('{', bare.asString(), '}')));
     });
 }
 
@@ -132,7 +131,8 @@ void dropShadowed(Transaction& edit, std::span<const Problem> problems) {
         for (const Problem* problem : group.second)
             keys.insert(problem->path.back());
         const Problem& first = *group.second.front();
-        editWhere(edit, first, [&](TextEditor& text) { text.dropShadowed(first.path, keys); });
+        editWhere(edit, first,
+                  [&](TextEditor& text) { text.dropShadowed(parentPath(first.path), keys); });
     }
 }
 

@@ -110,7 +110,8 @@ void ContainerText::removeIf(const std::function<bool(Node)>& goes) {
     for (const Entry& entry : m_entries) {
         if (goes(entry.node)) {
             lineStarted |= entry.item.leadBreaksLine;
-            comments += orphanedComments(entry.item, m_style.newline, m_itemIndent);
+            comments +=
+                commentLines(entry.item.lead, m_list) + commentLines(entry.item.trail, m_list);
             continue;
         }
         Item& item = kept.emplace_back(entry).item;

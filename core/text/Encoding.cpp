@@ -6,6 +6,8 @@
 #include <QStringDecoder>
 #include <QStringEncoder>
 
+#include <bit>
+
 namespace setpiece {
 namespace {
 
@@ -13,22 +15,6 @@ constexpr std::string_view utf8Mark = "\xEF\xBB\xBF";
 
 unsigned byteAt(std::string_view text, std::size_t at) {
     return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;
-}
-
-std::size_t sequenceLength(std::string_view text) {
-    const unsigned first = byteAt(text, 0);
-    if (first < 0xC2 || first > 0xF4)
-        return 0;
-    const std::size_t length = first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
-    const unsigned lowest = first == 0xE0 ? 0xA0 : first == 0xF0 ? 0x90 : 0x80;
-    const unsigned highest = first == 0xED ? 0x9F : first == 0xF4 ? 0x8F : 0xBF;
-    if (byteAt(text, 1) < lowest || byteAt(text, 1) > highest)
-        return 0;
-    for (std::size_t i = 2; i < length; ++i) {
-        if ((byteAt(text, i) & 0xC0U) != 0x80U)
-            return 0;
-    }
-    return length;
 }
 
 /// Japanese text is runs of pairs that mostly start below 0xA0. Windows-1252 has only quotes and
@@ -91,8 +77,8 @@ std::size_t validUtf8Length(std::string_view text) {
     const char* end = text.data() + text.size();
     const char* at = text.data();
     while ((at = scan::pastAscii(at, end)) < end) {
-        const std::size_t length = sequenceLength({at, end});
-        if (length == 0)
+        const int length = std::countl_one(static_cast<unsigned char>(*at));
+        if (length == 0 || length > end - at || !QByteArrayView(at, length).isValidUtf8())
             break;
         at += length;
     }

@@ -75,11 +75,6 @@ std::string commentLines(std::string_view trivia, const ListStyle& style) {
     return lines;
 }
 
-std::string orphanedComments(const Item& item, std::string_view newline, std::string_view indent) {
-    const ListStyle style{.lineBreak = std::string(newline).append(indent)};
-    return commentLines(item.lead, style) + commentLines(item.trail, style);
-}
-
 std::string onNewLine(std::string_view text, const ListStyle& style) {
     if (startsWithLineEnd(text))
         return std::string(text);

@@ -71,8 +71,6 @@ bool takesComma(const Item& item, const Item* next, const ListStyle& style);
 
 /// The comments in `trivia`, each after a line break: what stays behind when an item is removed.
 std::string commentLines(std::string_view trivia, const ListStyle& style);
-/// The same for all comments around an item.
-std::string orphanedComments(const Item& item, std::string_view newline, std::string_view indent);
 /// `text` after a line break, unless it starts with one.
 std::string onNewLine(std::string_view text, const ListStyle& style);
 

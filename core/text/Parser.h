@@ -24,7 +24,10 @@ public:
     using ListReader = std::function<void(Parser&)>;
 
     explicit Parser(std::string_view text, std::uint32_t column = 0);
-    void stream(std::string_view streamedKey, ListReader reader);
+    void stream(std::string_view streamedKey, ListReader reader) {
+        m_streamedKey = streamedKey;
+        m_listReader = std::move(reader);
+    }
 
     enum class Root { Any, Container, Value };
     SyntaxTree parseDocument(Root root);

@@ -222,15 +222,6 @@ void TextEditor::remove(const ValuePath& path) {
     });
 }
 
-void TextEditor::respell(const ValuePath& path, std::string_view source) {
-    if (!root().at(path))
-        return;
-    rewrite([&] {
-        const Token& token = root().at(path).token();
-        return spliced({{token.begin, token.end, std::string(source)}});
-    });
-}
-
 void TextEditor::respellEach(const Respelling& respelling) {
     rewrite([&] {
         std::vector<Splice> splices;
@@ -243,17 +234,16 @@ void TextEditor::respellEach(const Respelling& respelling) {
     });
 }
 
-void TextEditor::dropShadowed(const ValuePath& path, const std::set<std::string>& others) {
-    if (path.empty() || !root().at(parentPath(path)).is(Kind::Object))
+void TextEditor::dropShadowed(const ValuePath& path, const std::set<std::string>& keys) {
+    if (!root().at(path).is(Kind::Object))
         return;
     rewrite([&] {
-        const Node group = root().at(parentPath(path));
+        const Node group = root().at(path);
         std::unordered_map<std::string, Node> last;
         for (const Node child : group)
             last[child.key()] = child;
         const auto goes = [&](Node child) {
-            const std::string key = child.key();
-            return (key == path.back() || others.contains(key)) && child != last[key];
+            return keys.contains(child.key()) && child != last[child.key()];
         };
         return rearranged(group, [&](ContainerText& parts) { parts.removeIf(goes); });
     });

@@ -34,14 +34,11 @@ public:
     void rename(const ValuePath& path, std::string_view key);
     void insertItem(const ValuePath& list, std::size_t index, const Value& value);
     void moveItem(const ValuePath& list, std::size_t from, std::size_t to);
-    /// Puts `source`, as it is, in place of the value's text.
-    void respell(const ValuePath& path, std::string_view source);
     /// Gives the new source for a scalar, or nothing to leave it alone.
     using Respelling = std::function<std::optional<std::string>(Node, const ValuePath&)>;
     void respellEach(const Respelling& respelling);
-    /// Leaves one member of that name, and of each of `others` in the same group: the last, whose
-    /// value counts.
-    void dropShadowed(const ValuePath& path, const std::set<std::string>& others = {});
+    /// Leaves one member of each name in the group at `path`: the last, whose value counts.
+    void dropShadowed(const ValuePath& path, const std::set<std::string>& keys);
 
 private:
     struct Splice;

@@ -119,10 +119,9 @@ void learnMember(TextStyle& style, Node member, std::string_view text) {
     if (member.is(Kind::String) && !member.asString().starts_with('{') &&
         token.quoting != Quoting::Multiline)
         style.strings = token.quoting;
-    if (const std::string id = member.key() == "id" ? member.asString() : ""; !id.empty()) {
-        if (id.find_first_of("abcdefABCDEF") != std::string_view::npos)
-            style.upperCaseIds = id.find_first_of("ABCDEF") != std::string_view::npos;
-    }
+    const std::string id = member.key() == "id" ? member.asString() : "";
+    if (id.find_first_of("abcdefABCDEF") != std::string_view::npos)
+        style.upperCaseIds = id.find_first_of("ABCDEF") != std::string_view::npos;
     if (member.is(Kind::Array) && member.size() > 1 && member.begin().is(Kind::Number)) {
         style.inlineVectors = member.source().find('\n') == std::string_view::npos;
         style.paddedBrackets = style.inlineVectors && text[token.begin + 1] == ' ';
@@ -130,19 +129,6 @@ void learnMember(TextStyle& style, Node member, std::string_view text) {
 }
 
 } // namespace
-
-TextStyle TextStyle::hjson() {
-    TextStyle style;
-    style.keys = style.strings = Quoting::None;
-    style.commas = false;
-    return style;
-}
-
-TextStyle TextStyle::singleLine() {
-    TextStyle style;
-    style.oneLine = true;
-    return style;
-}
 
 void TextStyle::learn(Node container, std::string_view text) {
     if (!container.is(Kind::Object) || container.size() == 0)

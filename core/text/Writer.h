@@ -20,8 +20,10 @@ struct TextStyle {
     bool paddedBrackets = false;
     bool upperCaseIds = false;
 
-    static TextStyle hjson();
-    static TextStyle singleLine();
+    static TextStyle hjson() {
+        return {.keys = Quoting::None, .strings = Quoting::None, .commas = false};
+    }
+    static TextStyle singleLine() { return {.oneLine = true}; }
     /// Takes over whatever habits `container`, a part of `text`, shows.
     void learn(Node container, std::string_view text);
 };
