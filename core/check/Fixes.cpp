@@ -33,8 +33,8 @@ void removeCulprit(Transaction& edit, const Problem& problem) {
 }
 
 void giveFreshId(Transaction& edit, const Problem& problem) {
-    edit.edit(problem.object,
-              [&](TextEditor& text) { text.set({"id"}, edit.freshId(problem.layer)); });
+    const Value id = edit.freshId(problem.layer, edit.level().source(problem.object) != noObject);
+    edit.edit(problem.object, [&](TextEditor& text) { text.set({"id"}, id); });
 }
 
 void setVersionOne(Transaction& edit, const Problem& problem) {

@@ -31,11 +31,7 @@ void moveToLandings(Transaction& edit, std::span<const Problem> problems) {
         for (const auto& [id, landing] : waiting)
             objects.push_back(id);
         objects = topmost(edit.level(), objects);
-        placeObjects(edit, objects, [&](ObjectId id) {
-            Mat4 world = edit.level().world(id);
-            world[3] = Vec4(waiting.at(id), 1);
-            return world;
-        });
+        moveObjectsTo(edit, objects, [&](ObjectId id) { return waiting.at(id); });
         for (const ObjectId id : objects)
             waiting.erase(id);
         hasMoved = !objects.empty();

@@ -57,9 +57,8 @@ void clearParent(Transaction& edit, const Problem& problem) {
     if (!sourceGivesParent(edit.level(), problem.object))
         removeCulprit(edit, problem);
     else
-        editWhere(edit, problem, [](TextEditor& text) {
-            text.set({"parentId"}, Value::string(Uuid().toString()));
-        });
+        editWhere(edit, problem,
+                  [&](TextEditor& text) { text.set({"parentId"}, edit.referenceTo(noObject)); });
 }
 
 /// One cut opens a cycle, so the problems of its other members need nothing more.

@@ -4,6 +4,7 @@
 #include "core/model/EffectiveValues.h"
 
 #include <glm/common.hpp>
+#include <glm/ext/quaternion_common.hpp>
 #include <glm/trigonometric.hpp>
 
 #include <algorithm>
@@ -24,25 +25,6 @@ void checkCount(double copies) {
     if (copies > static_cast<double>(mostCopies))
         throw Error(
             concat("That is more than the limit of ", counted(mostCopies, "new object"), '.'));
-}
-
-void moveTo(Transaction& edit, const Objects& objects,
-            const std::function<Vec3(ObjectId)>& position) {
-    placeObjects(edit, objects, [&](ObjectId id) {
-        Mat4 world = edit.level().world(id);
-        world[3] = Vec4(position(id), 1);
-        return world;
-    });
-}
-
-Quat inverseOf(const Quat& unit) {
-    return {unit.w, -unit.x, -unit.y, -unit.z};
-}
-
-Mat4 turnedTo(const Mat4& world, const Quat& rotation) {
-    Transform parts = Transform::nearest(world);
-    parts.rotation = rotation;
-    return parts.matrix();
 }
 
 } // namespace
@@ -138,7 +120,7 @@ void align(Transaction& edit, const Objects& objects, int axis, Alignment alignm
     const double target = alignment == Alignment::Centre
                               ? (along(first) + along(last)) / 2
                               : along(alignment == Alignment::Lowest ? first : last);
-    moveTo(edit, tops, [&](ObjectId id) {
+    moveObjectsTo(edit, tops, [&](ObjectId id) {
         Vec3 position = level.position(id);
         position[axis] = target;
         return position;
@@ -166,7 +148,7 @@ void distribute(Transaction& edit, const Objects& objects, std::optional<int> ax
             axis ? level.position(id) + direction * glm::dot(even - level.position(id), direction)
                  : even;
     }
-    moveTo(edit, tops, [&](ObjectId id) { return positions.at(id); });
+    moveObjectsTo(edit, tops, [&](ObjectId id) { return positions.at(id); });
 }
 
 void face(Transaction& edit, const Objects& objects,
@@ -179,8 +161,9 @@ void face(Transaction& edit, const Objects& objects,
         const auto [localAxis, direction] = facingOf(id);
         if (glm::length(direction) < 1e-9)
             continue;
-        const Vec3 axis = glm::normalize(localAxis);
-        worlds[id] = turnedTo(level.world(id), facing(direction) * inverseOf(facing(axis)));
+        Transform parts = Transform::nearest(level.world(id));
+        parts.rotation = facing(direction) * glm::conjugate(facing(glm::normalize(localAxis)));
+        worlds[id] = parts.matrix();
         turned.push_back(id);
     }
     placeObjects(edit, turned, [&](ObjectId id) { return worlds.at(id); });

@@ -8,7 +8,6 @@
 #include "core/text/Parser.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace setpiece {
 namespace {
@@ -60,12 +59,6 @@ Level clipboardLevel(std::string_view text) {
     return level;
 }
 
-/// The parent that an object had where it was copied, also if that was inherited.
-Uuid parentIdIn(const Value* known) {
-    const Value* parent = known ? known->find("parentId") : nullptr;
-    return parent ? Uuid::parse(parent->text()).value_or(Uuid()) : Uuid();
-}
-
 /// Makes objects stand alone whose parent or source is neither on the clipboard nor in `target`.
 void replaceAbsentRelatives(Level& clip, const Level& target) {
     const FramePtr frame = clip.layer(0).frame;
@@ -85,8 +78,11 @@ void replaceAbsentRelatives(Level& clip, const Level& target) {
                 text.remove({"instanceOf"});
             }
             const Value* world = known ? known->find("world") : nullptr;
+            // The parent that it had where it was copied may have been inherited.
+            const Value* noted = known ? known->find("parentId") : nullptr;
             const Node own = text.root().find("parentId");
-            if (!isAbsent(own ? idIn(own).value_or(Uuid()) : parentIdIn(known)))
+            const auto parent = own ? idIn(own) : noted ? idIn(*noted) : std::nullopt;
+            if (!parent || !isAbsent(*parent))
                 return;
             text.remove({"parentId"});
             if (world)
@@ -113,7 +109,7 @@ Value worldParts(const Level& level, ObjectId id) {
 std::string clipboardText(const Level& level, const Objects& objects, const Value& notes) {
     Objects all = withDescendants(level, objects);
     level.sortInFileOrder(all);
-    const std::unordered_set<ObjectId> copied(all.begin(), all.end());
+    const ObjectSet copied(all);
     const auto isOutside = [&](ObjectId id) { return id != noObject && !copied.contains(id); };
     LayerFile file = LayerFile::empty();
     file.frame = file.frame->readyForObjects();

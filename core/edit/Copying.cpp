@@ -101,14 +101,10 @@ void Copier::redirect(TextEditor& text, ObjectId original, const NewIds& ids) {
         const auto target = ids.find(m_from.find(link, m_from.object(original).layer));
         return target == ids.end() ? nullptr : &target->second;
     };
-    if (isCopy && std::ranges::any_of(m_from.record(original).links, newLink)) {
-        text.respellEach([&](Node value, const ValuePath& path) -> std::optional<std::string> {
-            const Value* link = newLink(idIn(value).value_or(Uuid()));
-            if (!link || path.front() != "parameters")
-                return std::nullopt;
-            return writeString(link->text(), value.token().quoting);
+    if (isCopy && std::ranges::any_of(m_from.record(original).links, newLink))
+        exchangeIds(text, [&](const Uuid& link, Property in) {
+            return in == Property::Parameters ? newLink(link) : nullptr;
         });
-    }
     if (sourceCopied || (isCopy && source == noObject))
         return;
     Value object = m_values.value(original);

@@ -14,20 +14,26 @@ void detach(TextEditor& text, const Value& inherited) {
     text.remove({"instanceOf"});
 }
 
-/// The members of `wanted` that `base` lacks or has another value for, at every depth.
-Value differenceOf(const Value& wanted, const Value& base) {
-    Value difference = Value::object();
+/// What turns the group `base` into `wanted`; empty if no overrides can, since an instance cannot
+/// take a member away.
+std::optional<Value> overridesFor(const Value& wanted, const Value& base) {
+    Value overrides = Value::object();
     const MemberIndex index(base);
+    std::size_t kept = 0;
     for (const Value& member : wanted.children()) {
         const Value* known = index.find(member.key());
-        if (known && known->is(Kind::Object) && member.is(Kind::Object)) {
-            if (Value inner = differenceOf(member, *known); !inner.children().empty())
-                difference.add(member.key(), std::move(inner));
+        kept += known ? 1 : 0;
+        if (known && known->is(Kind::Object)) {
+            auto inner = member.is(Kind::Object) ? overridesFor(member, *known) : std::nullopt;
+            if (!inner)
+                return std::nullopt;
+            if (!inner->children().empty())
+                overrides.add(member.key(), std::move(*inner));
         } else if (!known || *known != member) {
-            difference.add(member.key(), member);
+            overrides.add(member.key(), member);
         }
     }
-    return difference;
+    return kept == base.children().size() ? std::optional(overrides) : std::nullopt;
 }
 
 class Deletion {
@@ -43,7 +49,7 @@ public:
                 continue;
             const ObjectId survivor = firstThatStays(m_level.source(instance));
             const Value& inherited = m_values.inherited(instance);
-            const std::optional<Value> overrides = overridesFor(inherited, survivor);
+            const std::optional<Value> overrides = overridesOn(survivor, inherited);
             const Value reference = overrides ? m_edit.referenceTo(survivor) : Value();
             m_edit.edit(instance, [&](TextEditor& text) {
                 if (!overrides) {
@@ -99,25 +105,12 @@ private:
         return source;
     }
 
-    /// What turns the values of `source` into `wanted`; empty if no overrides can, since an
-    /// instance cannot take a member away.
-    std::optional<Value> overridesFor(const Value& wanted, ObjectId source) {
+    std::optional<Value> overridesOn(ObjectId source, const Value& wanted) {
         if (source == noObject)
             return std::nullopt;
         Value base = m_values.value(source);
         base.remove("id");
-        if (losesMembers(wanted, base))
-            return std::nullopt;
-        return differenceOf(wanted, base);
-    }
-
-    static bool losesMembers(const Value& wanted, const Value& base) {
-        const MemberIndex index(wanted);
-        return std::ranges::any_of(base.children(), [&](const Value& member) {
-            const Value* kept = index.find(member.key());
-            return !kept || (member.is(Kind::Object) &&
-                             (!kept->is(Kind::Object) || losesMembers(*kept, member)));
-        });
+        return overridesFor(wanted, base);
     }
 
     Transaction& m_edit;

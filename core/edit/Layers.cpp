@@ -68,7 +68,7 @@ Objects inOtherLayers(const Level& level, LayerId layer, Objects Object::*depend
 }
 
 void remarkOnFile(Transaction& edit, LayerId layer) {
-    if (const Layer& doomed = edit.level().layer(layer); !doomed.path.empty())
+    if (!edit.level().layer(layer).path.empty())
         edit.remark("Saving removes its file.");
 }
 
@@ -107,20 +107,17 @@ LayerId duplicateLayer(Transaction& edit, LayerId original) {
         level.snapshot(original));
 
     const Objects copies = level.layer(layer).objects;
-    QHash<Uuid, std::string> fresh;
+    QHash<Uuid, Value> fresh;
     for (const ObjectId id : copies) {
         if (const Uuid& old = level.record(id).id; !old.isNull())
-            fresh[old] = edit.freshId(layer, level.source(id) != noObject).text();
+            fresh[old] = edit.freshId(layer, level.source(id) != noObject);
     }
-    const auto follow = [&](Node value, const ValuePath& path) -> std::optional<std::string> {
-        const auto found = fresh.constFind(idIn(value).value_or(Uuid()));
-        if (found == fresh.cend() || !propertyNamed(path.front()))
-            return std::nullopt;
-        return writeString(*found, value.token().quoting);
+    const auto follow = [&](const Uuid& old, Property) {
+        return fresh.contains(old) ? &fresh[old] : nullptr;
     };
     for (const ObjectId id : copies) {
         if (!level.record(id).oddities.notAnObject)
-            edit.edit(id, [&](TextEditor& text) { text.respellEach(follow); });
+            edit.edit(id, [&](TextEditor& text) { exchangeIds(text, follow); });
     }
     edit.selection = copies;
     return layer;
@@ -130,14 +127,7 @@ void mergeLayer(Transaction& edit, LayerId layer, LayerId into) {
     if (layer == into)
         throw Error("A layer cannot be merged into itself.");
     edit.flush();
-    const Level& level = edit.level();
-    const Objects objects = level.layer(layer).objects;
-    for (const ObjectId id : objects) {
-        const ObjectId holder = level.find(level.record(id).id, into);
-        if (holder != noObject && level.object(holder).layer == into)
-            changeId(edit, id, edit.freshId(into, level.source(id) != noObject));
-    }
-    moveAlone(edit, objects, into);
+    moveAlone(edit, edit.level().layer(layer).objects, into);
     edit.removeLayer(layer, Presence::Deleted);
     remarkOnFile(edit, layer);
 }

@@ -228,6 +228,15 @@ void placeObjects(Transaction& edit, const Objects& objects,
     }
 }
 
+void moveObjectsTo(Transaction& edit, const Objects& objects,
+                   const std::function<Vec3(ObjectId)>& position) {
+    placeObjects(edit, objects, [&](ObjectId id) {
+        Mat4 world = edit.level().world(id);
+        world[3] = Vec4(position(id), 1);
+        return world;
+    });
+}
+
 void transformObjects(Transaction& edit, const Objects& objects, const Mat4& delta) {
     edit.flush();
     const Level& level = edit.level();

@@ -14,6 +14,9 @@ void setLocals(Transaction& edit, const Objects& objects,
 /// None of them may be under another. Throws an Error where that would need shear.
 void placeObjects(Transaction& edit, const Objects& objects,
                   const std::function<Mat4(ObjectId)>& newWorld);
+/// The same for their positions alone.
+void moveObjectsTo(Transaction& edit, const Objects& objects,
+                   const std::function<Vec3(ObjectId)>& position);
 /// Applies a world-space matrix. A child of another of the objects moves only with its parent.
 void transformObjects(Transaction& edit, const Objects& objects, const Mat4& delta);
 /// Changes the Euler angles, in degrees, of each object's own rotation. Many angles give one

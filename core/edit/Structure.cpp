@@ -1,16 +1,59 @@
 #include "core/edit/Structure.h"
 
-#include "core/edit/IdClashes.h"
 #include "core/edit/NamePool.h"
 #include "core/edit/Placement.h"
 #include "core/edit/Restyle.h"
+#include "core/edit/ValueEdits.h"
 #include "core/model/EffectiveValues.h"
 #include "core/text/Number.h"
 
-#include <algorithm>
 #include <map>
+#include <set>
 
 namespace setpiece {
+namespace {
+
+/// Before `objects` move to `layer`: where that has another object with the id of one of them, or
+/// of what they name, the stranger gets a new id, and all that names it follows.
+void avoidIdsOfLayer(Transaction& edit, const Objects& objects, LayerId layer) {
+    const Level& level = edit.level();
+    std::map<ObjectId, Value> renewed;
+    const auto consider = [&](ObjectId id) {
+        if (id == noObject || !level.object(id).sharesId || level.object(id).layer == layer)
+            return;
+        if (level.object(level.find(level.record(id).id, layer)).layer == layer &&
+            !renewed.contains(id))
+            renewed.emplace(id, edit.freshId(layer, level.source(id) != noObject));
+    };
+    for (const ObjectId id : objects) {
+        consider(id);
+        consider(level.object(id).namedParent);
+        consider(level.object(id).namedSource);
+        for (const Uuid& link : level.record(id).links)
+            consider(level.find(link, level.object(id).layer));
+    }
+    if (renewed.empty())
+        return;
+    std::set<ObjectId> affected;
+    for (const auto& [id, fresh] : renewed) {
+        affected.insert(id);
+        for (const ObjectId referrer : level.referrers(level.record(id).id))
+            affected.insert(referrer);
+    }
+    for (const ObjectId id : affected) {
+        const auto follow = [&](const Uuid& named, Property in) {
+            const auto entry =
+                renewed.find(in == Property::Id ? id : level.find(named, level.object(id).layer));
+            return entry == renewed.end() ? nullptr : &entry->second;
+        };
+        edit.edit(id, [&](TextEditor& text) { exchangeIds(text, follow); });
+    }
+    edit.note = concat(counted(renewed.size(), "object"), " got a new id, since ",
+                       level.layer(layer).name(), " uses the old one.");
+    edit.flush();
+}
+
+} // namespace
 
 bool sourceGivesParent(const Level& level, ObjectId id) {
     const ObjectId source = level.source(id);
@@ -98,8 +141,7 @@ void reparent(Transaction& edit, const Objects& objects, ObjectId parent) {
     for (const ObjectId id : kept)
         before.emplace(id, Before{level.parent(id), level.local(id), level.world(id)});
     const Mat4 target = parent == noObject ? Mat4(1) : level.world(parent);
-    const Value reference =
-        parent == noObject ? Value::string(Uuid().toString()) : edit.referenceTo(parent);
+    const Value reference = edit.referenceTo(parent);
     for (const ObjectId id : tops) {
         edit.edit(id, [&](TextEditor& text) {
             if (parent == noObject && !sourceGivesParent(level, id))

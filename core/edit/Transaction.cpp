@@ -161,6 +161,8 @@ Value Transaction::freshId(LayerId layer, bool forInstance) const {
 }
 
 Value Transaction::referenceTo(ObjectId id) {
+    if (id == noObject)
+        return Value::string(Uuid().toString());
     if (record(id).isMalformed(Property::Id))
         throw Error(concat("The id of ",
                            mention(record(id).name.empty() ? record(id).type : record(id).name),

@@ -46,7 +46,7 @@ public:
     /// Closes or deletes a layer, with all the objects that it has as of the last `flush`.
     void removeLayer(LayerId layer, Presence presence);
 
-    /// A string that refers to the object, which gets an id if it has none.
+    /// A string that refers to the object, which gets an id if it has none, or to `noObject`.
     Value referenceTo(ObjectId id);
     /// A game file may hold an instance only as long as that has no id of the game's own kind.
     [[nodiscard]] Value freshId(LayerId layer, bool forInstance = false) const;

@@ -21,17 +21,10 @@ void refuseIf(const std::string& reason) {
         throw Error(reason);
 }
 
-void checkNewValue(const Value& value) {
-    checkNamesIn(value);
-    std::vector<const Value*> pending{&value};
-    while (!pending.empty()) {
-        const Value* next = pending.back();
-        pending.pop_back();
-        if (!std::isfinite(next->asDouble()))
-            throw Error(concat(mention(next->text()), " is too large for a number."));
-        for (const Value& child : next->children())
-            pending.push_back(&child);
-    }
+void checkNumbersIn(const Value& value) {
+    if (!std::isfinite(value.asDouble()))
+        throw Error(concat(mention(value.text()), " is too large for a number."));
+    std::ranges::for_each(value.children(), checkNumbersIn);
 }
 
 void checkObject(const Level& level, ObjectId id, Node object, const std::string& key) {
@@ -119,6 +112,17 @@ void ownList(TextEditor& text, const Value& beneath, const ValuePath& path, std:
     }
 }
 
+/// A list overrides as a whole, so one that is only in `beneath`, the inherited values, is copied
+/// in first.
+void overrideValue(TextEditor& text, const Value& beneath, const ValuePath& path,
+                   const Value& value) {
+    ownList(text, beneath, path, path.size() - 1);
+    if (const Value* inherited = beneath.at(path);
+        inherited && !text.root().at(path) && !value.is(Kind::Object))
+        text.set(path, *inherited); // So that a number keeps the kind it had.
+    text.set(path, value);
+}
+
 std::optional<Value> effectiveAt(const TextEditor& text, const Value& beneath,
                                  const ValuePath& path) {
     Value merged = beneath;
@@ -158,13 +162,15 @@ void checkNamesIn(const Value& value) {
     }
 }
 
-void overrideValue(TextEditor& text, const Value& beneath, const ValuePath& path,
-                   const Value& value) {
-    ownList(text, beneath, path, path.size() - 1);
-    if (const Value* inherited = beneath.at(path);
-        inherited && !text.root().at(path) && !value.is(Kind::Object))
-        text.set(path, *inherited); // So that a number keeps the kind it had.
-    text.set(path, value);
+void exchangeIds(TextEditor& text, const NewId& newId) {
+    text.respellEach([&](Node value, const ValuePath& path) -> std::optional<std::string> {
+        const std::optional<Uuid> old = idIn(value);
+        const std::optional<Property> property = propertyNamed(path.front());
+        const Value* id = old && property ? newId(*old, *property) : nullptr;
+        if (!id)
+            return std::nullopt;
+        return writeString(id->text(), value.token().quoting);
+    });
 }
 
 void fillMissing(TextEditor& text, const Value& inherited) {
@@ -173,7 +179,8 @@ void fillMissing(TextEditor& text, const Value& inherited) {
 
 void setValue(Transaction& edit, const Subject& subject, const ValuePath& path, const Value& value,
               TextEditor::Numbers numbers) {
-    checkNewValue(value);
+    checkNamesIn(value);
+    checkNumbersIn(value);
     editEach(edit, subject, path, [&](TextEditor& text, const Value& beneath) {
         for (std::size_t step = 0; step < path.size() && !text.root().at(path); ++step)
             refuseIf(whyNotAName(path[step]));
@@ -222,7 +229,8 @@ void removeValue(Transaction& edit, const Subject& subject, const ValuePath& pat
 
 void addMember(Transaction& edit, const Subject& subject, const ValuePath& path,
                const Value& value) {
-    checkNewValue(value);
+    checkNamesIn(value);
+    checkNumbersIn(value);
     editEach(edit, subject, path, [&](TextEditor& text, const Value& beneath) {
         refuseIf(whyNotAName(path.back()));
         if (path.size() == 1 && !subject.objects.empty() && propertyNamed(path.back()))
@@ -300,8 +308,7 @@ void setFlag(Transaction& edit, const Objects& objects, Property flag, bool valu
 }
 
 void setLink(Transaction& edit, const Subject& subject, const ValuePath& path, ObjectId target) {
-    setValue(edit, subject, path,
-             target == noObject ? Value::string(Uuid().toString()) : edit.referenceTo(target));
+    setValue(edit, subject, path, edit.referenceTo(target));
 }
 
 void changeId(Transaction& edit, ObjectId id, const Value& newId) {
@@ -309,16 +316,15 @@ void changeId(Transaction& edit, ObjectId id, const Value& newId) {
     const Level& level = edit.level();
     const Uuid old = level.record(id).id;
     setValue(edit, {{id}}, {"id"}, newId);
-    const auto follow = [&](Node value, const ValuePath& path) -> std::optional<std::string> {
-        const std::string& key = path.front();
-        if (idIn(value) != old || (key != "parentId" && key != "instanceOf" && key != "parameters"))
-            return std::nullopt;
-        return writeString(newId.text(), value.token().quoting);
+    const auto follow = [&](const Uuid& named, Property in) {
+        const bool refers =
+            in == Property::ParentId || in == Property::InstanceOf || in == Property::Parameters;
+        return refers && named == old ? &newId : nullptr;
     };
     const std::span<const ObjectId> uses = level.referrers(old);
     for (const ObjectId referrer : std::set(uses.begin(), uses.end())) {
         if (level.find(old, level.object(referrer).layer) == id)
-            edit.edit(referrer, [&](TextEditor& text) { text.respellEach(follow); });
+            edit.edit(referrer, [&](TextEditor& text) { exchangeIds(text, follow); });
     }
 }
 

@@ -39,20 +39,15 @@ void setLink(Transaction& edit, const Subject& subject, const ValuePath& path, O
 /// Children, instances and links follow.
 void changeId(Transaction& edit, ObjectId id, const Value& newId);
 
-/// Sets a value in an object's text. A list overrides as a whole, so one that is only in `beneath`,
-/// the inherited values, is copied in first.
-void overrideValue(TextEditor& text, const Value& beneath, const ValuePath& path,
-                   const Value& value);
+/// Gives the id to put in place of one that stands in that standard property, or null to leave it.
+using NewId = std::function<const Value*(const Uuid&, Property)>;
+/// Exchanges ids in an object's text, and keeps their quotes.
+void exchangeIds(TextEditor& text, const NewId& newId);
 /// Writes in what `inherited` has and the text lacks.
 void fillMissing(TextEditor& text, const Value& inherited);
 /// `standard`, with each component that `vector` has as a finite number in place of its own.
 Value mendedVector(const Value& vector, Value standard);
 /// Throws an Error if a name anywhere in the value is illegal.
 void checkNamesIn(const Value& value);
-
-/// The kinds that the grid offers. JSON's own are too coarse: 1 and 1.0 differ to a game's tools.
-enum class ValueShape { Text, Integer, Decimal, Boolean, Link, Vector, List, Group, Null };
-/// Keeps as much of the value as the new shape can hold.
-Value reshaped(const Value& value, ValueShape shape);
 
 } // namespace setpiece

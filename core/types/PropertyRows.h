@@ -87,6 +87,11 @@ std::optional<Vec3> commitScrubbed(Transaction& edit, const Subject& subject,
                                    const PropertyRow& row, std::size_t component, double steps);
 /// A new parent, or no source any more, leaves the objects as they look.
 void commitLink(Transaction& edit, const Subject& subject, const PropertyRow& row, ObjectId target);
+
+/// The kinds that the grid offers. JSON's own are too coarse: 1 and 1.0 differ to a game's tools.
+enum class ValueShape { Text, Integer, Decimal, Boolean, Link, Vector, List, Group, Null };
+/// Keeps as much of the value as the new shape can hold.
+Value reshaped(const Value& value, ValueShape shape);
 void commitShape(Transaction& edit, const Subject& subject, const PropertyRow& row,
                  ValueShape shape);
 /// Writes the template's default for the list that a row is in, if the object lacks that list.

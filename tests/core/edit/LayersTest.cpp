@@ -1,4 +1,5 @@
 #include "core/edit/Layers.h"
+#include "core/edit/Structure.h"
 #include "core/edit/ValueEdits.h"
 #include "tests/support/EditSupport.h"
 
@@ -15,6 +16,21 @@ Level twoLayers() {
                     "parameters: {to: @2}}\n"
                     "{id: @4, name: 'Twin', instanceOf: @1}\n]}"});
 }
+
+/// A game format whose own ids are 100, 101, ...
+class NumberingMedium : public Medium {
+public:
+    [[nodiscard]] std::string_view extension() const override { return ".hson"; }
+    [[nodiscard]] bool holdsNames() const override { return true; }
+    [[nodiscard]] Uuid freshId(const Level& /*level*/) const override { return {m_next++, 0}; }
+    [[nodiscard]] std::vector<Fault> faults(const Level& /*level*/,
+                                            ObjectId /*id*/) const override {
+        return {};
+    }
+
+private:
+    mutable std::uint64_t m_next = 100;
+};
 
 /// The open layers' names and texts.
 std::string stateOf(const Level& level) {
@@ -90,6 +106,25 @@ private slots:
         QCOMPARE(level.layer(0).objects, (Objects{0, 1, 2, 3}));
         QCOMPARE(level.parent(1), 0U);
         QCOMPARE(level.parent(3), 2U);
+    }
+
+    void anInstanceWhoseIdClashesGetsNoneOfTheGamesKind() {
+        const std::string text =
+            "{version: 1, objects: [\n{id: @1, type: 'T'}\n{id: @2, instanceOf: @1}\n]}";
+        Level level = levelOf({text, text});
+        level.setFile(0, "layer0.hson", std::make_shared<NumberingMedium>());
+        change(level, [](Transaction& edit) { moveObjects(edit, {2, 3}, 0); });
+        QCOMPARE(level.record(2).id, (Uuid{100, 0}));
+        QCOMPARE(level.source(3), 2U);
+        QVERIFY(level.record(3).id.low != 0);
+    }
+
+    void theFixOfAnInstancesIdIsNoneOfTheGamesKind() {
+        Level level = levelWith("{id: @1, type: 'T'}\n{id: @1, instanceOf: @1}");
+        level.setFile(0, "layer0.hson", std::make_shared<NumberingMedium>());
+        change(level, [&](Transaction& edit) { fixProblems(edit, problemsOf(level)); });
+        QVERIFY(!level.object(1).sharesId);
+        QVERIFY(level.record(1).id.low != 0);
     }
 
     void deletingLeavesOtherLayersWhereAndWhatTheyWere() {

@@ -1,5 +1,6 @@
 #include "core/edit/ValueEdits.h"
 #include "core/edit/Expression.h"
+#include "core/types/PropertyRows.h"
 #include "tests/support/EditSupport.h"
 
 using namespace setpiece;
