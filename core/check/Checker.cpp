@@ -1,10 +1,6 @@
 #include "core/check/Checker.h"
 
-#include "core/check/GroundIndex.h"
-#include "core/check/PathIndex.h"
-#include "core/check/TwinIndex.h"
 #include "core/text/Parallel.h"
-#include "core/types/Looks.h"
 
 #include <QSet>
 
@@ -18,12 +14,8 @@ void inspect(Inspection inspection, const PathIndex* paths = nullptr,
              const GroundIndex* ground = nullptr) {
     inspection.paths = paths;
     inspection.ground = ground;
-    for (const Rule* rule : allRules()) {
-        if (const auto check = inspection.id == noObject ? rule->checkLayer : rule->checkObject) {
-            inspection.rule = rule;
-            check(inspection);
-        }
-    }
+    for (const Rule* rule : allRules())
+        inspection.run(*rule);
 }
 
 /// A problem that only moved within its object's text is updated in place, so that dragging an
@@ -64,19 +56,14 @@ void addLaterHolders(const Level& level, Objects& objects) {
 
 } // namespace
 
-Checker::Checker() : m_twins(std::make_unique<TwinIndex>()) {}
-Checker::Checker(Checker&&) noexcept = default;
-Checker& Checker::operator=(Checker&&) noexcept = default;
-Checker::~Checker() = default;
-
 void Checker::checkAll(const Level& level, std::shared_ptr<const Template> types) {
-    auto paths = m_paths ? std::make_unique<PathIndex>(m_paths->looks()) : nullptr;
-    auto ground = std::move(m_ground);
-    if (ground)
-        ground->forgetObjects();
-    *this = Checker();
-    m_ground = std::move(ground);
-    m_paths = std::move(paths);
+    if (m_paths)
+        m_paths = std::make_unique<PathIndex>(m_paths->looks());
+    if (m_ground)
+        m_ground->forgetObjects();
+    m_twins = {};
+    m_ofObjects.clear();
+    m_ofLayers.clear();
     m_types = std::move(types);
     update(level, {level.allObjects(), level.openLayers()});
 }
@@ -85,7 +72,7 @@ void Checker::useLooks(const Level& level, const Looks& looks) {
     if (m_paths && m_paths->looks().hasSameEntries(looks))
         return;
     m_paths = std::make_unique<PathIndex>(looks);
-    checkAll(level, std::shared_ptr(m_types));
+    checkAll(level, m_types);
 }
 
 void Checker::useGround(const Level& level, const std::shared_ptr<const Terrain>& terrain,
@@ -94,12 +81,12 @@ void Checker::useGround(const Level& level, const std::shared_ptr<const Terrain>
         return;
     m_ground = terrain || collision ? std::make_unique<GroundIndex>(terrain.get(), collision.get())
                                     : nullptr;
-    checkAll(level, std::shared_ptr(m_types));
+    checkAll(level, m_types);
 }
 
 bool Checker::update(const Level& level, const Report& report) {
     Objects objects = report.objects;
-    m_twins->update(level, objects);
+    m_twins.update(level, objects);
     if (!m_paths)
         m_paths = std::make_unique<PathIndex>();
     std::ranges::copy(m_paths->update(level, report.objects), std::back_inserter(objects));
@@ -115,7 +102,7 @@ bool Checker::update(const Level& level, const Report& report) {
     inParallel(objects.size(), 2048, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             if (const ObjectId id = objects[i]; level.exists(id))
-                inspect({level, m_types.get(), level.object(id).layer, id, m_twins->twinOf(id),
+                inspect({level, m_types.get(), level.object(id).layer, id, m_twins.twinOf(id),
                          found[i]},
                         m_paths.get(), m_ground.get());
         }

@@ -1,24 +1,18 @@
 #pragma once
 
+#include "core/check/GroundIndex.h"
+#include "core/check/PathIndex.h"
 #include "core/check/Rule.h"
+#include "core/check/TwinIndex.h"
 
 #include <map>
 #include <unordered_map>
 
 namespace setpiece {
 
-class Looks;
-class Terrain;
-class TwinIndex;
-
 /// A level's problems, kept current at a cost that follows the size of each change.
 class Checker {
 public:
-    Checker();
-    Checker(Checker&&) noexcept;
-    Checker& operator=(Checker&&) noexcept;
-    ~Checker();
-
     void checkAll(const Level& level, std::shared_ptr<const Template> types);
     /// Paths are checked as the built-in looks describe them, until this gives others.
     void useLooks(const Level& level, const Looks& looks);
@@ -33,7 +27,7 @@ public:
 
 private:
     std::shared_ptr<const Template> m_types;
-    std::unique_ptr<TwinIndex> m_twins;
+    TwinIndex m_twins;
     /// Null until it is needed.
     std::unique_ptr<PathIndex> m_paths;
     /// Null without scenery.

@@ -2,8 +2,6 @@
 #include "core/edit/Structure.h"
 #include "core/text/Number.h"
 
-#include <algorithm>
-
 // What is fine here, but refused by HedgeLib or libHSON, which carry a level into the game.
 namespace setpiece {
 namespace {
@@ -12,12 +10,9 @@ namespace {
 std::pair<ObjectId, HjsonUse> firstHjsonUse(const Level& level, const Layer& layer) {
     const Frame& frame = *layer.frame;
     const auto listOffset = static_cast<std::uint32_t>(frame.listOffset());
-    const auto hasComment = [](std::string_view trivia) {
-        return std::ranges::any_of(trivia, [](char c) { return c == '#' || c == '/'; });
-    };
     if (frame.tree.hjson.what && frame.tree.hjson.offset < listOffset)
         return {noObject, frame.tree.hjson};
-    if (hasComment(frame.opening))
+    if (!commentsIn(frame.opening).empty())
         return {noObject, {listOffset - 1, "a comment"}};
     for (std::size_t row = 0; row < layer.objects.size(); ++row) {
         const ObjectId id = layer.objects[row];
@@ -30,12 +25,12 @@ std::pair<ObjectId, HjsonUse> firstHjsonUse(const Level& level, const Layer& lay
             return {id, {0, "a comment"}};
         if (record.hjson.what)
             return {id, record.hjson};
-        if (item.trail.size() > 1 && hasComment(item.trail))
+        if (item.trail.size() > 1 && !commentsIn(item.trail).empty())
             return {id, {end, "a comment"}};
         if (takesComma(item, next, frame.list) == last)
             return {id, {end, last ? "a trailing comma" : "a missing comma"}};
     }
-    if (hasComment(frame.closing))
+    if (!commentsIn(frame.closing).empty())
         return {noObject, {listOffset, "a comment"}};
     return {noObject, frame.tree.hjson};
 }

@@ -1,8 +1,6 @@
 #include "core/check/PathIndex.h"
 #include "core/check/Rule.h"
 
-#include <algorithm>
-
 // Paths and their nodes, as the looks describe them.
 namespace setpiece {
 namespace {

@@ -39,6 +39,12 @@ bool Inspection::isForOtherTools() const {
            (!level.layer(layer).medium && !hasExtension(level.layer(layer).name(), ".hjson"));
 }
 
+void Inspection::run(const Rule& next) {
+    rule = &next;
+    if (const auto check = id == noObject ? next.checkLayer : next.checkObject)
+        check(*this);
+}
+
 Problem& Inspection::report(const ValuePath& path, const std::string& message) {
     return report(path.empty() ? Node() : root().at(path), path, message);
 }

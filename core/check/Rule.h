@@ -75,6 +75,8 @@ public:
     /// Whether the file claims to be plain HSON, which other tools will try to read.
     [[nodiscard]] bool isForOtherTools() const;
 
+    /// Runs the rule's check of an object or of a layer, whichever this is, if it has one.
+    void run(const Rule& next);
     Problem& report(const ValuePath& path, const std::string& message);
     Problem& report(Node where, const ValuePath& path, const std::string& message);
     void walk(const std::function<void(Node, const ValuePath&)>& visit);

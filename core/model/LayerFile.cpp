@@ -2,7 +2,6 @@
 
 #include "core/model/ObjectListReader.h"
 #include "core/text/ContainerText.h"
-#include "core/text/Error.h"
 #include "core/text/TextEditor.h"
 
 #include <algorithm>

@@ -1,6 +1,5 @@
 #include "core/text/Writer.h"
 
-#include "core/text/Error.h"
 #include "core/text/ItemList.h"
 #include "core/text/Number.h"
 #include "core/text/SyntaxTraps.h"

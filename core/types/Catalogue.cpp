@@ -4,7 +4,6 @@
 #include "core/model/EffectiveValues.h"
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace setpiece {
 namespace {
@@ -16,21 +15,14 @@ bool isLink(const Value& value) {
     return idIn(value).has_value();
 }
 
-void zeroLinks(Value& value) {
-    if (isLink(value))
-        value.assign(Value::string(Uuid().toString()));
-    std::ranges::for_each(value.children(), zeroLinks);
-}
-
 /// Among undecoded bytes a link keeps its place, since what follows it must not shift.
-void clearLinks(Value& value) {
-    if (value.key() == undecodedKey)
-        return zeroLinks(value);
-    if (value.is(Kind::Array))
+void clearLinks(Value& value, bool isUndecoded = false) {
+    if (value.is(Kind::Array) && !isUndecoded)
         std::erase_if(value.children(), isLink);
     if (isLink(value))
         value.assign(Value::string(Uuid().toString()));
-    std::ranges::for_each(value.children(), clearLinks);
+    for (Value& child : value.children())
+        clearLinks(child, isUndecoded || child.key() == undecodedKey);
 }
 
 Value usualOf(const std::vector<const Value*>& samples) {
@@ -138,21 +130,15 @@ Objects Catalogue::objectsOf(const std::string& type) const {
 
 std::vector<Catalogue::Entry> Catalogue::entries() const {
     takeCensus();
-    std::unordered_map<std::string_view, std::size_t> counts;
-    for (const auto& [type, usage] : m_usages) {
-        if (usage.count > 0 && !type.empty())
-            counts[type] = usage.count;
-    }
-
     std::vector<Entry> all;
     if (m_template) {
-        for (const auto& [name, type] : m_template->objects) {
-            all.push_back({name, type.category, counts[name]});
-            counts.erase(name);
-        }
+        for (const auto& [name, type] : m_template->objects)
+            all.push_back({name, type.category, m_usages[name].count});
     }
-    for (const auto& [name, count] : counts)
-        all.push_back({std::string(name), {}, count});
+    for (const auto& [type, usage] : m_usages) {
+        if (usage.count > 0 && !type.empty() && !(m_template && m_template->find(type)))
+            all.push_back({type, {}, usage.count});
+    }
     std::ranges::sort(all, {}, &Entry::type);
     return all;
 }

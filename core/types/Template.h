@@ -115,7 +115,6 @@ public:
     Template() = default;
     Template(const Template&) = delete;
     Template& operator=(const Template&) = delete;
-    ~Template() = default;
 
 private:
     friend class TemplateReader;
