@@ -1,7 +1,5 @@
 #include "core/space/Beam.h"
 
-#include <algorithm>
-
 namespace setpiece {
 namespace {
 

@@ -2,7 +2,8 @@
 
 #include "core/shapes/Geometry.h"
 
-#include <array>
+#include <algorithm>
+#include <utility>
 
 namespace setpiece {
 
@@ -35,10 +36,16 @@ public:
     Beam(const Ray& ray, double pixels);
     void narrowTo(double pixels);
     void shortenTo(double distance);
-    [[nodiscard]] bool reaches(float distance) const { return distance <= m_length; }
     /// For each box, a distance before which nothing in it is in the beam; `never` if nothing is.
     /// Rounding errs towards a hit.
     [[nodiscard]] BoxGroup::Lanes entries(const BoxGroup& boxes) const;
+    /// The lane of the nearest entry, which becomes `never`. Empty if the beam reaches none.
+    std::optional<std::size_t> takeNearest(BoxGroup::Lanes& entries) const {
+        const auto nearest = std::ranges::min_element(entries);
+        if (std::exchange(*nearest, never) > m_length)
+            return std::nullopt;
+        return nearest - entries.begin();
+    }
 
 private:
     glm::vec3 m_origin;

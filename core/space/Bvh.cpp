@@ -110,19 +110,4 @@ void Bvh::refit() {
     m_movedSlots.clear();
 }
 
-void Bvh::pushNearestLast(const Node& parent, const Beam& beam, Stack& stack) const {
-    const BoxGroup::Lanes entries = beam.entries(insideOf(parent));
-    const std::size_t first = stack.depth;
-    // Whether a box is hit is a coin toss, on which a branch would be mispredicted.
-    for (std::uint32_t lane = 0; lane < BoxGroup::size; ++lane) {
-        stack.nodes[stack.depth] = parent.child(lane, entries[lane]);
-        stack.depth += entries[lane] < Beam::never ? 1 : 0;
-    }
-    for (std::size_t next = first + 1; next < stack.depth; ++next) {
-        for (std::size_t i = next; i > first && stack.nodes[i - 1].entry < stack.nodes[i].entry;
-             --i)
-            std::swap(stack.nodes[i - 1], stack.nodes[i]);
-    }
-}
-
 } // namespace setpiece

@@ -19,59 +19,42 @@ public:
     /// Visits the items whose boxes `accepts`, which must also accept any box around such a box.
     template <class Accepts, class Visit>
     void query(Accepts accepts, Visit visit) const {
-        Stack stack(m_tiers.size());
-        while (stack.depth > 0) {
-            const Node node = stack.nodes[--stack.depth];
-            for (std::uint32_t lane = 0; lane < BoxGroup::size; ++lane) {
-                if (const Box box = insideOf(node).at(lane); box.isEmpty() || !accepts(box))
-                    continue;
-                if (const Node child = node.child(lane, 0); child.tier == 0)
-                    visit(m_itemAt[child.slot]);
-                else
-                    stack.nodes[stack.depth++] = child;
-            }
-        }
+        if (!m_tiers.empty())
+            queryGroup(m_tiers.size() - 1, 0, accepts, visit);
     }
 
     /// Visits the items whose boxes are in the beam, roughly front to back. `visit` may narrow and
     /// shorten the beam.
     template <class Visit>
     void follow(const Beam& beam, Visit visit) const {
-        Stack stack(m_tiers.size());
-        while (stack.depth > 0) {
-            const Node node = stack.nodes[--stack.depth];
-            if (!beam.reaches(node.entry))
-                continue;
-            if (node.tier == 0)
-                visit(m_itemAt[node.slot]);
-            else
-                pushNearestLast(node, beam, stack);
-        }
+        if (!m_tiers.empty())
+            followGroup(m_tiers.size() - 1, 0, beam, visit);
     }
 
 private:
-    /// One box of the tree. Those of tier 0 are items.
-    struct Node {
-        std::uint32_t tier;
-        std::uint32_t slot;
-        float entry;
-
-        [[nodiscard]] Node child(std::uint32_t lane, float childEntry) const {
-            return {tier - 1, slot * std::uint32_t{BoxGroup::size} + lane, childEntry};
+    template <class Accepts, class Visit>
+    void queryGroup(std::size_t tier, std::size_t group, Accepts& accepts, Visit& visit) const {
+        for (std::size_t lane = 0; lane < BoxGroup::size; ++lane) {
+            if (const Box box = m_tiers[tier][group].at(lane); box.isEmpty() || !accepts(box))
+                continue;
+            if (const std::size_t slot = group * BoxGroup::size + lane; tier == 0)
+                visit(m_itemAt[slot]);
+            else
+                queryGroup(tier - 1, slot, accepts, visit);
         }
-    };
-    struct Stack {
-        static constexpr std::size_t mostTiers = 11;
-        explicit Stack(std::size_t tiers) : depth(tiers == 0 ? 0 : 1) {
-            nodes[0] = {static_cast<std::uint32_t>(tiers), 0, 0};
-        }
-        std::array<Node, mostTiers * BoxGroup::size> nodes;
-        std::size_t depth;
-    };
-    [[nodiscard]] const BoxGroup& insideOf(const Node& node) const {
-        return m_tiers[node.tier - 1][node.slot];
     }
-    void pushNearestLast(const Node& parent, const Beam& beam, Stack& stack) const;
+
+    template <class Visit>
+    void followGroup(std::size_t tier, std::size_t group, const Beam& beam, Visit& visit) const {
+        BoxGroup::Lanes entries = beam.entries(m_tiers[tier][group]);
+        while (const std::optional<std::size_t> lane = beam.takeNearest(entries)) {
+            if (const std::size_t slot = group * BoxGroup::size + *lane; tier == 0)
+                visit(m_itemAt[slot]);
+            else
+                followGroup(tier - 1, slot, beam, visit);
+        }
+    }
+
     void fit(std::size_t tier, std::size_t slot);
     void fitAll();
 
