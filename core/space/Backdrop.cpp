@@ -62,15 +62,10 @@ const Piece& Backdrop::hideAlong(const Ray& ray) {
 
 std::set<std::string> Backdrop::hiddenNames() const {
     std::set<std::string> names;
-    for (const bool isHidden : {true, false}) {
-        for (std::size_t i = 0; i < m_hidden[0].size(); ++i) {
-            const std::string& name = m_stage.terrain->pieces()[i].name;
-            if (isHidden && m_hidden[0][i] && !name.empty())
-                names.insert(name);
-            else if (!isHidden && !m_hidden[0][i])
-                names.erase(name);
-        }
-    }
+    std::set<std::string> shown{""};
+    for (std::size_t i = 0; i < m_hidden[0].size(); ++i)
+        (m_hidden[0][i] ? names : shown).insert(m_stage.terrain->pieces()[i].name);
+    std::erase_if(names, [&](const std::string& name) { return shown.contains(name); });
     return names;
 }
 

@@ -3,7 +3,6 @@
 #include "core/shapes/Geometry.h"
 
 #include <memory>
-#include <optional>
 #include <set>
 #include <span>
 #include <string>

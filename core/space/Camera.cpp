@@ -101,7 +101,7 @@ void Camera::frame(std::span<const Vec3> points, double radius) {
         return;
     const Mat3 toView = glm::transpose(axes());
     const Vec2 slope = Vec2(size.x / size.y, 1) * std::tan(fieldOfView / 2) * 0.9;
-    // For each side of the view, the farthest * metre that any point pushes it out.
+    // For each side of the view, the farthest that any point pushes it out.
     Vec2 high(std::numeric_limits<double>::lowest());
     Vec2 low(std::numeric_limits<double>::max());
     double depth = 0;

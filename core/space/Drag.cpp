@@ -235,7 +235,7 @@ class VolumeDrag : public Drag {
 public:
     VolumeDrag(const DragStart& start, Volume volume, int face)
         : m_start(start), m_volume(std::move(volume)), m_face(face),
-          m_size(m_volume.size[face / 2]) {}
+          m_sizePath(m_volume.sizePaths[face / 2]), m_size(m_volume.size[face / 2]) {}
 
     void follow(const DragInput& input) override {
         const auto along = [&](const Vec2& pixel) {
@@ -250,22 +250,19 @@ public:
         m_size = std::max(input.typed.value_or(m_size), 0.1);
     }
     void apply(Transaction& edit, const Objects& objects) const override {
-        setValue(edit, {objects}, sizePath(), Value::number(roundCoordinate(m_size)));
+        setValue(edit, {objects}, m_sizePath, Value::number(roundCoordinate(m_size)));
     }
     [[nodiscard]] std::string_view verb() const override { return "Resize"; }
     [[nodiscard]] std::string readout() const override {
-        return concat(sizePath().empty() ? "" : sizePath().back(), ' ', amount(m_size), ' ',
+        return concat(m_sizePath.empty() ? "" : m_sizePath.back(), ' ', amount(m_size), ' ',
                       unitName(m_start.camera.metre));
     }
 
 private:
-    [[nodiscard]] const ValuePath& sizePath() const {
-        return m_volume.sizePaths[static_cast<std::size_t>(m_face / 2)];
-    }
-
     DragStart m_start;
     Volume m_volume;
     int m_face;
+    ValuePath m_sizePath;
     double m_size;
 };
 

@@ -20,7 +20,6 @@ public:
 
     explicit ModelSurface(std::shared_ptr<const Model> model);
     [[nodiscard]] std::optional<TriangleHit> hit(const Ray& ray, const Span& span) const;
-    [[nodiscard]] std::optional<TriangleHit> hit(const Ray& ray) const { return hit(ray, {}); }
 
 private:
     std::shared_ptr<const Model> m_model;

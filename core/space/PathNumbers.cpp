@@ -15,10 +15,6 @@ namespace {
 
 using Renamings = std::multimap<std::string, std::string>;
 
-const Value& pathLookOf(const Level& level, const Looks& looks, ObjectId id) {
-    return looks.of(level.type(id)).path;
-}
-
 std::optional<std::int64_t> numberOf(const Level& level, const Looks& looks, ObjectId id) {
     return pathNumberOf(level, id, looks.of(level.type(id)));
 }
@@ -99,7 +95,7 @@ void renumberCopiedPaths(Transaction& edit, const Looks& looks, const Objects& o
     std::map<std::size_t, Renamings> renamingsByRound;
     std::int64_t next = *taken.rbegin();
     for (const auto& [id, number, round] : paths) {
-        const Described described(level, id, pathLookOf(level, looks, id));
+        const Described described(level, id, looks.of(level.type(id)).path);
         const Value& prefix = described.setting("namePrefix");
         if (++next; prefix.is(Kind::String))
             renamingsByRound[round].emplace(concat(prefix.text(), number),

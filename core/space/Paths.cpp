@@ -1,9 +1,9 @@
 #include "core/space/Paths.h"
 
 #include "core/space/Described.h"
+#include "core/space/Volumes.h"
 
 #include <algorithm>
-#include <numbers>
 
 namespace setpiece {
 namespace {
@@ -73,12 +73,8 @@ Curve curveOf(const Level& level, ObjectId id, const Look& look) {
     if (goesThroughNodes(look)) {
         curve = throughNodes(level, id, look, path);
     } else if (const double radius = path.number("radius", 0); radius != 0) {
-        constexpr int steps = 48;
-        for (int step = 0; step <= steps; ++step) {
-            const double angle = 2 * std::numbers::pi * (step % steps) / steps;
-            curve.points.push_back(transformPoint(
-                level.world(id), Vec3(std::sin(angle), 0, std::cos(angle)) * radius));
-        }
+        const Mat3 axes = Mat3(level.world(id)) * radius;
+        curve.points = circle(level.position(id), axes[2], axes[0], 48);
     } else if (const double length = path.number("length", 0); length != 0) {
         curve.points = {level.position(id),
                         transformPoint(level.world(id), path.vector("axis", {0, 0, 1}) * length)};

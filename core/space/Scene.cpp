@@ -44,7 +44,7 @@ std::optional<double> distanceTo(const Mesh& mesh, const Ray& ray) {
 }
 
 std::optional<double> distanceTo(const Figure& figure, const Ray& ray) {
-    const std::optional<TriangleHit> hit = figure.surface.hit(ray);
+    const std::optional<TriangleHit> hit = figure.surface.hit(ray, {});
     return hit ? std::optional(hit->distance) : std::nullopt;
 }
 
@@ -60,6 +60,16 @@ void ViewFilter::toggleSolo(const Level& level, LayerId layer) {
     hiddenBeforeSolo = hiddenBeforeSolo.value_or(hiddenLayers);
     hiddenLayers = {open.begin(), open.end()};
     hiddenLayers.erase(layer);
+}
+
+void ViewFilter::toggleIsolation(const Level& level, const Looks& looks, const Objects& objects) {
+    if (!std::exchange(isolated, {}).empty())
+        return;
+    if (objects.empty())
+        throw Error("Select what to isolate first.");
+    isolated.resize(level.idLimit());
+    for (const ObjectId id : withDescendants(level, withPathNodes(level, looks, objects)))
+        isolated[id] = true;
 }
 
 Mat4 Scene::shapeMatrix(ObjectId id) const {

@@ -23,6 +23,8 @@ struct ViewFilter {
 
     /// Hides all other layers or, on a layer that a solo left shown, goes back to how it was.
     void toggleSolo(const Level& level, LayerId layer);
+    /// Shows only the objects, their nodes and what is under them or, if it does, everything again.
+    void toggleIsolation(const Level& level, const Looks& looks, const Objects& objects);
 };
 
 /// Which objects are shown, how, and where: the index behind drawing and picking.

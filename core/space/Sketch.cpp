@@ -81,7 +81,7 @@ void Sketch::aim(const Pointer& pointer, const Vec2& pixel, const ToolSettings& 
                                    pixel) < linePixels
                          ? m_points.back()
                          : pointer.placeAfter(m_points.back(), pixel, settings)};
-    else if (reference != noObject && pointer.scene.isShown(reference) &&
+    else if (pointer.scene.isShown(reference) &&
              Projector(pointer.camera).sees(pointer.scene.level().position(reference), 0))
         m_aim = {.point = pointer.placeAfter(pointer.scene.level().position(reference), pixel,
                                              settings)};

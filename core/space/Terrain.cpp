@@ -48,8 +48,6 @@ Terrain Terrain::of(std::vector<Piece> pieces) {
     return terrain;
 }
 
-Terrain::Terrain(const Mesh& mesh) : Terrain(of({pieceOf(mesh)})) {}
-
 Terrain Terrain::within(Limits limits) const {
     Terrain limited = *this;
     limited.m_limits = std::move(limits);

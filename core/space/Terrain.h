@@ -3,8 +3,6 @@
 #include "core/edit/Transaction.h"
 #include "core/scenery/Model.h"
 
-#include <limits>
-
 namespace setpiece {
 
 struct SurfacePoint {
@@ -36,12 +34,10 @@ public:
     };
 
     static Terrain of(std::vector<Piece> pieces);
-    explicit Terrain(const Mesh& mesh);
 
     [[nodiscard]] Terrain within(Limits limits) const;
     /// Without skies, seas and water, and with no other limit.
     [[nodiscard]] Terrain groundOnly() const;
-    [[nodiscard]] const Limits& limits() const { return m_limits; }
     [[nodiscard]] const std::vector<Piece>& pieces() const;
 
     /// The first surface within `reach`.

@@ -7,19 +7,21 @@
 
 namespace setpiece {
 
-void addPolyline(Segments& segments, std::span<const Vec3> points) {
+Segments through(std::span<const Vec3> points) {
+    Segments segments;
     for (std::size_t i = 1; i < points.size(); ++i)
         segments.insert(segments.end(), {points[i - 1], points[i]});
+    return segments;
 }
 
-void addCircle(Segments& segments, const Vec3& centre, const Vec3& u, const Vec3& v, double turns) {
-    constexpr int steps = 40;
+std::vector<Vec3> circle(const Vec3& centre, const Vec3& u, const Vec3& v, int sides,
+                         double turns) {
     std::vector<Vec3> points;
-    for (int step = 0; step <= steps * turns; ++step) {
-        const double angle = 2 * std::numbers::pi * step / steps;
+    for (int step = 0; step <= sides * turns; ++step) {
+        const double angle = 2 * std::numbers::pi * (step % sides) / sides;
         points.push_back(centre + u * std::cos(angle) + v * std::sin(angle));
     }
-    addPolyline(segments, points);
+    return points;
 }
 
 std::optional<Volume> Volume::of(const Level& level, ObjectId id, const Look& look) {
@@ -63,11 +65,14 @@ Segments Volume::outline() const {
     } else {
         const Vec3 cap(0, form == Form::Cylinder ? 0 : std::min(size.x, size.y) / 2, 0);
         const Vec3 end = half[1] - cap;
+        const auto addArc = [&](const Vec3& middle, const Vec3& u, const Vec3& v, double turns) {
+            std::ranges::copy(through(circle(middle, u, v, 40, turns)), std::back_inserter(lines));
+        };
         for (const double side : {-1.0, 1.0}) {
-            addCircle(lines, end * side, half[0], half[2]);
+            addArc(end * side, half[0], half[2], 1);
             for (const Vec3& across : {half[0], half[2]}) {
                 lines.insert(lines.end(), {across * side - end, across * side + end});
-                addCircle(lines, end * side, across, cap * side, form == Form::Cylinder ? 0 : 0.5);
+                addArc(end * side, across, cap * side, form == Form::Cylinder ? 0 : 0.5);
             }
         }
     }

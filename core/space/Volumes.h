@@ -7,10 +7,11 @@ namespace setpiece {
 
 /// Pairs of points, each a straight line.
 using Segments = std::vector<Vec3>;
-void addPolyline(Segments& segments, std::span<const Vec3> points);
-/// `u` and `v` are its radii. `turns` below 1 gives an arc from `u` towards `v`.
-void addCircle(Segments& segments, const Vec3& centre, const Vec3& u, const Vec3& v,
-               double turns = 1);
+Segments through(std::span<const Vec3> points);
+/// `u` and `v` are its radii, and it ends where it starts. `turns` below 1 gives an arc from `u`
+/// towards `v`.
+std::vector<Vec3> circle(const Vec3& centre, const Vec3& u, const Vec3& v, int sides,
+                         double turns = 1);
 
 /// A trigger's extent, in its object's space.
 struct Volume {

@@ -149,6 +149,11 @@ void deleteWhole(Transaction& edit, const Looks& looks, const Objects& objects) 
     deleteObjects(edit, doomed);
 }
 
+void groupWhole(Transaction& edit, const Looks& looks, const Objects& objects) {
+    edit.flush();
+    group(edit, withPathNodes(edit.level(), looks, objects));
+}
+
 void dropWhole(Transaction& edit, const Looks& looks, const Objects& objects,
                const OutlinePlace& place) {
     edit.flush();

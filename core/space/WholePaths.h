@@ -32,6 +32,7 @@ std::string copyWhole(const Level& level, const Looks& looks, const Objects& obj
 void pasteWhole(Transaction& edit, const Looks& looks, std::string_view text, LayerId layer,
                 const std::optional<Vec3>& centre = {});
 
+void groupWhole(Transaction& edit, const Looks& looks, const Objects& objects);
 /// A path and its nodes change layers together, whichever of them is dropped.
 void dropWhole(Transaction& edit, const Looks& looks, const Objects& objects,
                const OutlinePlace& place);

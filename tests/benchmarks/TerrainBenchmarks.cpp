@@ -36,7 +36,7 @@ Ray nextRay(std::mt19937& random) {
 }
 
 void terrainPick(benchmark::State& state) {
-    static const Terrain terrain(hills());
+    static const Terrain terrain = Terrain::of({pieceOf(hills())});
     std::mt19937 random;
     while (state.KeepRunning())
         benchmark::DoNotOptimize(terrain.hit(nextRay(random)));

@@ -132,6 +132,10 @@ QIcon applicationIcon() {
     return icon;
 }
 
+QColor toQColor(Colour colour) {
+    return {colour[0], colour[1], colour[2]};
+}
+
 QColor axisColour(int axis) {
     return axis == 0   ? byTheme(0xf2585f, 0xd6303a)
            : axis == 1 ? byTheme(0x7fd046, 0x3f9414)

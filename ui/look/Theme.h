@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/shapes/Mesh.h"
+
 #include <QColor>
 #include <QIcon>
 
@@ -16,6 +18,7 @@ QIcon colouredIcon(const QString& name, const QColor& colour);
 QIcon applicationIcon();
 QIcon severityIcon(Severity severity);
 
+QColor toQColor(Colour colour);
 QColor axisColour(int axis);
 QColor selectionColour();
 QColor inheritedColour();

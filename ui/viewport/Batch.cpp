@@ -13,6 +13,7 @@
 using Qt3DCore::QAttribute;
 using Qt3DCore::QGeometryView;
 using Qt3DRender::QAbstractTexture;
+using Qt3DRender::QTextureImageDataPtr;
 using Qt3DRender::QTextureWrapMode;
 
 namespace setpiece {
@@ -35,42 +36,29 @@ QTextureWrapMode::WrapMode modeOf(Material::Wrap wrap) {
                                             : QTextureWrapMode::ClampToEdge;
 }
 
-/// Hands Qt3D one mip level as it is, and without a copy.
-class MipSource : public Qt3DRender::QTextureImageDataGenerator {
+/// One mip level as it is, and without a copy.
+QTextureImageDataPtr dataOf(const Texture& texture, std::uint32_t level) {
+    std::size_t start = 0;
+    for (std::uint32_t larger = 0; larger < level; ++larger)
+        start += texture.sizeOfLevel(larger);
+    auto data = QTextureImageDataPtr::create();
+    data->setWidth(static_cast<int>(std::max(texture.width >> level, 1U)));
+    data->setHeight(static_cast<int>(std::max(texture.height >> level, 1U)));
+    data->setDepth(1);
+    data->setFormat(static_cast<QOpenGLTexture::TextureFormat>(formatOf(texture)));
+    data->setData(QByteArray::fromRawData(texture.bytes.data() + start,
+                                          static_cast<qsizetype>(texture.sizeOfLevel(level))),
+                  static_cast<int>(texture.blockSize()), texture.format != Texture::Format::Rgba8);
+    return data;
+}
+
+/// Qt3D asks it for its data on another thread.
+class TextureImage : public Qt3DRender::QAbstractTextureImage {
 public:
-    MipSource(std::shared_ptr<const Texture> texture, std::uint32_t level)
-        : m_texture(std::move(texture)), m_level(level) {}
-
-    Qt3DRender::QTextureImageDataPtr operator()() override {
-        std::size_t start = 0;
-        for (std::uint32_t larger = 0; larger < m_level; ++larger)
-            start += m_texture->sizeOfLevel(larger);
-        auto data = Qt3DRender::QTextureImageDataPtr::create();
-        data->setWidth(static_cast<int>(std::max(m_texture->width >> m_level, 1U)));
-        data->setHeight(static_cast<int>(std::max(m_texture->height >> m_level, 1U)));
-        data->setDepth(1);
-        data->setFormat(static_cast<QOpenGLTexture::TextureFormat>(formatOf(*m_texture)));
-        data->setData(
-            QByteArray::fromRawData(m_texture->bytes.data() + start,
-                                    static_cast<qsizetype>(m_texture->sizeOfLevel(m_level))),
-            static_cast<int>(m_texture->blockSize()), m_texture->format != Texture::Format::Rgba8);
-        return data;
-    }
-    bool operator==(const QTextureImageDataGenerator& other) const override {
-        return this == &other;
-    }
-    QT3D_FUNCTOR(MipSource)
-
-private:
-    std::shared_ptr<const Texture> m_texture;
-    std::uint32_t m_level;
-};
-
-class MipImage : public Qt3DRender::QAbstractTextureImage {
-public:
-    MipImage(const std::shared_ptr<const Texture>& texture, std::uint32_t level)
-        : m_source(QSharedPointer<MipSource>::create(texture, level)) {
-        setMipLevel(static_cast<int>(level));
+    void setSource(std::function<QTextureImageDataPtr()> make) {
+        m_source = QSharedPointer<Source>::create();
+        m_source->make = std::move(make);
+        notifyDataGeneratorChanged();
     }
 
 protected:
@@ -79,7 +67,16 @@ protected:
     }
 
 private:
-    Qt3DRender::QTextureImageDataGeneratorPtr m_source;
+    struct Source : Qt3DRender::QTextureImageDataGenerator {
+        std::function<QTextureImageDataPtr()> make;
+
+        QTextureImageDataPtr operator()() override { return make(); }
+        bool operator==(const QTextureImageDataGenerator& other) const override {
+            return this == &other;
+        }
+        QT3D_FUNCTOR(Source)
+    };
+    QSharedPointer<Source> m_source;
 };
 
 std::shared_ptr<const Texture> drawablePictureOf(const Material& material) {
@@ -123,11 +120,32 @@ QVariant Textures::of(const Material& material) {
         texture->setMaximumAnisotropy(8);
     texture->wrapMode()->setX(modeOf(material.wrapU));
     texture->wrapMode()->setY(modeOf(material.wrapV));
-    for (std::uint32_t level = 0; level < picture->levels; ++level)
-        texture->addTextureImage(new MipImage(picture, level));
+    for (std::uint32_t level = 0; level < picture->levels; ++level) {
+        auto* image = new TextureImage;
+        image->setMipLevel(static_cast<int>(level));
+        image->setSource([picture, level] { return dataOf(*picture, level); });
+        texture->addTextureImage(image);
+    }
     m_window.adopt(texture);
     m_bytes += picture->bytes.size();
     return QVariant::fromValue(texture);
+}
+
+std::function<void(const QImage&)> addChangingTexture(RenderWindow& window,
+                                                      const QString& uniform) {
+    auto* image = new TextureImage;
+    auto* texture = new Qt3DRender::QTexture2D;
+    texture->addTextureImage(image);
+    window.setUniform(uniform, QVariant::fromValue(texture));
+    return [image, shown = QImage()](const QImage& picture) mutable {
+        if (std::exchange(shown, picture) == picture)
+            return;
+        image->setSource([picture] {
+            auto data = QTextureImageDataPtr::create();
+            data->setImage(picture);
+            return data;
+        });
+    };
 }
 
 Batch::Batch(RenderWindow& window, Pass pass, const QString& program, Primitive primitive,
@@ -145,7 +163,8 @@ Batch::Batch(RenderWindow& window, Pass pass, const QString& program, Primitive 
     if (instance.size() > 0)
         m_instances = addBuffer(instance, 1);
     m_entity = window.addEntity(pass, program, m_renderer, finish);
-    setCounts(0, m_instances ? 0 : 1);
+    m_view->setInstanceCount(m_instances ? 0 : 1);
+    m_entity->setEnabled(false);
 }
 
 Batch::~Batch() {
@@ -181,15 +200,17 @@ void Batch::setIndices(const std::vector<std::uint32_t>& indices) {
         attribute->setAttributeType(QAttribute::IndexAttribute);
         m_view->geometry()->addAttribute(attribute);
     }
-    upload(m_indices, std::as_bytes(std::span(indices)));
-    setCounts(indices.size(), m_instanceCount);
+    upload(m_indices, std::as_bytes(std::span(indices)), indices.size());
 }
 
-void Batch::upload(Qt3DCore::QBuffer* buffer, std::span<const std::byte> bytes) {
-    if (bytes.empty())
-        return;
+void Batch::upload(Qt3DCore::QBuffer* buffer, std::span<const std::byte> bytes, std::size_t count) {
+    if (buffer == m_instances)
+        m_view->setInstanceCount(static_cast<int>(count));
+    else if (buffer == m_indices || !m_indices)
+        m_view->setVertexCount(static_cast<int>(count));
+    setVisible(m_visible);
     const QByteArray content = copyOf(bytes);
-    if (content == buffer->data())
+    if (content.isEmpty() || content == buffer->data())
         return;
     // Qt3D would apply the partial updates that it has not drawn yet, and ignore the new content.
     buffer->setProperty("QT3D_updateData", {});
@@ -207,14 +228,6 @@ void Batch::overwrite(std::size_t offset, std::span<const std::byte> bytes) {
         buffer->setProperty("QT3D_updateData", {});
 }
 
-void Batch::setCounts(std::size_t drawn, std::size_t instances) {
-    m_drawn = drawn;
-    m_instanceCount = instances;
-    m_view->setVertexCount(static_cast<int>(drawn));
-    m_view->setInstanceCount(static_cast<int>(instances));
-    m_entity->setEnabled(m_visible && drawn > 0 && instances > 0);
-}
-
 void Batch::setOrder(float order) {
     m_renderer->setSortIndex(order);
 }
@@ -226,7 +239,7 @@ std::size_t Batch::bytes() const {
 
 void Batch::setVisible(bool visible) {
     m_visible = visible;
-    setCounts(m_drawn, m_instanceCount);
+    m_entity->setEnabled(visible && m_view->vertexCount() > 0 && m_view->instanceCount() > 0);
 }
 
 } // namespace setpiece

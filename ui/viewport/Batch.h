@@ -39,6 +39,9 @@ private:
     std::size_t m_bytes = 0;
 };
 
+/// Gives all programs a texture as `uniform`, and returns what replaces its picture.
+std::function<void(const QImage&)> addChangingTexture(RenderWindow& window, const QString& uniform);
+
 /// One draw call and its buffers.
 class Batch {
 public:
@@ -59,13 +62,11 @@ public:
 
     template <class T>
     void setVertices(const std::vector<T>& vertices) {
-        upload(m_vertices, std::as_bytes(std::span(vertices)));
-        setCounts(m_indices ? m_drawn : vertices.size(), m_instanceCount);
+        upload(m_vertices, std::as_bytes(std::span(vertices)), vertices.size());
     }
     template <class T>
     void setInstances(const std::vector<T>& instances) {
-        upload(m_instances, std::as_bytes(std::span(instances)));
-        setCounts(m_drawn, instances.size());
+        upload(m_instances, std::as_bytes(std::span(instances)), instances.size());
     }
     void setIndices(const std::vector<std::uint32_t>& indices);
     /// In place: the instances if there are any, and otherwise the vertices.
@@ -81,9 +82,8 @@ public:
 
 private:
     Qt3DCore::QBuffer* addBuffer(Layout layout, unsigned divisor);
-    void upload(Qt3DCore::QBuffer* buffer, std::span<const std::byte> bytes);
+    void upload(Qt3DCore::QBuffer* buffer, std::span<const std::byte> bytes, std::size_t count);
     void overwrite(std::size_t offset, std::span<const std::byte> bytes);
-    void setCounts(std::size_t drawn, std::size_t instances);
 
     const RenderWindow& m_window;
     Qt3DCore::QEntity* m_entity;
@@ -92,8 +92,6 @@ private:
     Qt3DCore::QBuffer* m_vertices = nullptr;
     Qt3DCore::QBuffer* m_instances = nullptr;
     Qt3DCore::QBuffer* m_indices = nullptr;
-    std::size_t m_drawn = 0;
-    std::size_t m_instanceCount = 1;
     int m_replacedInFrame = -1;
     bool m_visible = true;
 };

@@ -34,12 +34,6 @@ bool leavesAGhost(const Session& session, const ObjectChange& change) {
     return glm::length(shift[0]) + glm::length(shift[1]) + glm::length(shift[3]) > 1e-3;
 }
 
-Colour ghostColourOf(const ObjectChange& change, std::uint8_t alpha) {
-    const QColor colour = colourOf(change.fate());
-    return {static_cast<std::uint8_t>(colour.red()), static_cast<std::uint8_t>(colour.green()),
-            static_cast<std::uint8_t>(colour.blue()), alpha};
-}
-
 /// Each edge of the mesh once.
 Segments wiresOf(const Mesh& mesh) {
     std::set<std::array<double, 6>> seen;
@@ -59,26 +53,21 @@ Segments wiresOf(const Mesh& mesh) {
 
 } // namespace
 
-Ghosts::Ghosts(RenderWindow& window, const Session& session)
-    : m_session(session), m_lines(window, Pass::ThinLines) {}
-
-void Ghosts::prepareFrame() {
-    if (!std::exchange(m_isStale, false))
-        return;
+Lines ghostsOf(const Session& session) {
     // Past the first, ghosts have no shape; past the second, not even a line.
     constexpr std::size_t mostForShapes = 300'000;
     constexpr std::size_t mostVertices = 400'000;
-    const Looks& looks = m_session.looks();
+    const Looks& looks = session.looks();
     std::unordered_map<std::size_t, Segments> wires;
     Lines lines;
-    forEachShownChange(m_session, [&](const ObjectChange& change) {
-        if (!leavesAGhost(m_session, change))
+    forEachShownChange(session, [&](const ObjectChange& change) {
+        if (!leavesAGhost(session, change))
             return true;
-        const Level& before = m_session.comparison()->before();
+        const Level& before = session.comparison()->before();
         if (change.after != noObject)
             addLines(lines,
-                     {before.position(change.before), m_session.level().position(change.after)},
-                     ghostColourOf(change, 255));
+                     {before.position(change.before), session.level().position(change.after)},
+                     colourOf(change.fate()));
         const Look& look = looks.of(before.type(change.before));
         const auto [shape, isNew] = wires.try_emplace(look.shape);
         if (isNew)
@@ -87,13 +76,11 @@ void Ghosts::prepareFrame() {
             Segments ghost = shape->second;
             for (Vec3& point : ghost)
                 point = transformPoint(before.world(change.before), point * look.size);
-            addLines(lines, ghost, ghostColourOf(change, 110));
+            addLines(lines, ghost, colourOf(change.fate()), 110);
         }
         return lines.size() < mostVertices;
     });
-    m_lines.clear();
-    m_lines.set(noObject, lines);
-    m_lines.flush();
+    return lines;
 }
 
 void paintChangeMarks(QPainter& painter, const Session& session, const Camera& camera) {
@@ -106,10 +93,7 @@ void paintChangeMarks(QPainter& painter, const Session& session, const Camera& c
     const auto mark = [&](const ObjectChange& change, const Vec3& place, double metres,
                           Qt::PenStyle style) {
         const std::optional<Vec2> pixel = project.sees(place, 0) ? project(place) : std::nullopt;
-        if (!pixel || !taken
-                           .emplace(static_cast<int>(pixel->x) / cell,
-                                    static_cast<int>(pixel->y) / cell, change.fate())
-                           .second)
+        if (!pixel || !taken.emplace(pixel->x / cell, pixel->y / cell, change.fate()).second)
             return;
         const double radius =
             std::clamp(metres / project.pixelAt(project.depthOf(place)) + 4, smallest, largest);

@@ -5,8 +5,7 @@
 #include "core/space/Paths.h"
 #include "core/text/Parallel.h"
 #include "ui/look/Theme.h"
-
-#include <numbers>
+#include "ui/viewport/Viewport.h"
 
 namespace setpiece {
 namespace {
@@ -14,27 +13,9 @@ namespace {
 constexpr float volumeFade = 0.16F;
 constexpr float launchFade = 0.25F;
 
-Colour withAlpha(Colour colour, int alpha) {
-    colour[3] = static_cast<std::uint8_t>(alpha);
-    return colour;
-}
-
-Colour fromQColor(const QColor& colour, int alpha) {
-    return withAlpha({static_cast<std::uint8_t>(colour.red()),
-                      static_cast<std::uint8_t>(colour.green()),
-                      static_cast<std::uint8_t>(colour.blue())},
-                     alpha);
-}
-
 bool hasCurve(const Scene& scene, ObjectId id) {
     const Value& path = scene.look(id).path;
     return path.find("nodes") || path.find("radius") || path.find("length");
-}
-
-Segments through(std::span<const Vec3> points) {
-    Segments segments;
-    addPolyline(segments, points);
-    return segments;
 }
 
 void addArrowHead(Segments& segments, const Vec3& from, const Vec3& tip, double size) {
@@ -57,14 +38,9 @@ Segments flightOf(const Leap& leap) {
         return segments;
     const Mat3 axes(rotationMatrix(facing(leap.landing->normal)));
     const Vec3 centre = leap.landing->position + leap.landing->normal * 0.08;
-    constexpr int sides = 24;
-    for (const double radius : {0.4, 1.0}) {
-        for (int end = 0; end < 2 * sides; ++end) {
-            const int corner = (end + 1) / 2;
-            const double angle = 2 * std::numbers::pi * corner / sides;
-            segments.push_back(centre + axes * Vec3(std::cos(angle), std::sin(angle), 0) * radius);
-        }
-    }
+    for (const double radius : {0.4, 1.0})
+        std::ranges::copy(through(circle(centre, axes[0] * radius, axes[1] * radius, 24)),
+                          std::back_inserter(segments));
     return segments;
 }
 
@@ -73,11 +49,9 @@ Segments cornersOf(const Box& box, const Mat4& world) {
     for (int corner = 0; corner < 8; ++corner) {
         for (const int axis : {1, 2, 4}) {
             const Vec3 start = box.centre() + (box.corner(corner) - box.centre()) * 1.1;
-            segments.insert(
-                segments.end(),
-                {transformPoint(world, start),
-                 transformPoint(world,
-                                start + (box.corner(corner ^ axis) - box.corner(corner)) * 0.22)});
+            const Vec3 end = start + (box.corner(corner ^ axis) - box.corner(corner)) * 0.22;
+            segments.insert(segments.end(),
+                            {transformPoint(world, start), transformPoint(world, end)});
         }
     }
     return segments;
@@ -88,7 +62,7 @@ Segments cornersOf(const Box& box, const Mat4& world) {
 GuideBatches::GuideBatches(RenderWindow& window, const Session& session,
                            const DisplayOptions& display)
     : m_session(session), m_display(display), m_paths(window, Pass::ThickLines),
-      m_nearby(window, Pass::ThinLines), m_selection(window, Pass::OnTop) {}
+      m_nearby(lineBatch(window, Pass::ThinLines)), m_selection(lineBatch(window, Pass::OnTop)) {}
 
 void GuideBatches::rebuild() {
     m_paths.clear();
@@ -100,7 +74,7 @@ void GuideBatches::followBackdrop() {
     m_volumesAndLaunches.clear();
     Lines backdrop;
     for (const std::vector<Vec3>& curve : m_session.backdrop().curves)
-        addLines(backdrop, through(curve), {130, 140, 160, 170});
+        addLines(backdrop, through(curve), {130, 140, 160}, 170);
     m_paths.set(noObject, backdrop);
     m_paths.flush();
     invalidateSelection();
@@ -127,7 +101,7 @@ void GuideBatches::updatePaths(const Objects& objects) {
     inParallel(paths.size(), 256, [&](std::size_t begin, std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             const Curve curve = curveOf(level, paths[i], scene.look(paths[i]));
-            addLines(lines[i], through(curve.points), curve.colour);
+            addLines(lines[i], through(curve.points), toQColor(curve.colour));
         }
     });
     for (std::size_t i = 0; i < paths.size(); ++i)
@@ -151,19 +125,17 @@ void GuideBatches::collectNearby(const Camera& camera) {
         auto& [outline, arc] = entry->second;
         if (const Look& look = m_session.scene().look(id); isNew) {
             if (const auto volume = Volume::of(level, id, look))
-                addLines(outline, volume->outline(), withAlpha(look.colour, 120),
+                addLines(outline, volume->outline(), toQColor(look.colour), 120,
                          volumeFade * metre);
             addLines(arc, flightOf(leapOver(m_session.backdrop().ground().get(), level, id, look)),
-                     withAlpha(look.colour, 220), launchFade * metre);
+                     toQColor(look.colour), 220, launchFade * metre);
         }
         if (m_display.volumes)
             lines.insert(lines.end(), outline.begin(), outline.end());
         if (m_display.launches)
             lines.insert(lines.end(), arc.begin(), arc.end());
     }
-    m_nearby.clear();
-    m_nearby.set(noObject, lines);
-    m_nearby.flush();
+    m_nearby.setVertices(lines);
 }
 
 void GuideBatches::addLinks(Lines& lines, ObjectId id) const {
@@ -173,39 +145,37 @@ void GuideBatches::addLinks(Lines& lines, ObjectId id) const {
     for (const Link& link : hasCurve(scene, id) ? std::vector<Link>() : linksFrom(level, id)) {
         if (link.target != noObject)
             addLines(lines, arrow(level.position(id), level.position(link.target)),
-                     fromQColor(warningColour(), 255));
+                     warningColour());
     }
     for (const ObjectId linker : linkersOf(level, id)) {
         if (!hasCurve(scene, linker) && !m_session.isSelected(linker))
-            addLines(lines, arrow(level.position(linker), level.position(id)),
-                     fromQColor(inheritedColour(), 255));
+            addLines(lines, arrow(level.position(linker), level.position(id)), inheritedColour());
     }
 }
 
 void GuideBatches::addSelected(Lines& lines, ObjectId id) const {
     const Level& level = m_session.level();
     const Look& look = m_session.scene().look(id);
-    const Colour bright = fromQColor(selectionColour(), 200);
     if (m_display.links)
         addLinks(lines, id);
     if (const auto volume = m_display.volumes ? Volume::of(level, id, look) : std::nullopt)
-        addLines(lines, volume->outline(), look.colour);
+        addLines(lines, volume->outline(), toQColor(look.colour));
     if (m_display.paths)
-        addLines(lines, through(curveOf(level, id, look).points), bright);
+        addLines(lines, through(curveOf(level, id, look).points), selectionColour(), 200);
     if (const Leap leap = m_display.launches
                               ? leapOver(m_session.backdrop().ground().get(), level, id, look)
                               : Leap();
         !leap.points.empty()) {
         Segments segments = flightOf(leap);
         addArrowHead(segments, leap.points[leap.points.size() - 2], leap.points.back(), 0.9);
-        addLines(lines, segments, look.colour);
+        addLines(lines, segments, toQColor(look.colour));
     }
     if (const double range = m_display.ranges ? spawnRange(level, id, look) : 0; range > 0)
         addLines(
             lines,
             Volume{Volume::Form::Sphere, translation(level.position(id)), Vec3(0), Vec3(2 * range)}
                 .outline(),
-            withAlpha(bright, 90));
+            selectionColour(), 90);
 }
 
 void GuideBatches::collectSelected() {
@@ -219,14 +189,11 @@ void GuideBatches::collectSelected() {
         const ObjectId id = selection[i];
         if (!scene.isShown(id))
             continue;
-        addLines(lines, cornersOf(scene.bounds(id), scene.shapeMatrix(id)),
-                 fromQColor(selectionColour(), 190));
+        addLines(lines, cornersOf(scene.bounds(id), scene.shapeMatrix(id)), selectionColour(), 190);
         if (selection.size() <= mostExplained)
             addSelected(lines, id);
     }
-    m_selection.clear();
-    m_selection.set(noObject, lines);
-    m_selection.flush();
+    m_selection.setVertices(lines);
 }
 
 void GuideBatches::prepareFrame(const Camera& camera) {

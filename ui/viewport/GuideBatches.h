@@ -1,10 +1,11 @@
 #pragma once
 
 #include "ui/Session.h"
-#include "ui/viewport/DisplayOptions.h"
 #include "ui/viewport/LineBatch.h"
 
 namespace setpiece {
+
+struct DisplayOptions;
 
 /// The lines that show what objects mean: paths, volumes and launches for all of them, fading
 /// with distance; and, on top, outlines, links and ranges for the selection.
@@ -28,8 +29,8 @@ private:
     const Session& m_session;
     const DisplayOptions& m_display;
     LineBatch m_paths;
-    LineBatch m_nearby;
-    LineBatch m_selection;
+    Batch m_nearby;
+    Batch m_selection;
     /// Volumes and launches are worked out when their object first comes near.
     std::unordered_map<ObjectId, std::pair<Lines, Lines>> m_volumesAndLaunches;
     std::optional<Camera> m_nearbyFor;

@@ -4,14 +4,16 @@
 
 namespace setpiece {
 
-void addLines(Lines& lines, const Segments& segments, Colour colour, float fade) {
+void addLines(Lines& lines, const Segments& segments, const QColor& colour, int alpha, float fade) {
+    const glm::vec<4, std::uint8_t> bytes(colour.red(), colour.green(), colour.blue(), alpha);
     for (const Vec3& point : segments)
-        lines.push_back({point, fade, colour});
+        lines.push_back({point, fade, bytes});
 }
 
-LineBatch::LineBatch(RenderWindow& window, Pass pass)
-    : m_batch(window, pass, "line", Batch::Primitive::Lines,
-              {{"point", 3}, {"fade", 1}, {"colour", 0}}) {}
+Batch lineBatch(RenderWindow& window, Pass pass) {
+    return {
+        window, pass, "line", Batch::Primitive::Lines, {{"point", 3}, {"fade", 1}, {"colour", 0}}};
+}
 
 void LineBatch::clear() {
     m_lines.clear();

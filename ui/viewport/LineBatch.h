@@ -3,6 +3,8 @@
 #include "core/space/Volumes.h"
 #include "ui/viewport/Batch.h"
 
+#include <QColor>
+
 #include <unordered_map>
 
 namespace setpiece {
@@ -11,15 +13,19 @@ struct LineVertex {
     glm::vec3 position;
     /// The line fades out where a pixel covers more than this length; 0 for never.
     float fade;
-    Colour colour;
+    glm::vec<4, std::uint8_t> colour;
 };
 using Lines = std::vector<LineVertex>;
-void addLines(Lines& lines, const Segments& segments, Colour colour, float fade = 0);
+void addLines(Lines& lines, const Segments& segments, const QColor& colour, int alpha = 255,
+              float fade = 0);
+
+/// For lines that are only ever replaced all at once.
+Batch lineBatch(RenderWindow& window, Pass pass);
 
 /// Lines of many objects in one buffer, where one object's can be replaced in place.
 class LineBatch {
 public:
-    LineBatch(RenderWindow& window, Pass pass);
+    LineBatch(RenderWindow& window, Pass pass) : m_batch(lineBatch(window, pass)) {}
 
     void clear();
     void set(ObjectId owner, const Lines& lines);

@@ -9,11 +9,6 @@
 namespace setpiece {
 namespace {
 
-Vec2 pixelOf(const QEvent& event) {
-    const QPointF position = static_cast<const QSinglePointEvent&>(event).position();
-    return {position.x(), position.y()};
-}
-
 /// The letter that a QWERTY keyboard has in the key's place, for the six keys that fly.
 int keyByPosition(const QKeyEvent& event) {
     static const QHash<quint32, int> letters{{16, Qt::Key_Q}, {17, Qt::Key_W}, {18, Qt::Key_E},
@@ -130,7 +125,7 @@ bool Navigation::handle(QEvent& event) {
         if (m_mode != Mode::None && !static_cast<QMouseEvent&>(event).buttons().testFlag(m_button))
             stop();
         if (m_mode != Mode::None)
-            move(pixelOf(event));
+            move(pixelOf(static_cast<QMouseEvent&>(event)));
         return m_mode != Mode::None;
     case QEvent::MouseButtonRelease:
         if (m_mode == Mode::None || static_cast<QMouseEvent&>(event).button() != m_button)
@@ -139,12 +134,13 @@ bool Navigation::handle(QEvent& event) {
         // A right click that went nowhere is left to the tools, for the context menu.
         return m_button != Qt::RightButton || m_travelled > 4;
     case QEvent::Wheel: {
-        const double notches = static_cast<QWheelEvent&>(event).angleDelta().y() / 120.0;
+        const auto& wheel = static_cast<QWheelEvent&>(event);
+        const double notches = wheel.angleDelta().y() / 120.0;
         if (m_mode == Mode::Fly) {
             m_speedFactor = std::clamp(m_speedFactor * std::pow(1.3, notches), 0.01, 100.0);
             m_session.tell(tr("Flight speed × %1").arg(m_speedFactor, 0, 'g', 2));
         } else {
-            const Vec3 focus = m_viewport.pointer().focusAt(pixelOf(event));
+            const Vec3 focus = m_viewport.pointer().focusAt(pixelOf(wheel));
             m_viewport.changeCamera(
                 [&](Camera& camera) { camera.zoom(std::pow(0.8, notches), focus); });
         }

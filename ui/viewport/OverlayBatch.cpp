@@ -1,13 +1,9 @@
 #include "ui/viewport/OverlayBatch.h"
 
 #include <QPainter>
-#include <QTexture>
-#include <QTextureImageDataGenerator>
 
 #include <bit>
 #include <cstring>
-
-using namespace Qt3DRender;
 
 namespace setpiece {
 namespace {
@@ -15,52 +11,12 @@ namespace {
 constexpr int tile = 32;
 constexpr int tilesAcross = 32;
 
-class Picture : public QTextureImageDataGenerator {
-public:
-    explicit Picture(QImage image) : m_image(std::move(image)) {}
-
-    QTextureImageDataPtr operator()() override {
-        auto data = QTextureImageDataPtr::create();
-        data->setImage(m_image);
-        return data;
-    }
-    bool operator==(const QTextureImageDataGenerator& other) const override {
-        return this == &other;
-    }
-    QT3D_FUNCTOR(Picture)
-
-private:
-    QImage m_image;
-};
-
 } // namespace
-
-class OverlayBatch::Atlas : public QAbstractTextureImage {
-public:
-    void setImage(const QImage& image) {
-        if (m_picture && image == m_image)
-            return;
-        m_image = image;
-        m_picture = QSharedPointer<Picture>::create(image);
-        notifyDataGeneratorChanged();
-    }
-
-protected:
-    [[nodiscard]] QTextureImageDataGeneratorPtr dataGenerator() const override { return m_picture; }
-
-private:
-    QImage m_image;
-    QTextureImageDataGeneratorPtr m_picture;
-};
 
 OverlayBatch::OverlayBatch(RenderWindow& window)
     : m_window(window),
       m_batch(window, Pass::Overlay, "overlay", Batch::Primitive::Triangles, {{"corner", 4}}),
-      m_atlas(new Atlas) {
-    auto* texture = new QTexture2D;
-    texture->addTextureImage(m_atlas);
-    window.setUniform("atlas", QVariant::fromValue(texture));
-}
+      m_showAtlas(addChangingTexture(window, "atlas")) {}
 
 std::vector<QPoint> OverlayBatch::paintedTiles() const {
     std::vector<QPoint> tiles;
@@ -119,7 +75,7 @@ void OverlayBatch::paint(const std::function<void(QPainter&)>& work) {
                                  1 - 2.0 * (from + corner).y() / pixels.height(), (to + corner).x(),
                                  (to + corner).y());
     }
-    m_atlas->setImage(atlas);
+    m_showAtlas(atlas);
     m_batch.setVertices(corners);
 }
 

@@ -16,12 +16,11 @@ public:
     void paint(const std::function<void(QPainter&)>& work);
 
 private:
-    class Atlas;
     [[nodiscard]] std::vector<QPoint> paintedTiles() const;
 
     RenderWindow& m_window;
     Batch m_batch;
-    Atlas* m_atlas;
+    std::function<void(const QImage&)> m_showAtlas;
     QImage m_canvas;
 };
 

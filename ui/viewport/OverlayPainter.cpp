@@ -154,8 +154,7 @@ void paintSketch(QPainter& painter, const Session& session, const Camera& camera
                        : QObject::tr("Extend %1").arg(path);
     if (const std::string& type = sketch.trailType(); !type.empty()) {
         const std::vector<Transform> places = placesAlong(outline, session.tools().trailSpacing);
-        const Colour colour = session.looks().of(type).colour;
-        painter.setPen(QPen(QColor(colour[0], colour[1], colour[2]), 2));
+        painter.setPen(QPen(toQColor(session.looks().of(type).colour), 2));
         for (const Transform& place : places)
             mark(place.position, 4);
         text = QString("%1 × %2").arg(places.size()).arg(shown(type)) +

@@ -291,16 +291,17 @@ void RenderWindow::setUniform(const QString& name, const QVariant& value) {
     m_uniforms->addParameter(new QParameter(name, value));
 }
 
+void RenderWindow::setUniform(const QString& name, const Vec3& value) {
+    const glm::vec3 single(value);
+    setUniform(name, QVector3D(single.x, single.y, single.z));
+}
+
 void RenderWindow::setCamera(const Camera& camera, double clearance) {
     const glm::mat4 rows(glm::transpose(camera.eyeToClip(clearance)));
-    const glm::vec3 eye(camera.eye());
-    const glm::vec3 forward(camera.forward());
     setUniform("eyeToClip", QMatrix4x4(&rows[0][0]));
-    setUniform("eye", QVector3D(eye.x, eye.y, eye.z));
-    setUniform("forward", QVector3D(forward.x, forward.y, forward.z));
-    setUniform("pixel", QVector3D(static_cast<float>(camera.pixelWidth()),
-                                  static_cast<float>(camera.pixelSpread()),
-                                  static_cast<float>(devicePixelRatio())));
+    setUniform("eye", camera.eye());
+    setUniform("forward", camera.forward());
+    setUniform("pixel", Vec3(camera.pixelWidth(), camera.pixelSpread(), devicePixelRatio()));
 }
 
 void RenderWindow::setBackground(const QColor& colour) {

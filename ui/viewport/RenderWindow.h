@@ -9,7 +9,6 @@
 #include <QWindow>
 
 #include <array>
-#include <functional>
 #include <memory>
 
 namespace Qt3DCore {
@@ -64,6 +63,7 @@ public:
     void adopt(Qt3DCore::QNode* node);
     /// For every program that has a uniform of that name.
     void setUniform(const QString& name, const QVariant& value);
+    void setUniform(const QString& name, const Vec3& value);
     /// `clearance` is as for `Camera::eyeToClip`.
     void setCamera(const Camera& camera, double clearance = 0);
     /// Whether objects and paths show faintly where the terrain hides them.

@@ -35,9 +35,9 @@ SketchInput::SketchInput(Session& session, Viewport& viewport, std::function<voi
     connect(&session, &Session::opened, this, &SketchInput::stop);
 }
 
-void SketchInput::start(const std::string& trailType, const std::optional<Vec2>& cursor) {
+void SketchInput::start(const std::string& trailType) {
     m_sketch = std::make_unique<Sketch>(trailType);
-    m_pixel = cursor.value_or(m_viewport.camera().size / 2.0);
+    m_pixel = m_viewport.cursorPixel();
     m_session.tell({});
     if (RenderWindow* window = m_viewport.renderWindow())
         window->setCursor(Qt::CrossCursor);
@@ -107,7 +107,7 @@ bool SketchInput::handle(QEvent& event) {
         return false;
 
     const auto& mouse = static_cast<QMouseEvent&>(event);
-    m_pixel = {mouse.position().x(), mouse.position().y()};
+    m_pixel = pixelOf(mouse);
     aim();
     const bool isClick = type == QEvent::MouseButtonPress && mouse.button() == Qt::LeftButton;
     const bool isRightClick =

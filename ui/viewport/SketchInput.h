@@ -14,7 +14,7 @@ class SketchInput : public QObject {
 public:
     SketchInput(Session& session, Viewport& viewport, std::function<void()> stopped);
 
-    void start(const std::string& trailType, const std::optional<Vec2>& cursor);
+    void start(const std::string& trailType);
     void stop();
     /// Null unless one is being drawn.
     [[nodiscard]] const Sketch* sketch() const { return m_sketch.get(); }

@@ -57,9 +57,8 @@ std::unique_ptr<Batch> surfaceBatch(RenderWindow& window, Textures& textures, co
     auto batch = std::make_unique<Batch>(
         window, passOf(surface, opacity < 1), "surface", Batch::Primitive::Triangles,
         Batch::Layout{{"point", 3}, {"normal", 3}, {"uv", 2}, {"tint", 0}}, instanceLayout, finish);
-    const std::vector<Model::Vertex> vertices = draw.vertices(pieces);
     batch->setIndices(draw.indices(pieces));
-    batch->setVertices(vertices);
+    batch->setVertices(draw.vertices(pieces));
     // Merged triangles cannot be sorted by distance. Cameras mostly look down, so the low go first.
     const Piece& first = pieces[draw.members.front().piece];
     const double height = transformPoint(first.placement, part.vertices.front().position).y;

@@ -1,7 +1,5 @@
 #include "ui/viewport/TerrainBatches.h"
 
-#include "core/space/Terrain.h"
-
 namespace setpiece {
 
 void TerrainBatches::restart(const std::shared_ptr<const Terrain>& terrain) {

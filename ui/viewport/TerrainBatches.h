@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/space/Backdrop.h"
+#include "core/space/Terrain.h"
 #include "ui/viewport/Surfaces.h"
 
 namespace setpiece {

@@ -6,7 +6,6 @@
 #include "core/space/WholePaths.h"
 #include "ui/Text.h"
 #include "ui/viewport/RenderWindow.h"
-#include "ui/viewport/Viewport.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -103,9 +102,8 @@ void ToolInput::showHint() {
     else
         hint = tr("Drag: box select   ·   Middle drag: orbit, with Shift: pan   ·   Right drag: "
                   "look, and W A S D: fly   ·   F: frame");
-    if (RenderWindow* window = m_viewport.renderWindow()) {
+    if (RenderWindow* window = m_viewport.renderWindow())
         window->setCursor(m_picked || !m_placing.empty() ? Qt::CrossCursor : Qt::ArrowCursor);
-    }
     emit m_viewport.hintChanged(hint);
 }
 
@@ -281,10 +279,10 @@ bool ToolInput::nudgeBy(const QKeyEvent& event) {
     const int lift = axis(Qt::Key_PageUp, Qt::Key_PageDown);
     if (arrow == Vec2(0) && lift == 0)
         return false;
-    if (const Objects all =
-            withDescendants(m_session.level(), withPathNodes(m_session.level(), m_session.looks(),
-                                                             m_session.selection()));
-        !all.empty() && !m_session.isAnyInSight(all)) {
+    const Level& level = m_session.level();
+    const Objects all =
+        withDescendants(level, withPathNodes(level, m_session.looks(), m_session.selection()));
+    if (!all.empty() && !m_session.isAnyInSight(all)) {
         m_session.refuse(tr("Nothing was nudged, since the selection is out of sight. F goes "
                             "there, and F3 steps through matches."));
         return true;
@@ -320,9 +318,8 @@ bool ToolInput::handle(QEvent& event) {
     case QEvent::MouseButtonRelease: {
         const auto& mouse = static_cast<QMouseEvent&>(event);
         m_modifiers = mouse.modifiers();
-        if (const Vec2 pixel(mouse.position().x(), mouse.position().y());
-            pixel != m_pointing.pixel || !m_hasCursor)
-            move(pixel);
+        if (pixelOf(mouse) != m_pointing.pixel || !m_hasCursor)
+            move(pixelOf(mouse));
         if (event.type() == QEvent::MouseButtonPress)
             press(mouse);
         else if (event.type() == QEvent::MouseButtonRelease && mouse.button() == Qt::LeftButton)

@@ -1,15 +1,9 @@
 #pragma once
 
 #include "core/space/Drag.h"
-#include "ui/Session.h"
-#include "ui/viewport/Pointing.h"
-
-class QKeyEvent;
-class QMouseEvent;
+#include "ui/viewport/Viewport.h"
 
 namespace setpiece {
-
-class Viewport;
 
 /// Turns the left button and the keys into selections, drags and placements.
 class ToolInput : public QObject {

@@ -4,6 +4,7 @@
 #include "ui/Text.h"
 #include "ui/files/Paths.h"
 #include "ui/viewport/Navigation.h"
+#include "ui/viewport/RenderWindow.h"
 #include "ui/viewport/Renderer.h"
 #include "ui/viewport/SketchInput.h"
 #include "ui/viewport/ToolInput.h"
@@ -45,7 +46,7 @@ Viewport::Viewport(Session& session, QWidget* parent)
         setFocusPolicy(Qt::StrongFocus);
         m_window->installEventFilter(this);
         installEventFilter(this);
-        m_renderer = std::make_unique<Renderer>(*m_window, session, *this);
+        m_renderer = makeRenderer(session, *this);
     }
     const auto refreshGizmo = [this] {
         m_gizmoIsStale = true;
@@ -56,6 +57,8 @@ Viewport::Viewport(Session& session, QWidget* parent)
     connect(&session, &Session::selectionChanged, this, refreshGizmo);
     connect(&session, &Session::sceneChanged, this, refreshGizmo);
     connect(&session, &Session::toolsChanged, this, refreshGizmo);
+    for (const auto signal : {&Session::backdropChanged, &Session::comparisonChanged})
+        connect(&session, signal, this, &Viewport::redraw);
     connect(&session, &Session::opened, this, [this] {
         m_gizmoIsStale = true;
         const double metre = m_session.looks().unitsPerMetre();
@@ -140,8 +143,7 @@ void Viewport::startPlacing(const std::string& type) {
 
 void Viewport::startSketch(const std::string& trailType) {
     m_tools->stop();
-    m_sketching->start(trailType,
-                       m_tools->hasCursor() ? std::optional(pointing().pixel) : std::nullopt);
+    m_sketching->start(trailType);
     setFocus();
 }
 
@@ -190,8 +192,7 @@ bool Viewport::handleDrop(QDropEvent& event) {
         return true;
     if (!type.isEmpty()) {
         m_tools->stop();
-        addObject(type.toStdString(),
-                  m_tools->placeAt({event.position().x(), event.position().y()}));
+        addObject(type.toStdString(), m_tools->placeAt(pixelOf(event)));
         setFocus();
     } else if (!files.isEmpty()) {
         emit filesDropped(files);

@@ -1,15 +1,12 @@
 #pragma once
 
 #include "ui/Session.h"
-#include "ui/viewport/DisplayOptions.h"
-#include "ui/viewport/Pointing.h"
 
 #include <QWidget>
 
 namespace setpiece {
 
 class Navigation;
-class Renderer;
 class RenderWindow;
 class Sketch;
 class SketchInput;
@@ -18,6 +15,38 @@ struct Pointer;
 
 /// What the palette puts in a drag: the name of a type.
 constexpr auto typeMimeType = "application/x-setpiece-type";
+
+/// What the viewport draws besides the objects.
+struct DisplayOptions {
+    bool grid = true;
+    bool names = true;
+    bool paths = true;
+    bool volumes = true;
+    bool launches = true;
+    bool links = true;
+    bool ranges = false;
+    bool terrain = true;
+    /// Objects show through the terrain, and can be clicked there.
+    bool seeThrough = false;
+};
+
+/// What the mouse is over or doing, for the overlay to show.
+struct Pointing {
+    Vec2 pixel{0};
+    ObjectId object = noObject;
+    std::optional<Handle> handle;
+    bool dragging = false;
+    /// The other corner of a box selection.
+    std::optional<Vec2> boxCorner;
+    /// Where a click would put a new object.
+    std::optional<Vec3> placement;
+    QString readout;
+};
+
+/// Of a mouse, wheel or drop event.
+Vec2 pixelOf(const auto& event) {
+    return {event.position().x(), event.position().y()};
+}
 
 /// The 3D view, and all that the rest of the window knows of it. Without OpenGL it shows why,
 /// and everything that needs no picture still works.
@@ -84,7 +113,7 @@ private:
     std::unique_ptr<Navigation> m_navigation;
     std::unique_ptr<ToolInput> m_tools;
     std::unique_ptr<SketchInput> m_sketching;
-    std::unique_ptr<Renderer> m_renderer;
+    std::unique_ptr<QObject> m_renderer;
 };
 
 } // namespace setpiece

@@ -126,7 +126,8 @@ private slots:
     }
 
     void whatStandsOnTheTerrainSlidesOverIt() {
-        const Terrain ramp({{{{-20, -4, -20}}, {{-20, -4, 40}}, {{40, 8, -20}}}, {0, 1, 2}});
+        const Terrain ramp = Terrain::of(
+            {pieceOf({{{{-20, -4, -20}}, {{-20, -4, 40}}, {{40, 8, -20}}}, {0, 1, 2}})});
         Desk standing("{position: [0, 0.5, 0]}");
         standing.settings.alignToTerrain = true;
         standing.grab(Vec3(0), &ramp);

@@ -57,8 +57,8 @@ Mesh meshOf(std::string_view name, std::string_view bytes) {
 
 /// y = x, from -10 to 10.
 Terrain slope() {
-    return Terrain(
-        meshOf("坂 1.OBJ", "v -10 -10 -10\nv -10 -10 10\nv 10 10 10\nv 10 10 -10\nf 1 2 3 4\n"));
+    return Terrain::of({pieceOf(
+        meshOf("坂 1.OBJ", "v -10 -10 -10\nv -10 -10 10\nv 10 10 10\nv 10 10 -10\nf 1 2 3 4\n"))});
 }
 
 /// One triangle, in a node that is 5 m up.
@@ -301,7 +301,8 @@ private slots:
     }
 
     void gltfNodesPlaceTheirMeshes() {
-        const Terrain terrain(meshOf("a.gltf", gltfWith({0, 0, 0, 0, 0, 4, 4, 0, 0})));
+        const Terrain terrain =
+            Terrain::of({pieceOf(meshOf("a.gltf", gltfWith({0, 0, 0, 0, 0, 4, 4, 0, 0})))});
         VERIFY_NEAR(groundAt(terrain, {1, 20, 1}), {1, 5, 1});
         QVERIFY(!terrain.groundAt({3, 20, 3}));
     }
