@@ -14,8 +14,6 @@
 namespace setpiece {
 namespace {
 
-using Needs = Commands::Needs;
-
 void addHistoryCommands(QMenu& menu, const Workbench& bench) {
     QUndoStack& history = bench.session.history();
     QAction* undo =

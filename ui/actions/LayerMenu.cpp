@@ -11,8 +11,6 @@
 namespace setpiece {
 namespace {
 
-using Needs = Commands::Needs;
-
 QString stepName(const Session& session, const QString& verb) {
     return QObject::tr("%1 the layer %2")
         .arg(verb, shown(session.level().layer(session.activeLayer()).stem()));
@@ -26,11 +24,6 @@ void addAndName(const Workbench& bench, const QString& name,
 
     bench.session.setActiveLayer(added);
     bench.tree.renameLayer(added);
-}
-
-void toggleSolo(Session& session) {
-    session.changeFilter(
-        [&](ViewFilter& filter) { filter.toggleSolo(session.level(), session.activeLayer()); });
 }
 
 } // namespace
@@ -84,7 +77,11 @@ void fillLayerMenu(QMenu& menu, const Workbench& bench) {
     commands.add(
         menu,
         {"solo", QObject::tr("&Solo, or Show the Others Again"), "Ctrl+L", Needs::Level, "visible"},
-        [&session] { toggleSolo(session); });
+        [&session] {
+            session.changeFilter([&](ViewFilter& filter) {
+                filter.toggleSolo(session.level(), session.activeLayer());
+            });
+        });
     QAction* pin =
         commands.addSwitch(menu, {"pinLayer", QObject::tr("&Pin the Active Layer"), "", {}, "pin"},
                            false, [&session](bool on) { session.pinLayer(on); });

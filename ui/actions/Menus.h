@@ -12,6 +12,8 @@ class Documents;
 class TreePanel;
 class Viewport;
 
+using Needs = Commands::Needs;
+
 /// What commands act on. Each part outlives them.
 struct Workbench {
     Session& session;

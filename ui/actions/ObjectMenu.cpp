@@ -4,9 +4,9 @@
 #include "core/space/Launch.h"
 #include "core/space/Rails.h"
 #include "core/space/Terrain.h"
+#include "core/space/WholePaths.h"
 #include "ui/actions/Menus.h"
 #include "ui/look/Theme.h"
-#include "ui/panels/Chooser.h"
 #include "ui/panels/LevelChoosers.h"
 #include "ui/panels/RepeatDialog.h"
 #include "ui/tree/TreePanel.h"
@@ -16,8 +16,6 @@
 
 namespace setpiece {
 namespace {
-
-using Needs = Commands::Needs;
 
 void addCreatingCommands(QMenu& menu, const Workbench& bench) {
     Commands& commands = bench.commands;
@@ -49,15 +47,15 @@ void addCreatingCommands(QMenu& menu, const Workbench& bench) {
 
 void addGroupCommands(QMenu& menu, const Workbench& bench) {
     Session& session = bench.session;
-    bench.commands.add(
-        menu, {"group", QObject::tr("Gro&up"), "Ctrl+G", Needs::Selection, "group"},
-        [&session, bench] {
-            const Objects objects =
-                withPathNodes(session.level(), session.looks(), session.selection());
-            if (session.edit(QObject::tr("Group %1").arg(session.describe(session.selection())),
-                             [&](Transaction& edit) { group(edit, objects); }))
-                bench.tree.renameSelected();
-        });
+    bench.commands.add(menu, {"group", QObject::tr("Gro&up"), "Ctrl+G", Needs::Selection, "group"},
+                       [&session, bench] {
+                           const Objects objects = session.selection();
+                           if (session.edit(QObject::tr("Group %1").arg(session.describe(objects)),
+                                            [&](Transaction& edit) {
+                                                groupWhole(edit, session.looks(), objects);
+                                            }))
+                               bench.tree.renameSelected();
+                       });
     bench.commands.addEdit(menu, {"ungroup", QObject::tr("Ungr&oup"), "Ctrl+Shift+G"},
                            QObject::tr("Ungroup"), ungroup);
 }

@@ -8,8 +8,6 @@
 namespace setpiece {
 namespace {
 
-using Needs = Commands::Needs;
-
 /// What is hidden or locked stays out, as it does for the mouse.
 void selectWhere(Session& session, const std::function<bool(ObjectId)>& wanted) {
     Objects objects = session.level().allObjects();
@@ -44,7 +42,7 @@ void fillSelectMenu(QMenu& menu, const Workbench& bench) {
     });
     commands.add(menu, {"selectNone", QObject::tr("Select &None"), "Esc", Needs::Nothing}, [bench] {
         bench.session.select({});
-        bench.tree.leaveLayer();
+        bench.tree.showSelection();
         bench.viewport.setFocus();
     });
     commands.add(menu, {"invert", QObject::tr("&Invert Selection"), "Ctrl+I", Needs::Level},

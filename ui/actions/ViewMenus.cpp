@@ -1,26 +1,19 @@
 #include "core/model/EffectiveValues.h"
-#include "core/space/PathNodes.h"
 #include "core/space/Pointer.h"
-#include "core/space/Sketch.h"
 #include "ui/Text.h"
 #include "ui/actions/Menus.h"
 #include "ui/look/Theme.h"
-#include "ui/panels/ActiveLayerBox.h"
 #include "ui/scenery/PiecesDialog.h"
 #include "ui/viewport/Viewport.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
-#include <QDoubleSpinBox>
 #include <QMenu>
 #include <QSettings>
-#include <QToolBar>
 
-// The Tools and View menus and the toolbar. Their switches are remembered between runs.
+// The Tools and View menus. Their switches are remembered between runs.
 namespace setpiece {
 namespace {
-
-using Needs = Commands::Needs;
 
 void addRemembered(QMenu& menu, const Workbench& bench, const Commands::Spec& spec, bool usually,
                    const std::function<void(bool)>& set) {
@@ -30,67 +23,6 @@ void addRemembered(QMenu& menu, const Workbench& bench, const Commands::Spec& sp
     bench.commands.addSwitch(menu, spec, on, [key, set](bool now) {
         QSettings().setValue(key, now);
         set(now);
-    });
-}
-
-void returnFocusAfter(QDoubleSpinBox& box, Viewport& viewport) {
-    QObject::connect(&box, &QDoubleSpinBox::editingFinished, &box, [&] {
-        if (box.hasFocus())
-            viewport.setFocus();
-    });
-}
-
-/// A `%1` in `suffix` makes it a length, which is remembered in metres and shown in the level's
-/// units.
-QAction* addStep(QToolBar& bar, const Workbench& bench, const QString& name,
-                 double ToolSettings::*step, const QString& suffix, const QString& tip) {
-    Session& session = bench.session;
-    auto* box = new QDoubleSpinBox;
-    box->setObjectName(name);
-    box->setToolTip(tip);
-    box->setKeyboardTracking(false);
-    box->setFocusPolicy(Qt::ClickFocus);
-    box->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
-    const auto scale = [&session, isLength = suffix.contains("%1")] {
-        return isLength ? session.looks().unitsPerMetre() : 1;
-    };
-    const auto apply = [&session, step](double value) {
-        session.changeTools([&](ToolSettings& tools) { tools.*step = value; });
-    };
-    const auto suitLevel = [=] {
-        const QSignalBlocker quiet(box);
-        box->setSuffix(QString(suffix).replace("%1", unitName(scale())));
-        box->setDecimals(scale() < 10 ? 2 : scale() < 100 ? 1 : 0);
-        box->setRange(0.01 * scale(), 180 * scale());
-        box->setValue(QSettings().value("steps/" + name, ToolSettings().*step).toDouble() *
-                      scale());
-        apply(box->value());
-    };
-    suitLevel();
-    QObject::connect(&session, &Session::opened, box, suitLevel);
-    QObject::connect(box, &QDoubleSpinBox::valueChanged, &session, [=](double value) {
-        QSettings().setValue("steps/" + name, value / scale());
-        apply(value);
-    });
-    returnFocusAfter(*box, bench.viewport);
-    QObject::connect(&session, &Session::toolsChanged, box,
-                     [&session, box, step] { box->setValue(session.tools().*step); });
-    return bar.addWidget(box);
-}
-
-void toggleIsolation(Session& session) {
-    if (session.filter().isolated.empty() && session.selection().empty()) {
-        session.refuse(QObject::tr("Select what to isolate first."));
-        return;
-    }
-    session.changeFilter([&](ViewFilter& filter) {
-        filter.isolated.resize(filter.isolated.empty() ? session.level().idLimit() : 0);
-        for (const ObjectId id :
-             filter.isolated.empty()
-                 ? Objects()
-                 : withDescendants(session.level(), withPathNodes(session.level(), session.looks(),
-                                                                  session.selection())))
-            filter.isolated[id] = true;
     });
 }
 
@@ -142,35 +74,6 @@ void addStageCommands(QMenu& menu, const Workbench& bench) {
         [&session, &window = bench.window](Backdrop&) { showPiecesDialog(session, window); });
 }
 
-/// It is there only while the terrain is cut away.
-void addCutHeight(QToolBar& bar, const Workbench& bench) {
-    Session& session = bench.session;
-    auto* box = new QDoubleSpinBox;
-    box->setObjectName("cutHeight");
-    box->setRange(-99999, 99999);
-    box->setDecimals(1);
-    box->setPrefix(QObject::tr("Cut at "));
-    QObject::connect(&session, &Session::opened, box, [&session, box] {
-        box->setSuffix(QString(" ") + unitName(session.looks().unitsPerMetre()));
-    });
-    box->setToolTip(QObject::tr("The terrain above this height is cut away"));
-    box->setKeyboardTracking(false);
-    box->setFocusPolicy(Qt::ClickFocus);
-    QAction* action = bar.addWidget(box);
-    action->setVisible(false);
-    QObject::connect(box, &QDoubleSpinBox::valueChanged, &session, [&session](double height) {
-        session.changeBackdrop([&](Backdrop& backdrop) { backdrop.setCeiling(height); });
-    });
-    returnFocusAfter(*box, bench.viewport);
-    for (const auto signal : {&Session::opened, &Session::backdropChanged}) {
-        QObject::connect(&session, signal, box, [&session, box, action] {
-            const QSignalBlocker quiet(box);
-            box->setValue(session.backdrop().ceiling().value_or(0));
-            action->setVisible(session.backdrop().ceiling().has_value());
-        });
-    }
-}
-
 } // namespace
 
 void fillToolMenu(QMenu& menu, const Workbench& bench) {
@@ -219,7 +122,11 @@ void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>
     commands.add(
         menu,
         {"isolate", QObject::tr("&Isolate, or Show Everything"), "/", Needs::Level, "isolate"},
-        [bench] { toggleIsolation(bench.session); });
+        [&session = bench.session] {
+            session.changeFilter([&](ViewFilter& filter) {
+                filter.toggleIsolation(session.level(), session.looks(), session.selection());
+            });
+        });
     menu.addSeparator();
     const auto addViewpoint = [&](const char* id, const QString& text, const char* keys,
                                   Viewpoint viewpoint) {
@@ -249,29 +156,6 @@ void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>
     menu.addSeparator();
     addRemembered(menu, bench, {"lightTheme", QObject::tr("&Light Theme")}, false,
                   [](bool light) { applyTheme(light ? Theme::Light : Theme::Dark); });
-}
-
-void fillToolBar(QToolBar& bar, const Workbench& bench) {
-    bench.commands.fill(bar,
-                        {"open",      "save", "export",    "-",           "undo",      "redo",
-                         "-",         "add",  "drawRail",  "layTrail",    "duplicate", "instance",
-                         "repeat",    "drop", "delete",    "-",           "moveTool",  "rotateTool",
-                         "scaleTool", "-",    "localAxes", "pivotAtEach", "-",         "snap"});
-    addStep(bar, bench, "gridStep", &ToolSettings::gridStep, " %1",
-            QObject::tr("The step of snapping and of the arrow keys"));
-    addStep(bar, bench, "angleStep", &ToolSettings::angleStep, "°",
-            QObject::tr("The step of angle snapping"));
-    QAction* spacing = addStep(bar, bench, "trailSpacing", &ToolSettings::trailSpacing,
-                               QObject::tr(" %1 apart"), QObject::tr("The spacing of the trail"));
-    spacing->setVisible(false);
-    QObject::connect(&bench.viewport, &Viewport::hintChanged, spacing, [bench, spacing] {
-        const Sketch* sketch = bench.viewport.sketch();
-        spacing->setVisible(sketch && !sketch->trailType().empty());
-    });
-    addCutHeight(bar, bench);
-    bench.commands.fill(bar, {"-", "frame", "isolate", "palette", "-"});
-    bar.addWidget(makeActiveLayerBox(bench.session));
-    bench.commands.fill(bar, {"pinLayer"});
 }
 
 } // namespace setpiece

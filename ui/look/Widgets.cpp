@@ -3,8 +3,11 @@
 #include "ui/look/Theme.h"
 
 #include <QBoxLayout>
+#include <QHeaderView>
 #include <QKeyEvent>
+#include <QLabel>
 #include <QLineEdit>
+#include <QTreeView>
 
 namespace setpiece {
 namespace {
@@ -31,6 +34,24 @@ QLineEdit* searchField(const QString& placeholder, OnEscape escape) {
     field->setClearButtonEnabled(true);
     field->addAction(icon("search", 0.6), QLineEdit::LeadingPosition);
     return field;
+}
+
+QLabel* lineLabel(const char* name) {
+    auto* label = new QLabel;
+    label->setObjectName(name);
+    label->setTextFormat(Qt::PlainText);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    label->setIndent(4);
+    return label;
+}
+
+void setUpList(QTreeView& list, const char* name, int wideColumn) {
+    list.setObjectName(name);
+    list.setHeaderHidden(true);
+    list.setUniformRowHeights(true);
+    list.setFrameShape(QFrame::NoFrame);
+    list.header()->setStretchLastSection(false);
+    list.header()->setSectionResizeMode(wideColumn, QHeaderView::Stretch);
 }
 
 void stackInPanel(QWidget& panel, const QList<QWidget*>& controls, const QList<QWidget*>& content) {

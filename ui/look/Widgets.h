@@ -2,13 +2,19 @@
 
 #include <QList>
 
+class QLabel;
 class QLineEdit;
+class QTreeView;
 class QWidget;
 
 namespace setpiece {
 
 enum class OnEscape { Clear, PassOn };
 QLineEdit* searchField(const QString& placeholder, OnEscape escape = OnEscape::Clear);
+/// One line of plain text, which is cut off where there is no room.
+QLabel* lineLabel(const char* name);
+/// The look of every list in a panel: no header, no frame, and one column that takes the room.
+void setUpList(QTreeView& list, const char* name, int wideColumn = 0);
 /// The layout that every dock has: a row of controls, then its content down to the edges.
 void stackInPanel(QWidget& panel, const QList<QWidget*>& controls, const QList<QWidget*>& content);
 /// Shows the dock that holds `panel`, in front of any that share its place.

@@ -2,7 +2,6 @@
 
 #include "ui/look/Widgets.h"
 
-#include <QApplication>
 #include <QHeaderView>
 #include <QKeyEvent>
 #include <QLineEdit>
@@ -23,13 +22,9 @@ public:
         setFrameStyle(Box | Plain);
         setStyleSheet("#chooser { border: 1px solid palette(highlight); }");
         m_list->setColumnCount(2);
-        m_list->setHeaderHidden(true);
+        setUpList(*m_list, "choices");
         m_list->setRootIsDecorated(false);
-        m_list->setUniformRowHeights(true);
-        m_list->setFrameShape(NoFrame);
         m_list->setFocusPolicy(Qt::NoFocus);
-        m_list->header()->setStretchLastSection(false);
-        m_list->header()->setSectionResizeMode(0, QHeaderView::Stretch);
         m_list->header()->resizeSection(1, 210);
         stackInPanel(*this, {m_field}, {m_list});
         connect(m_field, &QLineEdit::textChanged, this, &Chooser::refill);

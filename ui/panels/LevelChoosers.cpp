@@ -11,8 +11,7 @@
 namespace setpiece {
 
 QIcon typeIcon(const Session& session, std::string_view type) {
-    const Colour colour = session.looks().of(type).colour;
-    return colouredIcon("object", QColor(colour[0], colour[1], colour[2]));
+    return colouredIcon("object", toQColor(session.looks().of(type).colour));
 }
 
 void chooseType(QWidget& parent, const Session& session, const QString& prompt,

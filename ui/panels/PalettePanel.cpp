@@ -20,6 +20,11 @@ constexpr int typeRole = Qt::UserRole;
 /// The item that draws a rail, and is no type.
 constexpr int railItem = QTreeWidgetItem::UserType;
 
+/// Empty for a heading, and for no item.
+std::string typeOfItem(const QTreeWidgetItem* item) {
+    return item ? item->data(0, typeRole).toByteArray().toStdString() : "";
+}
+
 class TypeList : public QTreeWidget {
 protected:
     [[nodiscard]] QMimeData* mimeData(const QList<QTreeWidgetItem*>& items) const override {
@@ -34,11 +39,8 @@ protected:
 PalettePanel::PalettePanel(Session& session, Viewport& viewport)
     : m_session(session), m_search(searchField(tr("Search types"))),
       m_noMatch(new QLabel(tr("No type matches."))), m_list(new TypeList) {
-    m_list->setObjectName("typeList");
-    m_list->setHeaderHidden(true);
+    setUpList(*m_list, "typeList");
     m_list->setIndentation(14);
-    m_list->setUniformRowHeights(true);
-    m_list->setFrameShape(QFrame::NoFrame);
     m_list->setDragDropMode(QAbstractItemView::DragOnly);
     m_list->setExpandsOnDoubleClick(false);
     m_noMatch->setContentsMargins(8, 2, 8, 2);
@@ -52,8 +54,7 @@ PalettePanel::PalettePanel(Session& session, Viewport& viewport)
             item->setExpanded(!item->isExpanded());
         } else if (item->type() == railItem) {
             viewport.startSketch({});
-        } else if (const std::string type = item->data(0, typeRole).toByteArray().toStdString();
-                   !type.empty()) {
+        } else if (const std::string type = typeOfItem(item); !type.empty()) {
             viewport.startPlacing(type);
             viewport.setFocus();
         }
@@ -67,9 +68,7 @@ PalettePanel::PalettePanel(Session& session, Viewport& viewport)
     m_list->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(m_list, &QWidget::customContextMenuRequested, this,
             [this, &viewport](const QPoint& position) {
-                const QTreeWidgetItem* item = m_list->itemAt(position);
-                const std::string type =
-                    item ? item->data(0, typeRole).toByteArray().toStdString() : "";
+                const std::string type = typeOfItem(m_list->itemAt(position));
                 if (type.empty())
                     return;
                 QMenu menu(this);

@@ -75,17 +75,11 @@ QVariant ProblemsModel::data(const QModelIndex& index, int role) const {
 ProblemsPanel::ProblemsPanel(Session& session)
     : m_session(session), m_model(new ProblemsModel(session, this)), m_view(new QTreeView),
       m_fixOne(new QPushButton), m_fixAll(new QPushButton) {
-    m_view->setObjectName("problemList");
     m_fixOne->setObjectName("fixOne");
     m_fixAll->setObjectName("fixAll");
     m_view->setModel(m_model);
-    m_view->setHeaderHidden(true);
+    setUpList(*m_view, "problemList", ProblemsModel::Message);
     m_view->setRootIsDecorated(false);
-    m_view->setUniformRowHeights(true);
-    m_view->setFrameShape(QFrame::NoFrame);
-    m_view->header()->setStretchLastSection(false);
-    m_view->header()->setSectionResizeMode(ProblemsModel::Message, QHeaderView::Stretch);
-
     m_view->header()->resizeSection(ProblemsModel::Code, 150);
     QList<QWidget*> controls;
     for (const Severity severity : {Severity::Error, Severity::Warning, Severity::Note}) {

@@ -3,6 +3,7 @@
 #include "core/formats/GameMedium.h"
 #include "ui/Text.h"
 #include "ui/look/Theme.h"
+#include "ui/look/Widgets.h"
 #include "ui/panels/ProblemsPanel.h"
 
 #include <QLabel>
@@ -11,11 +12,7 @@
 namespace setpiece {
 
 StatusBar::StatusBar(const Session& session, const ProblemsModel& problems)
-    : m_session(session), m_text(new QLabel), m_counts(new QLabel) {
-    m_text->setObjectName("statusText");
-    m_text->setTextFormat(Qt::PlainText);
-    m_text->setIndent(4);
-    m_text->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    : m_session(session), m_text(lineLabel("statusText")), m_counts(new QLabel) {
     auto* button = new QToolButton;
     button->setAutoRaise(true);
     button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);

@@ -1,4 +1,5 @@
 #include "ui/properties/FieldLayout.h"
+
 #include <QApplication>
 
 namespace setpiece {

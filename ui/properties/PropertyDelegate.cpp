@@ -5,7 +5,6 @@
 #include "ui/properties/PropertyModel.h"
 
 #include <QAbstractItemView>
-#include <QApplication>
 #include <QLineEdit>
 #include <QPainter>
 

@@ -13,11 +13,7 @@ namespace setpiece {
 QWidget* makePropertyPanel(Session& session, Viewport& viewport) {
     auto* panel = new QWidget;
     auto* view = new PropertyView(session, viewport);
-    auto* subject = new QLabel;
-    subject->setObjectName("propertySubject");
-    subject->setTextFormat(Qt::PlainText);
-    subject->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    subject->setIndent(4);
+    QLabel* subject = lineLabel("propertySubject");
     QFont bold = subject->font();
     bold.setBold(true);
     subject->setFont(bold);

@@ -48,10 +48,12 @@ PropertyView::PropertyView(Session& session, Viewport& viewport)
             });
     connect(&session, &Session::settling, this, &PropertyView::finishTyping);
     connect(&session, &Session::revealed, this, &PropertyView::showField);
-    connect(&session, &Session::comparisonChanged, this, [this] {
-        if (state() != EditingState)
-            m_rows->followComparison();
-    });
+    connect(&session, &Session::comparisonChanged, this, &PropertyView::followComparison);
+}
+
+void PropertyView::followComparison() {
+    if (state() != EditingState)
+        m_rows->followComparison();
 }
 
 void PropertyView::setFilter(const QString& text) {
@@ -210,7 +212,6 @@ void PropertyView::keyPressEvent(QKeyEvent* event) {
             open(field);
     } else if (key == Qt::Key_Escape) {
         m_session.settle();
-
     } else if (key == Qt::Key_F2) {
         edit(field.siblingAtColumn(PropertyModel::Label));
     } else if (event->modifiers().testFlag(Qt::AltModifier) &&
@@ -255,10 +256,7 @@ void PropertyView::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHi
         return;
     if (hint != QAbstractItemDelegate::NoHint)
         m_viewport.setFocus();
-    QTimer::singleShot(0, this, [this] {
-        if (state() != EditingState)
-            m_rows->followComparison();
-    });
+    QTimer::singleShot(0, this, &PropertyView::followComparison);
 }
 
 void PropertyView::contextMenuEvent(QContextMenuEvent* event) {

@@ -51,6 +51,7 @@ private:
     void open(const QModelIndex& field);
     void editNeighbour(int direction);
     void finishTyping();
+    void followComparison();
     void restoreGroups(const QModelIndex& parent);
     void keepPlaceThroughResets();
 

@@ -19,10 +19,6 @@ namespace {
 
 using Editor = PropertyRow::Editor;
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 /// In the order of ValueShape.
 QStringList shapeNames() {
     return {tr("Text"),   tr("Integer"), tr("Decimal number"), tr("True or false"), tr("Link"),

@@ -105,11 +105,10 @@ QVariant ObjectTreeModel::objectData(ObjectId id, int column, int role) const {
     if (role == Qt::EditRole && column == Name)
         return QString::fromStdString(level.name(id));
     if (role == Qt::DecorationRole && column == Name) {
-        const Colour colour = m_session.scene().look(id).colour;
         return colouredIcon(!level.record(id).instanceOf.isNull() ? "instance"
                             : isGroup(level, id)                  ? "group"
                                                                   : "object",
-                            isExcluded ? faint() : QColor(colour[0], colour[1], colour[2]));
+                            isExcluded ? faint() : toQColor(m_session.scene().look(id).colour));
     }
     if (role == Qt::DecorationRole && column >= Visible)
         return column == Visible ? switchIcon(!level.isVisible(id), "hidden", "visible")

@@ -8,11 +8,6 @@
 #include <QMimeData>
 
 namespace setpiece {
-namespace {
-
-constexpr auto selectionMimeType = "application/x-setpiece-selection";
-
-} // namespace
 
 ObjectTreeModel::ObjectTreeModel(Session& session, QObject* parent)
     : QAbstractItemModel(parent), m_session(session) {
@@ -180,13 +175,10 @@ void ObjectTreeModel::toggle(const QModelIndex& index) {
     m_session.toggleFlag(objects, visibility ? Property::IsEditorVisible : Property::IsExcluded);
 }
 
-QStringList ObjectTreeModel::mimeTypes() const {
-    return {selectionMimeType};
-}
-
+/// It names no rows, since what is dragged is always the selection.
 QMimeData* ObjectTreeModel::mimeData(const QModelIndexList&) const {
     auto* data = new QMimeData;
-    data->setData(selectionMimeType, "selection");
+    data->setData(mimeTypes().front(), "selection");
     return data;
 }
 

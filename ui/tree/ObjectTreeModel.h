@@ -47,7 +47,6 @@ public:
     [[nodiscard]] Qt::DropActions supportedDropActions() const override {
         return Qt::MoveAction | Qt::CopyAction;
     }
-    [[nodiscard]] QStringList mimeTypes() const override;
     [[nodiscard]] QMimeData* mimeData(const QModelIndexList& indexes) const override;
     /// Moves the selection there.
     bool dropMimeData(const QMimeData* data, Qt::DropAction action, int row, int column,

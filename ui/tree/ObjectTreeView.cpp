@@ -1,6 +1,7 @@
 #include "ui/tree/ObjectTreeView.h"
 
 #include "ui/look/ChangeColours.h"
+#include "ui/look/Widgets.h"
 
 #include <QHeaderView>
 #include <QMouseEvent>
@@ -87,9 +88,7 @@ private:
 ObjectTreeView::ObjectTreeView(ObjectTreeModel& model, const Session& session) : m_objects(model) {
     setModel(&model);
     setItemDelegateForColumn(ObjectTreeModel::Name, new NameDelegate(model));
-    setObjectName("objectTree");
-    setHeaderHidden(true);
-    setUniformRowHeights(true);
+    setUpList(*this, "objectTree", ObjectTreeModel::Name);
     setIndentation(14);
     setTextElideMode(Qt::ElideMiddle);
     setSelectionMode(ExtendedSelection);
@@ -97,10 +96,7 @@ ObjectTreeView::ObjectTreeView(ObjectTreeModel& model, const Session& session) :
     setDragDropMode(InternalMove);
     setAutoExpandDelay(700);
     setContextMenuPolicy(Qt::CustomContextMenu);
-    setFrameShape(NoFrame);
-    header()->setStretchLastSection(false);
     header()->setMinimumSectionSize(20);
-    header()->setSectionResizeMode(ObjectTreeModel::Name, QHeaderView::Stretch);
     header()->resizeSection(ObjectTreeModel::Visible, 24);
     header()->resizeSection(ObjectTreeModel::Excluded, 24);
     connect(&session, &Session::settling, this, &ObjectTreeView::finishTyping);

@@ -1,7 +1,6 @@
 #include "ui/tree/TreePanel.h"
 
 #include "core/edit/Outline.h"
-#include "ui/Text.h"
 #include "ui/look/Widgets.h"
 #include "ui/tree/ObjectTreeView.h"
 
@@ -217,10 +216,6 @@ bool TreePanel::isOnALayer() const {
     return m_view->hasFocus() && m_session.selection().empty() &&
            m_view->selectionModel()->selectedRows() ==
                QModelIndexList{m_model->indexOfLayer(m_session.activeLayer())};
-}
-
-void TreePanel::leaveLayer() {
-    showSelection();
 }
 
 void TreePanel::startRenaming(const QModelIndex& index) {

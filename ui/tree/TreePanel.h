@@ -29,7 +29,8 @@ public:
     void renameLayer(LayerId layer);
     /// The tree has the keyboard, and the active layer's row is all that is selected in it.
     [[nodiscard]] bool isOnALayer() const;
-    void leaveLayer();
+    /// Selects the rows of the session's selection, and so no layer's.
+    void showSelection();
 
 signals:
     void frameRequested();
@@ -44,7 +45,6 @@ private:
     /// Says why if there are none.
     Objects selectableMatches();
     void startRenaming(const QModelIndex& index);
-    void showSelection();
     [[nodiscard]] QModelIndex branchOfSelection() const;
     void scrollToSelection();
     void takeSelection();
