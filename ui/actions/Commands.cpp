@@ -38,10 +38,9 @@ bool Commands::eventFilter(QObject* watched, QEvent* event) {
 
 QString Commands::whyNot(Needs needs) const {
     if (needs != Needs::Nothing && !m_session.hasLevel())
-        return tr("Open or create a level first.");
-    return needs == Needs::Selection && m_session.selection().empty()
-               ? tr("Select an object first.")
-               : QString();
+        return "Open or create a level first.";
+    return needs == Needs::Selection && m_session.selection().empty() ? "Select an object first."
+                                                                      : QString();
 }
 
 QAction* Commands::create(QMenu& menu, const Spec& spec) {
@@ -75,7 +74,7 @@ QAction* Commands::add(QMenu& menu, const Spec& spec, const std::function<void()
             m_session.refuse(
                 shown(error.file.empty() ? error.what() : concat(error.file, ": ", error.what())));
         } catch (const std::bad_alloc&) {
-            m_session.refuse(tr("There is not enough memory for that."));
+            m_session.refuse("There is not enough memory for that.");
         }
     });
     return action;
@@ -129,7 +128,7 @@ void Commands::greyOutWhileOpen(QMenu& menu) const {
 }
 
 void Commands::showPalette() const {
-    showChooser(m_window, tr("Type a command"), [this](const QString& typed) {
+    showChooser(m_window, "Type a command", [this](const QString& typed) {
         std::vector<Choice> choices;
         for (const auto& [action, menu, needs] : m_entries) {
             const QString name = action->data().toString();

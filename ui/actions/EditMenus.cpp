@@ -16,17 +16,16 @@ namespace {
 
 void addHistoryCommands(QMenu& menu, const Workbench& bench) {
     QUndoStack& history = bench.session.history();
-    QAction* undo =
-        bench.commands.add(menu, {"undo", QObject::tr("&Undo"), "Ctrl+Z", Needs::Nothing, "undo"},
-                           [&history] { history.undo(); });
-    QAction* redo = bench.commands.add(
-        menu, {"redo", QObject::tr("&Redo"), "Ctrl+Shift+Z; Ctrl+Y", Needs::Nothing, "redo"},
-        [&history] { history.redo(); });
+    QAction* undo = bench.commands.add(menu, {"undo", "&Undo", "Ctrl+Z", Needs::Nothing, "undo"},
+                                       [&history] { history.undo(); });
+    QAction* redo =
+        bench.commands.add(menu, {"redo", "&Redo", "Ctrl+Shift+Z; Ctrl+Y", Needs::Nothing, "redo"},
+                           [&history] { history.redo(); });
     undo->setAutoRepeat(true);
     redo->setAutoRepeat(true);
     const auto describe = [undo, redo, &history] {
-        undo->setText(QObject::tr("&Undo %1").arg(asMenuText(history.undoText())));
-        redo->setText(QObject::tr("&Redo %1").arg(asMenuText(history.redoText())));
+        undo->setText("&Undo " + asMenuText(history.undoText()));
+        redo->setText("&Redo " + asMenuText(history.redoText()));
         undo->setEnabled(history.canUndo());
         redo->setEnabled(history.canRedo());
     };
@@ -49,71 +48,65 @@ void fillEditMenu(QMenu& menu, const Workbench& bench) {
     Session& session = bench.session;
     addHistoryCommands(menu, bench);
     menu.addSeparator();
-    commands.add(menu, {"cut", QObject::tr("Cu&t"), "Ctrl+X"}, [&session] {
+    commands.add(menu, {"cut", "Cu&t", "Ctrl+X"}, [&session] {
         const Objects objects = session.selection();
         const std::string text = copyWhole(session.level(), session.looks(), objects);
-        if (session.edit(QObject::tr("Cut %1").arg(session.describe(objects)),
+        if (session.edit("Cut " + session.describe(objects),
                          [&](Transaction& edit) { deleteWhole(edit, session.looks(), objects); }))
             copy(text);
     });
-    commands.add(menu, {"copy", QObject::tr("&Copy"), "Ctrl+C"}, [&session] {
+    commands.add(menu, {"copy", "&Copy", "Ctrl+C"}, [&session] {
         copy(copyWhole(session.level(), session.looks(), session.selection()));
-        session.tell(
-            QObject::tr("Copied %1 as HSON text.").arg(session.describe(session.selection())));
+        session.tell(QString("Copied %1 as HSON text.").arg(session.describe(session.selection())));
     });
     const auto pasteAt = [&session](const std::optional<Vec3>& centre) {
-        session.edit(QObject::tr("Paste"), [&](Transaction& edit) {
+        session.edit("Paste", [&](Transaction& edit) {
             pasteWhole(edit, session.looks(), clipboard(), session.activeLayer(), centre);
         });
     };
-    commands.add(menu, {"paste", QObject::tr("&Paste in Place"), "Ctrl+V", Needs::Level},
+    commands.add(menu, {"paste", "&Paste in Place", "Ctrl+V", Needs::Level},
                  [pasteAt] { pasteAt({}); });
-    commands.add(
-        menu, {"pasteAtCursor", QObject::tr("Paste at the C&ursor"), "Ctrl+Shift+V", Needs::Level},
-        [pasteAt, bench] { pasteAt(bench.viewport.placeAtCursor().position); });
-    commands.add(
-        menu, {"copyParameters", QObject::tr("Copy Parameters"), "Ctrl+Alt+C"}, [&session] {
-            const ObjectId id = session.selection().back();
-            copy(parametersText(session.level(), id));
-            session.tell(QObject::tr("Copied the parameters of %1.").arg(session.describe({id})));
-        });
-    commands.addEdit(
-        menu, {"pasteParameters", QObject::tr("Paste Parameters"), "Ctrl+Alt+V"},
-        QObject::tr("Paste parameters on"), [&session](Transaction& edit, const Objects& objects) {
-            pasteTuning(edit, session.looks(), session.catalogue(), clipboard(), objects);
-        });
+    commands.add(menu, {"pasteAtCursor", "Paste at the C&ursor", "Ctrl+Shift+V", Needs::Level},
+                 [pasteAt, bench] { pasteAt(bench.viewport.placeAtCursor().position); });
+    commands.add(menu, {"copyParameters", "Copy Parameters", "Ctrl+Alt+C"}, [&session] {
+        const ObjectId id = session.selection().back();
+        copy(parametersText(session.level(), id));
+        session.tell(QString("Copied the parameters of %1.").arg(session.describe({id})));
+    });
+    commands.addEdit(menu, {"pasteParameters", "Paste Parameters", "Ctrl+Alt+V"},
+                     "Paste parameters on", [&session](Transaction& edit, const Objects& objects) {
+                         pasteTuning(edit, session.looks(), session.catalogue(), clipboard(),
+                                     objects);
+                     });
     menu.addSeparator();
-    commands.addEdit(
-        menu, {"duplicate", QObject::tr("&Duplicate"), "Ctrl+D", Needs::Selection, "duplicate"},
-        QObject::tr("Duplicate"), [&session](Transaction& edit, const Objects& objects) {
-            duplicateWhole(edit, session.looks(), objects);
-            edit.note = "The copy is selected, in the same place as its original.";
-        });
-    commands.addEdit(
-        menu,
-        {"instance", QObject::tr("Create &Instance"), "Ctrl+Shift+D", Needs::Selection, "instance"},
-        QObject::tr("Instance"), [&session](Transaction& edit, const Objects& objects) {
-            duplicateWhole(edit, session.looks(), objects, CopyKind::Instance);
-            edit.note = "The instance is selected, in the same place as its source.";
-        });
-    commands.addEdit(menu, {"independent", QObject::tr("Make I&ndependent")},
-                     QObject::tr("Make independent:"), makeIndependent);
-    commands.add(menu, {"rename", QObject::tr("Rena&me"), "F2", Needs::Level}, [bench] {
+    commands.addEdit(menu, {"duplicate", "&Duplicate", "Ctrl+D", Needs::Selection, "duplicate"},
+                     "Duplicate", [&session](Transaction& edit, const Objects& objects) {
+                         duplicateWhole(edit, session.looks(), objects);
+                         edit.note = "The copy is selected, in the same place as its original.";
+                     });
+    commands.addEdit(menu,
+                     {"instance", "Create &Instance", "Ctrl+Shift+D", Needs::Selection, "instance"},
+                     "Instance", [&session](Transaction& edit, const Objects& objects) {
+                         duplicateWhole(edit, session.looks(), objects, CopyKind::Instance);
+                         edit.note = "The instance is selected, in the same place as its source.";
+                     });
+    commands.addEdit(menu, {"independent", "Make I&ndependent"},
+                     "Make independent:", makeIndependent);
+    commands.add(menu, {"rename", "Rena&me", "F2", Needs::Level}, [bench] {
         if (bench.session.selection().empty())
             bench.tree.renameLayer(bench.session.activeLayer());
         else
             bench.tree.renameSelected();
     });
-    commands.add(menu, {"delete", QObject::tr("De&lete"), "Del", Needs::Level, "delete"}, [bench] {
+    commands.add(menu, {"delete", "De&lete", "Del", Needs::Level, "delete"}, [bench] {
         if (bench.tree.isOnALayer())
             bench.commands["deleteLayer"]->trigger();
         else if (bench.session.selection().empty())
-            bench.session.refuse(QObject::tr("Select an object first."));
+            bench.session.refuse("Select an object first.");
         else
-            bench.session.editSelection(QObject::tr("Delete"),
-                                        [&](Transaction& edit, const Objects& objects) {
-                                            deleteWhole(edit, bench.session.looks(), objects);
-                                        });
+            bench.session.editSelection("Delete", [&](Transaction& edit, const Objects& objects) {
+                deleteWhole(edit, bench.session.looks(), objects);
+            });
     });
 }
 

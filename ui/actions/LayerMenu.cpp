@@ -12,8 +12,7 @@ namespace setpiece {
 namespace {
 
 QString stepName(const Session& session, const QString& verb) {
-    return QObject::tr("%1 the layer %2")
-        .arg(verb, shown(session.level().layer(session.activeLayer()).stem()));
+    return verb + " the layer " + shown(session.level().layer(session.activeLayer()).stem());
 }
 
 void addAndName(const Workbench& bench, const QString& name,
@@ -31,36 +30,31 @@ void addAndName(const Workbench& bench, const QString& name,
 void fillLayerMenu(QMenu& menu, const Workbench& bench) {
     Commands& commands = bench.commands;
     Session& session = bench.session;
-    commands.add(menu,
-                 {"addLayer", QObject::tr("&New Layer"), "Ctrl+Shift+N", Needs::Level, "layer"},
+    commands.add(menu, {"addLayer", "&New Layer", "Ctrl+Shift+N", Needs::Level, "layer"},
                  [&session, bench] {
-                     addAndName(bench, QObject::tr("Add a layer"), [&](Transaction& edit) {
+                     addAndName(bench, "Add a layer", [&](Transaction& edit) {
                          return addLayerLike(edit, session.activeLayer());
                      });
                  });
-    commands.add(menu, {"renameLayer", QObject::tr("&Rename Layer"), "", Needs::Level},
+    commands.add(menu, {"renameLayer", "&Rename Layer", "", Needs::Level},
                  [bench] { bench.tree.renameLayer(bench.session.activeLayer()); });
-    commands.add(
-        menu, {"duplicateLayer", QObject::tr("D&uplicate Layer"), "", Needs::Level, "duplicate"},
-        [&session, bench] {
-            addAndName(bench, stepName(session, QObject::tr("Duplicate")), [&](Transaction& edit) {
-                return duplicateLayerWhole(edit, session.looks(), session.activeLayer());
-            });
-        });
-    commands.add(menu, {"mergeLayer", QObject::tr("&Merge Layer Into…"), "", Needs::Level},
+    commands.add(menu, {"duplicateLayer", "D&uplicate Layer", "", Needs::Level, "duplicate"},
                  [&session, bench] {
-                     const LayerId layer = session.activeLayer();
-                     if (session.level().openLayers().size() == 1)
-                         throw Error("There is no other layer to merge this one into.");
-                     chooseLayer(bench.window, session, QObject::tr("Merge into the layer"), layer,
-                                 [&session, layer,
-                                  name = stepName(session, QObject::tr("Merge"))](LayerId into) {
-                                     if (session.edit(name, [&](Transaction& edit) {
-                                             mergeLayer(edit, layer, into);
-                                         }))
-                                         session.setActiveLayer(into);
-                                 });
+                     addAndName(bench, stepName(session, "Duplicate"), [&](Transaction& edit) {
+                         return duplicateLayerWhole(edit, session.looks(), session.activeLayer());
+                     });
                  });
+    commands.add(menu, {"mergeLayer", "&Merge Layer Into…", "", Needs::Level}, [&session, bench] {
+        const LayerId layer = session.activeLayer();
+        if (session.level().openLayers().size() == 1)
+            throw Error("There is no other layer to merge this one into.");
+        chooseLayer(
+            bench.window, session, "Merge into the layer", layer,
+            [&session, layer, name = stepName(session, "Merge")](LayerId into) {
+                if (session.edit(name, [&](Transaction& edit) { mergeLayer(edit, layer, into); }))
+                    session.setActiveLayer(into);
+            });
+    });
     const auto addRemoval = [&](const Commands::Spec& spec, const QString& verb,
                                 void (*remove)(Transaction&, LayerId)) {
         commands.add(menu, spec, [&session, verb, remove] {
@@ -68,24 +62,20 @@ void fillLayerMenu(QMenu& menu, const Workbench& bench) {
                          [&](Transaction& edit) { remove(edit, session.activeLayer()); });
         });
     };
-    addRemoval({"closeLayer", QObject::tr("&Close Layer"), "", Needs::Level}, QObject::tr("Close"),
-               closeLayer);
-    addRemoval({"deleteLayer", QObject::tr("&Delete Layer"), "", Needs::Level, "delete"},
-               QObject::tr("Delete"), deleteLayer);
+    addRemoval({"closeLayer", "&Close Layer", "", Needs::Level}, "Close", closeLayer);
+    addRemoval({"deleteLayer", "&Delete Layer", "", Needs::Level, "delete"}, "Delete", deleteLayer);
 
     menu.addSeparator();
-    commands.add(
-        menu,
-        {"solo", QObject::tr("&Solo, or Show the Others Again"), "Ctrl+L", Needs::Level, "visible"},
-        [&session] {
-            session.changeFilter([&](ViewFilter& filter) {
-                filter.toggleSolo(session.level(), session.activeLayer());
-            });
-        });
-    QAction* pin =
-        commands.addSwitch(menu, {"pinLayer", QObject::tr("&Pin the Active Layer"), "", {}, "pin"},
-                           false, [&session](bool on) { session.pinLayer(on); });
-    pin->setToolTip(QObject::tr("Pin the active layer, so that it does not follow the selection"));
+    commands.add(menu,
+                 {"solo", "&Solo, or Show the Others Again", "Ctrl+L", Needs::Level, "visible"},
+                 [&session] {
+                     session.changeFilter([&](ViewFilter& filter) {
+                         filter.toggleSolo(session.level(), session.activeLayer());
+                     });
+                 });
+    QAction* pin = commands.addSwitch(menu, {"pinLayer", "&Pin the Active Layer", "", {}, "pin"},
+                                      false, [&session](bool on) { session.pinLayer(on); });
+    pin->setToolTip("Pin the active layer, so that it does not follow the selection");
     QObject::connect(&session, &Session::layersChanged, pin,
                      [&session, pin] { pin->setChecked(session.isLayerPinned()); });
 }

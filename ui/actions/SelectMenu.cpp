@@ -34,66 +34,63 @@ void fillSelectMenu(QMenu& menu, const Workbench& bench) {
     Commands& commands = bench.commands;
     Session& session = bench.session;
     const Level& level = session.level();
-    commands.add(menu, {"selectAll", QObject::tr("Select &All"), "Ctrl+A", Needs::Level}, [bench] {
+    commands.add(menu, {"selectAll", "Select &All", "Ctrl+A", Needs::Level}, [bench] {
         if (bench.tree.matches())
             bench.tree.selectMatches();
         else
             selectWhere(bench.session, [](ObjectId) { return true; });
     });
-    commands.add(menu, {"selectNone", QObject::tr("Select &None"), "Esc", Needs::Nothing}, [bench] {
+    commands.add(menu, {"selectNone", "Select &None", "Esc", Needs::Nothing}, [bench] {
         bench.session.select({});
         bench.tree.showSelection();
         bench.viewport.setFocus();
     });
-    commands.add(menu, {"invert", QObject::tr("&Invert Selection"), "Ctrl+I", Needs::Level},
-                 [&session, bench] {
-                     const Objects* matches = bench.tree.matches();
-                     const ObjectSet listed(matches ? *matches : Objects());
-                     selectWhere(session, [&](ObjectId id) {
-                         return !session.isSelected(id) && (!matches || listed.contains(id));
-                     });
-                 });
+    commands.add(menu, {"invert", "&Invert Selection", "Ctrl+I", Needs::Level}, [&session, bench] {
+        const Objects* matches = bench.tree.matches();
+        const ObjectSet listed(matches ? *matches : Objects());
+        selectWhere(session, [&](ObjectId id) {
+            return !session.isSelected(id) && (!matches || listed.contains(id));
+        });
+    });
     menu.addSeparator();
-    commands.add(menu, {"sameType", QObject::tr("Select Same &Type"), "Shift+T"}, [&] {
+    commands.add(menu, {"sameType", "Select Same &Type", "Shift+T"}, [&] {
         std::set<std::string_view> types;
         for (const ObjectId id : session.selection())
             types.insert(level.type(id));
         selectWhere(session, [&](ObjectId id) { return types.contains(level.type(id)); });
     });
-    commands.add(menu, {"selectParent", QObject::tr("Select &Parent"), "["}, [&] {
-        selectRelatives(session, QObject::tr("The selection has no parent."),
+    commands.add(menu, {"selectParent", "Select &Parent", "["}, [&] {
+        selectRelatives(session, "The selection has no parent.",
                         [&](ObjectId id) { return Objects{level.parent(id)}; });
     });
-    commands.add(menu, {"selectChildren", QObject::tr("Select &Children"), "]"}, [&] {
-        selectRelatives(session, QObject::tr("The selection has no children."), [&](ObjectId id) {
+    commands.add(menu, {"selectChildren", "Select &Children", "]"}, [&] {
+        selectRelatives(session, "The selection has no children.", [&](ObjectId id) {
             Objects below = listedNodes(level, id, session.scene().look(id));
             std::ranges::copy(level.object(id).children, std::back_inserter(below));
             return below;
         });
     });
-    commands.add(menu, {"selectSource", QObject::tr("Select S&ource")}, [&] {
-        selectRelatives(session, QObject::tr("The selection is no instance."),
+    commands.add(menu, {"selectSource", "Select S&ource"}, [&] {
+        selectRelatives(session, "The selection is no instance.",
                         [&](ObjectId id) { return Objects{level.source(id)}; });
     });
-    commands.add(menu, {"selectInstances", QObject::tr("Select In&stances"), "Shift+I"}, [&] {
-        selectRelatives(session, QObject::tr("The selection has no instances."),
+    commands.add(menu, {"selectInstances", "Select In&stances", "Shift+I"}, [&] {
+        selectRelatives(session, "The selection has no instances.",
                         [&](ObjectId id) { return level.object(id).instances; });
     });
-    commands.add(
-        menu, {"selectLayer", QObject::tr("Select the Active &Layer's Objects"), "", Needs::Level},
-        [&] { session.select(level.layer(session.activeLayer()).objects); });
+    commands.add(menu, {"selectLayer", "Select the Active &Layer's Objects", "", Needs::Level},
+                 [&] { session.select(level.layer(session.activeLayer()).objects); });
     menu.addSeparator();
-    commands.add(menu, {"find", QObject::tr("&Find…"), "Ctrl+F", Needs::Level, "search"},
+    commands.add(menu, {"find", "&Find…", "Ctrl+F", Needs::Level, "search"},
                  [bench] { bench.tree.focusSearch(); });
-    commands.add(
-        menu, {"selectMatches", QObject::tr("Select All &Matches"), "Ctrl+Shift+F", Needs::Level},
-        [bench] { bench.tree.selectMatches(); });
+    commands.add(menu, {"selectMatches", "Select All &Matches", "Ctrl+Shift+F", Needs::Level},
+                 [bench] { bench.tree.selectMatches(); });
     commands
-        .add(menu, {"nextMatch", QObject::tr("Ne&xt Match"), "F3", Needs::Level},
+        .add(menu, {"nextMatch", "Ne&xt Match", "F3", Needs::Level},
              [bench] { bench.tree.stepThroughMatches(1); })
         ->setAutoRepeat(true);
     commands
-        .add(menu, {"previousMatch", QObject::tr("Pre&vious Match"), "Shift+F3", Needs::Level},
+        .add(menu, {"previousMatch", "Pre&vious Match", "Shift+F3", Needs::Level},
              [bench] { bench.tree.stepThroughMatches(-1); })
         ->setAutoRepeat(true);
 }

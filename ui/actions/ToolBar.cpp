@@ -67,7 +67,7 @@ void addCutHeight(QToolBar& bar, const Workbench& bench) {
         makeNumberBox("cutHeight", "The terrain above this height is cut away", bench.viewport);
     box->setRange(-99999, 99999);
     box->setDecimals(1);
-    box->setPrefix(QObject::tr("Cut at "));
+    box->setPrefix("Cut at ");
     QObject::connect(&session, &Session::opened, box, [&session, box] {
         box->setSuffix(QString(" ") + unitName(session.looks().unitsPerMetre()));
     });
@@ -89,7 +89,7 @@ void addCutHeight(QToolBar& bar, const Workbench& bench) {
 QWidget* makeActiveLayerBox(Session& session) {
     auto* box = new QComboBox;
     box->setObjectName("activeLayer");
-    box->setToolTip(QObject::tr("The active layer: new and pasted objects go here"));
+    box->setToolTip("The active layer: new and pasted objects go here");
     box->setFocusPolicy(Qt::NoFocus);
     box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     box->setMinimumContentsLength(14);
@@ -120,11 +120,10 @@ void fillToolBar(QToolBar& bar, const Workbench& bench) {
                          "repeat",    "drop", "delete",    "-",           "moveTool",  "rotateTool",
                          "scaleTool", "-",    "localAxes", "pivotAtEach", "-",         "snap"});
     addStep(bar, bench, "gridStep", &ToolSettings::gridStep, " %1",
-            QObject::tr("The step of snapping and of the arrow keys"));
-    addStep(bar, bench, "angleStep", &ToolSettings::angleStep, "°",
-            QObject::tr("The step of angle snapping"));
-    QAction* spacing = addStep(bar, bench, "trailSpacing", &ToolSettings::trailSpacing,
-                               QObject::tr(" %1 apart"), QObject::tr("The spacing of the trail"));
+            "The step of snapping and of the arrow keys");
+    addStep(bar, bench, "angleStep", &ToolSettings::angleStep, "°", "The step of angle snapping");
+    QAction* spacing = addStep(bar, bench, "trailSpacing", &ToolSettings::trailSpacing, " %1 apart",
+                               "The spacing of the trail");
     spacing->setVisible(false);
     QObject::connect(&bench.viewport, &Viewport::hintChanged, spacing, [bench, spacing] {
         const Sketch* sketch = bench.viewport.sketch();

@@ -35,16 +35,15 @@ void addDisplaySwitches(QMenu& menu, const Workbench& bench) {
                           viewport.setDisplay(display);
                       });
     };
-    add({"showNames", QObject::tr("Show Names"), "Alt+1"}, &DisplayOptions::names);
-    add({"showPaths", QObject::tr("Show Paths"), "Alt+2"}, &DisplayOptions::paths);
-    add({"showVolumes", QObject::tr("Show Volumes"), "Alt+3"}, &DisplayOptions::volumes);
-    add({"showLaunches", QObject::tr("Show Launch Arcs"), "Alt+4"}, &DisplayOptions::launches);
-    add({"showLinks", QObject::tr("Show Links"), "Alt+5"}, &DisplayOptions::links);
-    add({"showRanges", QObject::tr("Show Spawn Ranges"), "Alt+6"}, &DisplayOptions::ranges);
-    add({"showTerrain", QObject::tr("Show Terrain"), "Alt+7"}, &DisplayOptions::terrain);
-    add({"showGrid", QObject::tr("Show Grid"), "Alt+8"}, &DisplayOptions::grid);
-    add({"seeThrough", QObject::tr("Show Objects through Terrain"), "Alt+9"},
-        &DisplayOptions::seeThrough);
+    add({"showNames", "Show Names", "Alt+1"}, &DisplayOptions::names);
+    add({"showPaths", "Show Paths", "Alt+2"}, &DisplayOptions::paths);
+    add({"showVolumes", "Show Volumes", "Alt+3"}, &DisplayOptions::volumes);
+    add({"showLaunches", "Show Launch Arcs", "Alt+4"}, &DisplayOptions::launches);
+    add({"showLinks", "Show Links", "Alt+5"}, &DisplayOptions::links);
+    add({"showRanges", "Show Spawn Ranges", "Alt+6"}, &DisplayOptions::ranges);
+    add({"showTerrain", "Show Terrain", "Alt+7"}, &DisplayOptions::terrain);
+    add({"showGrid", "Show Grid", "Alt+8"}, &DisplayOptions::grid);
+    add({"seeThrough", "Show Objects through Terrain", "Alt+9"}, &DisplayOptions::seeThrough);
 }
 
 void addStageCommands(QMenu& menu, const Workbench& bench) {
@@ -58,19 +57,19 @@ void addStageCommands(QMenu& menu, const Workbench& bench) {
             session.changeBackdrop(work);
         });
     };
-    add("collision", QObject::tr("&Collision, or Terrain"), "K", &Backdrop::switchView);
-    add("cutAway", QObject::tr("C&ut Away Above, or Restore"), "C", [&](Backdrop& backdrop) {
+    add("collision", "&Collision, or Terrain", "K", &Backdrop::switchView);
+    add("cutAway", "C&ut Away Above, or Restore", "C", [&](Backdrop& backdrop) {
         const double height =
             viewport.pointer().cutHeightAt(viewport.cursorPixel(), session.selection());
         backdrop.setCeiling(backdrop.ceiling() ? std::nullopt : std::optional(height));
     });
-    add("hidePiece", QObject::tr("&Hide the Piece at the Cursor"), "V", [&](Backdrop& backdrop) {
+    add("hidePiece", "&Hide the Piece at the Cursor", "V", [&](Backdrop& backdrop) {
         const Piece& piece = backdrop.hideAlong(viewport.camera().rayAt(viewport.cursorPixel()));
-        session.tell(QObject::tr("Hid %1. Shift+V shows all pieces again.")
-                         .arg(piece.name.empty() ? QObject::tr("a piece") : shown(piece.name)));
+        session.tell(QString("Hid %1. Shift+V shows all pieces again.")
+                         .arg(piece.name.empty() ? "a piece" : shown(piece.name)));
     });
-    add("showPieces", QObject::tr("Show &All Pieces"), "Shift+V", &Backdrop::showAll);
-    add("pieces", QObject::tr("Hide Pieces by &Name…"), "Alt+Shift+V",
+    add("showPieces", "Show &All Pieces", "Shift+V", &Backdrop::showAll);
+    add("pieces", "Hide Pieces by &Name…", "Alt+Shift+V",
         [&session, &window = bench.window](Backdrop&) { showPiecesDialog(session, window); });
 }
 
@@ -85,48 +84,43 @@ void fillToolMenu(QMenu& menu, const Workbench& bench) {
                 session.changeTools([&](ToolSettings& tools) { tools.tool = tool; });
             }));
     };
-    addTool({"moveTool", QObject::tr("&Move Tool"), "W", {}, "move"}, Tool::Move);
-    addTool({"rotateTool", QObject::tr("&Rotate Tool"), "E", {}, "rotate"}, Tool::Rotate);
-    addTool({"scaleTool", QObject::tr("&Scale Tool"), "R", {}, "scale"}, Tool::Scale);
+    addTool({"moveTool", "&Move Tool", "W", {}, "move"}, Tool::Move);
+    addTool({"rotateTool", "&Rotate Tool", "E", {}, "rotate"}, Tool::Rotate);
+    addTool({"scaleTool", "&Scale Tool", "R", {}, "scale"}, Tool::Scale);
     menu.addSeparator();
     const auto addOption = [&](const Commands::Spec& spec, bool ToolSettings::*option) {
         addRemembered(menu, bench, spec, ToolSettings().*option, [&session, option](bool on) {
             session.changeTools([&](ToolSettings& tools) { tools.*option = on; });
         });
     };
-    addOption({"localAxes", QObject::tr("&Local Axes"), "L", {}, "local"},
-              &ToolSettings::localAxes);
-    addOption({"pivotAtEach", QObject::tr("&Pivot at Each Object"), "P", {}, "pivot"},
+    addOption({"localAxes", "&Local Axes", "L", {}, "local"}, &ToolSettings::localAxes);
+    addOption({"pivotAtEach", "&Pivot at Each Object", "P", {}, "pivot"},
               &ToolSettings::pivotAtEach);
-    addOption({"snap", QObject::tr("S&nap"), "Shift+S", {}, "snap"}, &ToolSettings::snap);
+    addOption({"snap", "S&nap", "Shift+S", {}, "snap"}, &ToolSettings::snap);
     bench.commands.addSwitch(
-        menu, {"firstPointAlone", QObject::tr("Drag a Path's &First Point Alone"), "Shift+N"},
-        false, [&session](bool on) {
+        menu, {"firstPointAlone", "Drag a Path's &First Point Alone", "Shift+N"}, false,
+        [&session](bool on) {
             session.changeTools([&](ToolSettings& tools) { tools.firstPointAlone = on; });
         });
     menu.addSeparator();
-    addOption({"followTerrain", QObject::tr("Place and Drag on the &Terrain")},
-              &ToolSettings::followTerrain);
-    addOption({"alignToTerrain", QObject::tr("&Align to the Terrain's Slope")},
-              &ToolSettings::alignToTerrain);
+    addOption({"followTerrain", "Place and Drag on the &Terrain"}, &ToolSettings::followTerrain);
+    addOption({"alignToTerrain", "&Align to the Terrain's Slope"}, &ToolSettings::alignToTerrain);
 }
 
 void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>& docks) {
     Commands& commands = bench.commands;
-    commands.add(
-        menu, {"frame", QObject::tr("&Frame the Selection"), "F", Needs::Level, "frame"}, [bench] {
-            bench.viewport.frame(withDescendants(bench.session.level(), bench.session.selection()));
-        });
-    commands.add(menu, {"frameAll", QObject::tr("Frame &Everything"), "Shift+F", Needs::Level},
+    commands.add(menu, {"frame", "&Frame the Selection", "F", Needs::Level, "frame"}, [bench] {
+        bench.viewport.frame(withDescendants(bench.session.level(), bench.session.selection()));
+    });
+    commands.add(menu, {"frameAll", "Frame &Everything", "Shift+F", Needs::Level},
                  [bench] { bench.viewport.frame({}); });
-    commands.add(
-        menu,
-        {"isolate", QObject::tr("&Isolate, or Show Everything"), "/", Needs::Level, "isolate"},
-        [&session = bench.session] {
-            session.changeFilter([&](ViewFilter& filter) {
-                filter.toggleIsolation(session.level(), session.looks(), session.selection());
-            });
-        });
+    commands.add(menu, {"isolate", "&Isolate, or Show Everything", "/", Needs::Level, "isolate"},
+                 [&session = bench.session] {
+                     session.changeFilter([&](ViewFilter& filter) {
+                         filter.toggleIsolation(session.level(), session.looks(),
+                                                session.selection());
+                     });
+                 });
     menu.addSeparator();
     const auto addViewpoint = [&](const char* id, const QString& text, const char* keys,
                                   Viewpoint viewpoint) {
@@ -134,27 +128,26 @@ void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>
             bench.viewport.changeCamera([&](Camera& camera) { camera.setViewpoint(viewpoint); });
         });
     };
-    addViewpoint("perspective", QObject::tr("&Perspective View"), "5", Viewpoint::Perspective);
-    addViewpoint("top", QObject::tr("&Top View"), "7", Viewpoint::Top);
-    addViewpoint("front", QObject::tr("F&ront View"), "1", Viewpoint::Front);
-    addViewpoint("side", QObject::tr("&Side View"), "3", Viewpoint::Side);
+    addViewpoint("perspective", "&Perspective View", "5", Viewpoint::Perspective);
+    addViewpoint("top", "&Top View", "7", Viewpoint::Top);
+    addViewpoint("front", "F&ront View", "1", Viewpoint::Front);
+    addViewpoint("side", "&Side View", "3", Viewpoint::Side);
     menu.addSeparator();
     addDisplaySwitches(menu, bench);
-    addStageCommands(*menu.addMenu(QObject::tr("Sta&ge")), bench);
+    addStageCommands(*menu.addMenu("Sta&ge"), bench);
     menu.addSeparator();
     for (QDockWidget* dock : docks) {
         const QByteArray keys = "Ctrl+" + QByteArray::number(docks.indexOf(dock) + 1);
         commands.add(menu,
-                     {qPrintable(dock->objectName()),
-                      QObject::tr("%1 Panel").arg(dock->windowTitle()), keys.constData(),
-                      Needs::Level},
+                     {qPrintable(dock->objectName()), dock->windowTitle() + " Panel",
+                      keys.constData(), Needs::Level},
                      [dock] {
                          dock->setVisible(dock->isHidden() || dock->visibleRegion().isEmpty());
                          dock->raise();
                      });
     }
     menu.addSeparator();
-    addRemembered(menu, bench, {"lightTheme", QObject::tr("&Light Theme")}, false,
+    addRemembered(menu, bench, {"lightTheme", "&Light Theme"}, false,
                   [](bool light) { applyTheme(light ? Theme::Light : Theme::Dark); });
 }
 

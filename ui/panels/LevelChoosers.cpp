@@ -36,8 +36,8 @@ void chooseType(QWidget& parent, const Session& session, const QString& prompt,
         };
         if (!typed.isEmpty() && std::ranges::none_of(choices, isExact))
             choices.insert(std::ranges::find_if(choices, &Choice::isDeliberate),
-                           {QObject::tr("“%1”").arg(typed), QObject::tr("a new type: Down, Enter"),
-                            icon("add"), [chosen, typed] { chosen(typed.toStdString()); }, true});
+                           {QString("“%1”").arg(typed), "a new type: Down, Enter", icon("add"),
+                            [chosen, typed] { chosen(typed.toStdString()); }, true});
         return choices;
     });
 }
@@ -57,11 +57,10 @@ void chooseObject(QWidget& parent, const Session& session, const QString& prompt
         found.erase(listed, found.end());
         std::vector<Choice> choices;
         if (typed.isEmpty())
-            choices.push_back(
-                {QObject::tr("Nothing"), {}, icon("remove"), [chosen] { chosen(noObject); }});
+            choices.push_back({"Nothing", {}, icon("remove"), [chosen] { chosen(noObject); }});
         for (const ObjectId id : found) {
             choices.push_back({shown(level.label(id)),
-                               QObject::tr("%1, %2 m away")
+                               QString("%1, %2 m away")
                                    .arg(shown(level.type(id)))
                                    .arg(distance(id) / session.looks().unitsPerMetre(), 0, 'f', 0),
                                typeIcon(session, level.type(id)), [&session, chosen, id] {
@@ -93,14 +92,13 @@ void chooseLayer(QWidget& parent, const Session& session, const QString& prompt,
 }
 
 void chooseLayerToMoveTo(QWidget& parent, Session& session) {
-    chooseLayer(
-        parent, session, QObject::tr("Move to the layer"), noLayer, [&session](LayerId layer) {
-            const Objects objects = session.selection();
-            session.edit(
-                QObject::tr("Move %1 to %2")
-                    .arg(session.describe(objects), shown(session.level().layer(layer).stem())),
-                [&](Transaction& edit) { moveToLayer(edit, session.looks(), objects, layer); });
-        });
+    chooseLayer(parent, session, "Move to the layer", noLayer, [&session](LayerId layer) {
+        const Objects objects = session.selection();
+        session.edit(
+            QString("Move %1 to %2")
+                .arg(session.describe(objects), shown(session.level().layer(layer).stem())),
+            [&](Transaction& edit) { moveToLayer(edit, session.looks(), objects, layer); });
+    });
 }
 
 } // namespace setpiece

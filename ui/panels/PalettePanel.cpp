@@ -37,8 +37,8 @@ protected:
 } // namespace
 
 PalettePanel::PalettePanel(Session& session, Viewport& viewport)
-    : m_session(session), m_search(searchField(tr("Search types"))),
-      m_noMatch(new QLabel(tr("No type matches."))), m_list(new TypeList) {
+    : m_session(session), m_search(searchField("Search types")),
+      m_noMatch(new QLabel("No type matches.")), m_list(new TypeList) {
     setUpList(*m_list, "typeList");
     m_list->setIndentation(14);
     m_list->setDragDropMode(QAbstractItemView::DragOnly);
@@ -72,8 +72,7 @@ PalettePanel::PalettePanel(Session& session, Viewport& viewport)
                 if (type.empty())
                     return;
                 QMenu menu(this);
-                menu.addAction(icon("trail"), tr("Lay a Trail"),
-                               [&] { viewport.startSketch(type); });
+                menu.addAction(icon("trail"), "Lay a Trail", [&] { viewport.startSketch(type); });
                 menu.exec(m_list->viewport()->mapToGlobal(position));
             });
     connect(m_search, &QLineEdit::textChanged, this, &PalettePanel::filter);
@@ -113,7 +112,7 @@ void PalettePanel::refill() {
     std::vector<Catalogue::Entry> used;
     for (const Catalogue::Entry& entry : entries) {
         if (entry.count > 0)
-            used.push_back({entry.type, tr("In this level").toStdString()});
+            used.push_back({entry.type, QString("In this level").toStdString()});
     }
     std::erase_if(entries, [](const Catalogue::Entry& entry) {
         return entry.category.empty() && entry.count > 0;
@@ -127,14 +126,14 @@ void PalettePanel::refill() {
         return;
 
     m_list->clear();
-    auto* rail = new QTreeWidgetItem(m_list, {tr("Rail")}, railItem);
+    auto* rail = new QTreeWidgetItem(m_list, {"Rail"}, railItem);
     rail->setHidden(m_session.looks().railTypes().empty());
     rail->setIcon(0, icon("rail"));
     rail->setFlags(Qt::ItemIsEnabled | Qt::ItemIsSelectable);
-    rail->setToolTip(0, tr("Click, then click its points in the view, and press Enter."));
+    rail->setToolTip(0, "Click, then click its points in the view, and press Enter.");
     QTreeWidgetItem* heading = nullptr;
     for (const Catalogue::Entry& entry : entries) {
-        const QString category = entry.category.empty() ? tr("Other") : shown(entry.category);
+        const QString category = entry.category.empty() ? "Other" : shown(entry.category);
         if (!heading || heading->text(0) != category) {
             heading = new QTreeWidgetItem(m_list, {category});
             heading->setFlags(Qt::ItemIsEnabled);
@@ -142,10 +141,10 @@ void PalettePanel::refill() {
         auto* item = new QTreeWidgetItem(heading, {shown(entry.type)});
         item->setIcon(0, typeIcon(m_session, entry.type));
         item->setData(0, typeRole, QByteArray::fromStdString(entry.type));
-        item->setToolTip(0, tr("Click, then click in the view to place it; or drag it there."));
+        item->setToolTip(0, "Click, then click in the view to place it; or drag it there.");
     }
     if (entries.empty())
-        (new QTreeWidgetItem(m_list, {tr("No types yet: Level ▸ Load Template")}))->setFlags({});
+        (new QTreeWidgetItem(m_list, {"No types yet: Level ▸ Load Template"}))->setFlags({});
     filter();
 }
 

@@ -130,7 +130,7 @@ std::vector<Problem> ProblemsPanel::fixableLike(const Problem* problem) const {
 
 void ProblemsPanel::fix(const std::vector<Problem>& problems) {
     m_session.edit(problems.size() == 1 ? shown(problems[0].rule->fixName)
-                                        : tr("Fix %L1 problems").arg(problems.size()),
+                                        : QString("Fix %L1 problems").arg(problems.size()),
                    [&](Transaction& edit) { fixProblems(edit, problems); });
 }
 
@@ -148,7 +148,7 @@ void ProblemsPanel::updateButtons() {
     m_fixOne->setText(fixable ? shown(problem->rule->fixName) : "");
     m_fixAll->setVisible(count > (fixable ? 1 : 0));
     m_fixAll->setText(
-        (fixable ? tr("Fix All %L1 Like This") : tr("Apply Obvious Fixes (%L1)")).arg(count));
+        QString(fixable ? "Fix All %L1 Like This" : "Apply Obvious Fixes (%L1)").arg(count));
 }
 
 } // namespace setpiece

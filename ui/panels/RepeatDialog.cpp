@@ -23,28 +23,24 @@ public:
         : QDialog(&parent), m_session(session), m_objects(session.selection()) {
         setObjectName("repeatDialog");
         setAttribute(Qt::WA_DeleteOnClose);
-        setWindowTitle(tr("Repeat"));
+        setWindowTitle("Repeat");
         findPath();
         m_pattern =
-            choice(tr("&Pattern"),
-                   {tr("Line"), tr("Circle or arc"), tr("Grid"), tr("Along a path")}, anyPattern);
+            choice("&Pattern", {"Line", "Circle or arc", "Grid", "Along a path"}, anyPattern);
         m_pattern->setCurrentIndex(m_curve.empty() ? Line : Path);
-        m_count = numbers(tr("&Count"), {8}, 0, anyPattern ^ bit(Grid))[0];
-        m_counts = numbers(tr("Counts X, Y, Z"), {3, 1, 3}, 0, bit(Grid));
+        m_count = numbers("&Count", {8}, 0, anyPattern ^ bit(Grid))[0];
+        m_counts = numbers("Counts X, Y, Z", {3, 1, 3}, 0, bit(Grid));
         const double metre = session.looks().unitsPerMetre();
         const Vec3 ahead =
             glm::round(localAxesOf(session.level(), m_objects.back())[2] * 200.0) / 100.0 * metre;
-        m_step = numbers(tr("&Step X, Y, Z"), {ahead.x, ahead.y, ahead.z}, 2, bit(Line));
-        m_spacing =
-            numbers(tr("&Spacing X, Y, Z"), {2 * metre, 2 * metre, 2 * metre}, 2, bit(Grid));
-        m_radius = numbers(tr("&Radius"), {5 * metre}, 2, bit(Circle))[0];
-        m_degrees = numbers(tr("&Arc in degrees"), {360}, 1, bit(Circle))[0];
-        m_axis = choice(tr("A&round"), {tr("X (upright)"), tr("Y (flat)"), tr("Z (upright)")},
-                        bit(Circle));
+        m_step = numbers("&Step X, Y, Z", {ahead.x, ahead.y, ahead.z}, 2, bit(Line));
+        m_spacing = numbers("&Spacing X, Y, Z", {2 * metre, 2 * metre, 2 * metre}, 2, bit(Grid));
+        m_radius = numbers("&Radius", {5 * metre}, 2, bit(Circle))[0];
+        m_degrees = numbers("&Arc in degrees", {360}, 1, bit(Circle))[0];
+        m_axis = choice("A&round", {"X (upright)", "Y (flat)", "Z (upright)"}, bit(Circle));
         m_axis->setCurrentIndex(1);
-        m_turn = choice(tr("&Turn"), {tr("With the curve"), tr("Keep the rotation")},
-                        bit(Circle) | bit(Path));
-        m_kind = choice(tr("&Make"), {tr("Copies"), tr("Instances")}, anyPattern);
+        m_turn = choice("&Turn", {"With the curve", "Keep the rotation"}, bit(Circle) | bit(Path));
+        m_kind = choice("&Make", {"Copies", "Instances"}, anyPattern);
         m_problem->setTextFormat(Qt::PlainText);
         m_problem->setWordWrap(true);
         m_form->addRow(m_problem);
@@ -67,7 +63,7 @@ public:
         if (!std::exchange(m_ready, false))
             return;
         if (result == Accepted)
-            m_session.commitPreview(tr("Repeat %1").arg(m_session.describe(m_objects)));
+            m_session.commitPreview("Repeat " + m_session.describe(m_objects));
         else
             m_session.cancelPreview();
         QDialog::done(result);
@@ -94,7 +90,7 @@ private:
         m_form->addRow(label, field);
         // As wide as the longest, so that the dialog does not grow off the screen's edge.
         m_form->labelForField(field)->setMinimumWidth(
-            fontMetrics().horizontalAdvance(tr("Spacing X, Y, Z  ")));
+            fontMetrics().horizontalAdvance("Spacing X, Y, Z  "));
         m_rows.emplace_back(field, patterns);
     }
 

@@ -23,11 +23,11 @@ public:
         m_bar->setTextVisible(false);
         m_bar->setFixedSize(110, 8);
         m_cancel->setObjectName("cancelScenery");
-        m_cancel->setText(tr("Cancel"));
+        m_cancel->setText("Cancel");
         m_problems->setObjectName("sceneryProblems");
         m_problems->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         m_problems->setIcon(severityIcon(Severity::Note));
-        m_problems->setToolTip(tr("List the stage's files that are missing or damaged"));
+        m_problems->setToolTip("List the stage's files that are missing or damaged");
         for (QToolButton* button : {m_cancel, m_problems})
             button->setAutoRaise(true);
         for (QWidget* part : QList<QWidget*>{m_activity, m_bar, m_cancel, m_problems}) {
@@ -61,12 +61,11 @@ private:
     }
 
     void listProblems() {
-        announce(
-            *window(),
-            {tr("Some of the scenery could not be read"),
-             tr("It is left out or drawn grey, and the level itself is not affected. For what a "
-                "mod takes from the game, use File ▸ Find a Game."),
-             describeErrors({}, m_loader.problems())});
+        announce(*window(),
+                 {"Some of the scenery could not be read",
+                  "It is left out or drawn grey, and the level itself is not affected. For what a "
+                  "mod takes from the game, use File ▸ Find a Game.",
+                  describeErrors({}, m_loader.problems())});
     }
 
     SceneryLoader& m_loader;

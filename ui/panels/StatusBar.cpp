@@ -16,13 +16,13 @@ StatusBar::StatusBar(const Session& session, const ProblemsModel& problems)
     auto* button = new QToolButton;
     button->setAutoRaise(true);
     button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-    button->setToolTip(tr("Show or hide the problems"));
+    button->setToolTip("Show or hide the problems");
     setSizeGripEnabled(false);
     addWidget(m_text, 1);
     auto* readWith = new QLabel;
     readWith->setObjectName("readWith");
     readWith->setTextFormat(Qt::PlainText);
-    readWith->setToolTip(tr("What the active layer's game file is read and written with"));
+    readWith->setToolTip("What the active layer's game file is read and written with");
     connect(&session, &Session::layersChanged, this, [this, readWith] {
         const GameMedium* medium =
             m_session.hasLevel() ? GameMedium::of(m_session.level().layer(m_session.activeLayer()))
@@ -44,7 +44,7 @@ StatusBar::StatusBar(const Session& session, const ProblemsModel& problems)
                 button->setIcon(severityIcon(severity));
             }
         }
-        button->setText(parts.isEmpty() ? tr("No problems") : parts.join(", "));
+        button->setText(parts.isEmpty() ? "No problems" : parts.join(", "));
         button->setVisible(m_session.hasLevel());
     });
 
@@ -81,10 +81,11 @@ void StatusBar::setHint(const QString& hint) {
 
 void StatusBar::showCounts() {
     const QString all = shown(counted(m_session.level().objectCount(), "object"));
-    m_counts->setText(!m_session.hasLevel() ? ""
-                      : m_session.selection().empty()
-                          ? all
-                          : tr("%L1 of %2 selected").arg(m_session.selection().size()).arg(all));
+    m_counts->setText(
+        !m_session.hasLevel() ? ""
+        : m_session.selection().empty()
+            ? all
+            : QString("%L1 of %2 selected").arg(m_session.selection().size()).arg(all));
 }
 
 } // namespace setpiece

@@ -157,8 +157,7 @@ private:
 
 QString recentLabel(const QStringList& paths) {
     const QString first = shown(QDir::toNativeSeparators(paths.value(0)).toStdString());
-    return paths.size() > 1 ? QObject::tr("%1 and %2 more").arg(first).arg(paths.size() - 1)
-                            : first;
+    return paths.size() > 1 ? QString("%1 and %2 more").arg(first).arg(paths.size() - 1) : first;
 }
 
 QWidget* makeWelcomePage(Documents& documents, const QList<QAction*>& starts) {
@@ -169,9 +168,9 @@ QWidget* makeWelcomePage(Documents& documents, const QList<QAction*>& starts) {
     auto* logo = new QLabel;
     logo->setPixmap(applicationIcon().pixmap(72));
     column->addWidget(logo, 0, Qt::AlignHCenter);
-    auto* heading = new QLabel(QObject::tr(
+    auto* heading = new QLabel(
         "<h1 align=center>Setpiece</h1><p align=center>Drop a mod's folder, a .pac or .ar archive, "
-        "a .hson file or a folder of layers here.</p>"));
+        "a .hson file or a folder of layers here.</p>");
     column->addWidget(heading, 0, Qt::AlignHCenter);
     auto* buttons = new QHBoxLayout;
     buttons->addStretch();

@@ -80,7 +80,8 @@ void PropertyModel::takeBack(const QModelIndex& index) {
     const ValuePath path = rowAt(index).path;
     const std::shared_ptr<const Comparison> comparison = m_comparison;
     m_session.edit(
-        tr("Take back %1 of %2").arg(shown(wordsFor(path)), m_session.describe(m_subject.objects)),
+        QString("Take back %1 of %2")
+            .arg(shown(wordsFor(path)), m_session.describe(m_subject.objects)),
         [&](Transaction& edit) { takeBackValue(edit, *comparison, m_subject.objects, path); });
 }
 
@@ -132,7 +133,7 @@ QModelIndex PropertyModel::indexOf(const ValuePath& path) const {
 
 QString PropertyModel::fieldText(const PropertyRow& row, std::size_t component, bool exact) const {
     if (((row.mixed >> component) & 1U) != 0 && row.editor != Editor::List)
-        return exact ? "" : row.components() > 1 ? "–" : tr("mixed");
+        return exact ? "" : row.components() > 1 ? "–" : "mixed";
     switch (row.editor) {
     case Editor::Number:
         return QString::fromStdString(shownNumber(row.value));
@@ -147,13 +148,12 @@ QString PropertyModel::fieldText(const PropertyRow& row, std::size_t component, 
         if (m_session.level().exists(row.target))
             return shown(m_session.level().label(row.target));
         if (row.editor == Editor::Backlink)
-            return tr("not in an open layer");
-        return row.value.text() == Uuid().toString() ? tr("none") : shown(row.value.text());
+            return "not in an open layer";
+        return row.value.text() == Uuid().toString() ? "none" : shown(row.value.text());
     case Editor::List:
-        return row.mixed != 0 ? tr("different lengths")
-                              : shown(counted(row.children.size(), "item"));
+        return row.mixed != 0 ? "different lengths" : shown(counted(row.children.size(), "item"));
     case Editor::ShowAll:
-        return tr("Compare %L1 objects").arg(m_subject.objects.size());
+        return QString("Compare %L1 objects").arg(m_subject.objects.size());
     case Editor::Section:
     case Editor::Group:
     case Editor::Remark:
@@ -166,27 +166,26 @@ QString PropertyModel::fieldText(const PropertyRow& row, std::size_t component, 
 
 QString PropertyModel::toolTip(const PropertyRow& row) const {
     if (row.editor == Editor::Remark)
-        return asToolTip(
-            shown(row.label) +
-            tr(".\nSo the parameters cannot be shown. They are saved as they were read."));
+        return asToolTip(shown(row.label) +
+                         ".\nSo the parameters cannot be shown. They are saved as they were read.");
     if (row.editor == Editor::Earlier)
-        return asToolTip(shown(row.value.text()) + tr("\nClick to take the value back to this."));
+        return asToolTip(shown(row.value.text()) + "\nClick to take the value back to this.");
     QStringList lines{shown(joinPath(row.path))};
     if (const setpiece::Field* field = row.field) {
         lines << shown(field->description) << shown(field->typeName);
         if (field->minimum.is(Kind::Number) && field->maximum.is(Kind::Number))
             lines.last() +=
-                tr(", usually %1 to %2")
+                QString(", usually %1 to %2")
                     .arg(shown(shownNumber(field->minimum)), shown(shownNumber(field->maximum)));
     }
     if (row.editor == Editor::Link || row.editor == Editor::Text || row.editor == Editor::Number)
         lines << shown(row.value.text().substr(0, 400));
     if (row.editor == Editor::Angles)
-        lines << tr("Degrees, turned about Z, then X, then Y.");
+        lines << "Degrees, turned about Z, then X, then Y.";
     if (row.origin != PropertyRow::Origin::Set)
         lines << (row.origin == PropertyRow::Origin::Inherited
-                      ? tr("Inherited. Editing it makes an override.")
-                      : tr("Not set: this is the default."));
+                      ? "Inherited. Editing it makes an override."
+                      : "Not set: this is the default.");
     lines.removeAll({});
     return asToolTip(lines.join('\n'));
 }

@@ -17,7 +17,7 @@ QWidget* makePropertyPanel(Session& session, Viewport& viewport) {
     QFont bold = subject->font();
     bold.setBold(true);
     subject->setFont(bold);
-    QLineEdit* filter = searchField(QObject::tr("Filter"));
+    QLineEdit* filter = searchField("Filter");
     filter->setMaximumWidth(filter->fontMetrics().averageCharWidth() * 18);
     stackInPanel(*panel, {subject, filter}, {view});
     QObject::connect(filter, &QLineEdit::textChanged, view, &PropertyView::setFilter);

@@ -180,7 +180,7 @@ void PropertyView::mouseReleaseEvent(QMouseEvent*) {
     if (std::exchange(m_draggingDivider, false))
         QSettings().setValue(labelShareKey, m_labelShare);
     if (const std::optional<Scrub> scrub = std::exchange(m_scrub, std::nullopt)) {
-        m_session.commitPreview(tr("Set ") + scrub->commands.stepName());
+        m_session.commitPreview("Set " + scrub->commands.stepName());
         m_viewport.setFocus();
     }
 }

@@ -21,8 +21,8 @@ using Editor = PropertyRow::Editor;
 
 /// In the order of ValueShape.
 QStringList shapeNames() {
-    return {tr("Text"),   tr("Integer"), tr("Decimal number"), tr("True or false"), tr("Link"),
-            tr("Vector"), tr("List"),    tr("Group"),          tr("Null")};
+    return {"Text",   "Integer", "Decimal number", "True or false", "Link",
+            "Vector", "List",    "Group",          "Null"};
 }
 
 void addShapeMenu(QMenu& menu, const QString& title,
@@ -45,7 +45,7 @@ QString RowCommands::stepName() const {
     return shown(m_row.isItem ? concat(m_row.path[m_row.path.size() - 2], '/', m_row.label)
                               : m_row.label)
                .left(60) +
-           (m_subject.objects.empty() ? "" : tr(" of ") + m_session->describe(m_subject.objects));
+           (m_subject.objects.empty() ? "" : " of " + m_session->describe(m_subject.objects));
 }
 
 Session::Work RowCommands::keepingPaths(const Session::Work& work) const {
@@ -59,14 +59,14 @@ Session::Work RowCommands::keepingPaths(const Session::Work& work) const {
 void RowCommands::run(const QString& verb, const Session::Work& work) const {
     if (!std::ranges::all_of(m_subject.objects,
                              [&](ObjectId id) { return m_session->level().exists(id); })) {
-        m_session->refuse(tr("The object is no longer there."));
+        m_session->refuse("The object is no longer there.");
         return;
     }
     m_session->edit(verb + ' ' + stepName(), keepingPaths(work));
 }
 
 void RowCommands::enter(std::size_t component, const QString& text) const {
-    run(tr("Set"), [&](Transaction& edit) {
+    run("Set", [&](Transaction& edit) {
         m_rows->keepAngles(commitTyped(edit, m_subject, m_row, component, text.toStdString()));
     });
 }
@@ -78,29 +78,29 @@ void RowCommands::scrub(std::size_t component, double steps) const {
 }
 
 void RowCommands::rename(const QString& key) const {
-    run(tr("Rename"),
+    run("Rename",
         [&](Transaction& edit) { renameMember(edit, m_subject, m_row.path, key.toStdString()); });
 }
 
 void RowCommands::remove() const {
-    run(tr("Remove"), [&](Transaction& edit) { removeValue(edit, m_subject, m_row.path); });
+    run("Remove", [&](Transaction& edit) { removeValue(edit, m_subject, m_row.path); });
 }
 
 void RowCommands::moveBy(int places) const {
     const std::size_t from = arrayIndex(m_row.label).value_or(0);
-    run(tr("Move"), [&](Transaction& edit) {
+    run("Move", [&](Transaction& edit) {
         moveItem(edit, m_subject, parentPath(m_row.path), from,
                  from + static_cast<std::size_t>(places));
     });
 }
 
 void RowCommands::link(ObjectId target) const {
-    run(tr("Set"), [&](Transaction& edit) { commitLink(edit, m_subject, m_row, target); });
+    run("Set", [&](Transaction& edit) { commitLink(edit, m_subject, m_row, target); });
 }
 
 void RowCommands::offerChoices(const QPoint& below) const {
     if (m_row.path == ValuePath{"type"}) {
-        chooseType(*m_view, *m_session, tr("Change the type to"),
+        chooseType(*m_view, *m_session, "Change the type to",
                    [*this](const std::string& type) { enter(0, QString::fromStdString(type)); });
         return;
     }
@@ -123,7 +123,7 @@ void RowCommands::offerChoices(const QPoint& below) const {
 
 void RowCommands::askForMember() const {
     QDialog dialog(m_view);
-    dialog.setWindowTitle(tr("Add a Member"));
+    dialog.setWindowTitle("Add a Member");
     auto* name = new QLineEdit;
     name->setMinimumWidth(220);
     auto* shape = new QComboBox;
@@ -134,15 +134,15 @@ void RowCommands::askForMember() const {
     QObject::connect(name, &QLineEdit::textChanged, ok,
                      [ok](const QString& text) { ok->setEnabled(!text.isEmpty()); });
     auto* form = new QFormLayout(&dialog);
-    form->addRow(tr("&Name"), name);
-    form->addRow(tr("&Kind"), shape);
+    form->addRow("&Name", name);
+    form->addRow("&Kind", shape);
     form->addRow(buttons);
     QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     if (dialog.exec() != QDialog::Accepted)
         return;
     const ValuePath path = childPath(m_row.path, name->text().toStdString());
-    run(tr("Add to"), [&](Transaction& edit) {
+    run("Add to", [&](Transaction& edit) {
         addMember(edit, m_subject, path,
                   reshaped({}, static_cast<ValueShape>(shape->currentIndex())));
     });
@@ -150,7 +150,7 @@ void RowCommands::askForMember() const {
 }
 
 void RowCommands::addItem(const Value& item) const {
-    run(tr("Add to"),
+    run("Add to",
         [&](Transaction& edit) { insertItem(edit, m_subject, m_row.path, SIZE_MAX, item); });
     emit m_session->revealed(childPath(m_row.path, std::to_string(m_row.children.size())));
 }
@@ -159,7 +159,7 @@ void RowCommands::editAsText() const {
     bool accepted = false;
     const QString before = QString::fromStdString(m_row.value.text());
     const QString text =
-        QInputDialog::getMultiLineText(m_view, tr("Edit Text"), tr("Text:"), before, &accepted);
+        QInputDialog::getMultiLineText(m_view, "Edit Text", "Text:", before, &accepted);
     if (accepted && text != before)
         enter(0, text);
 }
@@ -167,8 +167,7 @@ void RowCommands::editAsText() const {
 void RowCommands::press(RowButton button, const QPoint& below) const {
     switch (button) {
     case RowButton::Reset:
-        return run(tr("Reset"),
-                   [&](Transaction& edit) { resetValue(edit, m_subject, m_row.path); });
+        return run("Reset", [&](Transaction& edit) { resetValue(edit, m_subject, m_row.path); });
     case RowButton::Add:
         return m_row.takesMembers ? askForMember() : addItem(newItemFor(m_row));
     case RowButton::Remove:
@@ -176,7 +175,7 @@ void RowCommands::press(RowButton button, const QPoint& below) const {
     case RowButton::Jump:
         return m_session->reveal(m_session->level().object(m_row.target).layer, m_row.target);
     case RowButton::Pick:
-        return m_viewport->startPicking(tr("Click the object for ") + shown(m_row.label),
+        return m_viewport->startPicking("Click the object for " + shown(m_row.label),
                                         [*this](ObjectId target) { link(target); });
     case RowButton::Suggest:
         return offerChoices(below);
@@ -191,7 +190,7 @@ void RowCommands::activate(const QPoint& below) const {
     else if (m_row.editor == Editor::Layer)
         chooseLayerToMoveTo(*m_view, *m_session);
     else if (m_row.editor == Editor::Link)
-        chooseObject(*m_view, *m_session, tr("Search for the object"),
+        chooseObject(*m_view, *m_session, "Search for the object",
                      [*this](ObjectId target) { link(target); });
     else if (m_row.editor == Editor::Backlink && m_row.target != noObject)
         press(RowButton::Jump, below);
@@ -201,29 +200,28 @@ void RowCommands::activate(const QPoint& below) const {
 
 void RowCommands::fillMenu(QMenu& menu, const std::function<void()>& startRenaming) const {
     if (m_row.resettable)
-        menu.addAction(m_row.overrides ? tr("Reset to Inherited") : tr("Reset to Default"),
+        menu.addAction(m_row.overrides ? "Reset to Inherited" : "Reset to Default",
                        [*this] { press(RowButton::Reset, {}); });
     if (m_row.takesMembers)
-        menu.addAction(tr("Add Member…"), [*this] { askForMember(); });
+        menu.addAction("Add Member…", [*this] { askForMember(); });
     if (m_row.editor == Editor::List || (m_row.editor == Editor::Vector && !m_row.standard))
-        addShapeMenu(menu, tr("Add Item"),
-                     [*this](ValueShape shape) { addItem(reshaped({}, shape)); });
+        addShapeMenu(menu, "Add Item", [*this](ValueShape shape) { addItem(reshaped({}, shape)); });
     if (m_row.value.is(Kind::String))
-        menu.addAction(tr("Edit as Text…"), [*this] { editAsText(); });
+        menu.addAction("Edit as Text…", [*this] { editAsText(); });
     if (m_row.standard || m_row.path.empty())
         return;
-    addShapeMenu(menu, tr("Change Kind"), [*this](ValueShape shape) {
-        run(tr("Change the kind of"),
+    addShapeMenu(menu, "Change Kind", [*this](ValueShape shape) {
+        run("Change the kind of",
             [&](Transaction& edit) { commitShape(edit, m_subject, m_row, shape); });
     });
     menu.addSeparator();
     if (m_row.isItem) {
-        menu.addAction(tr("Move Up\tAlt+Up"), [*this] { moveBy(-1); });
-        menu.addAction(tr("Move Down\tAlt+Down"), [*this] { moveBy(1); });
+        menu.addAction("Move Up\tAlt+Up", [*this] { moveBy(-1); });
+        menu.addAction("Move Down\tAlt+Down", [*this] { moveBy(1); });
     } else {
-        menu.addAction(tr("Rename\tF2"), startRenaming);
+        menu.addAction("Rename\tF2", startRenaming);
     }
-    menu.addAction(tr("Remove"), [*this] { remove(); });
+    menu.addAction("Remove", [*this] { remove(); });
 }
 
 } // namespace setpiece

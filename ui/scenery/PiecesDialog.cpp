@@ -70,10 +70,10 @@ private:
     [[nodiscard]] QString labelOf(std::size_t number) const {
         const Piece& piece = m_whole->pieces()[number];
         const QString name =
-            piece.name.empty() ? tr("Piece %1").arg(number + 1) : shown(piece.name);
+            piece.name.empty() ? QString("Piece %1").arg(number + 1) : shown(piece.name);
         return piece.role == Piece::Role::Ground ? name
-               : piece.role == Piece::Role::Sea  ? tr("%1  (sea)").arg(name)
-                                                 : tr("%1  (sky)").arg(name);
+               : piece.role == Piece::Role::Sea  ? QString("%1  (sea)").arg(name)
+                                                 : QString("%1  (sky)").arg(name);
     }
 
     void follow() {
@@ -93,9 +93,9 @@ QDialog* makePiecesDialog(Session& session, QWidget& window) {
     auto* dialog = new QDialog(&window);
     dialog->setObjectName("pieces");
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle(QObject::tr("Pieces of the Stage"));
+    dialog->setWindowTitle("Pieces of the Stage");
     auto* model = new PiecesModel(session, dialog);
-    QLineEdit* search = searchField(QObject::tr("Search: sky, tree, roof"), OnEscape::PassOn);
+    QLineEdit* search = searchField("Search: sky, tree, roof", OnEscape::PassOn);
     auto* list = new QListView;
     list->setUniformItemSizes(true);
     list->setModel(model);
@@ -103,8 +103,7 @@ QDialog* makePiecesDialog(Session& session, QWidget& window) {
     auto* row = new QHBoxLayout;
     row->addWidget(count, 1);
     for (const bool hides : {true, false}) {
-        auto* button =
-            new QPushButton(hides ? QObject::tr("&Hide These") : QObject::tr("&Show These"));
+        auto* button = new QPushButton(hides ? "&Hide These" : "&Show These");
         row->addWidget(button);
         QObject::connect(button, &QPushButton::clicked, model,
                          [model, hides] { model->setListedHidden(hides); });

@@ -146,7 +146,7 @@ void SceneryLoader::load(const QString& chosen) {
                 emit chosenLoaded(chosen);
         };
     };
-    start(tr("Loading the stage"), read, [this, chosen, show](const Error& error) {
+    start("Loading the stage", read, [this, chosen, show](const Error& error) {
         if (chosen.isEmpty())
             return show({}, {error});
         if (m_session.backdrop().whole())
@@ -179,7 +179,7 @@ void SceneryLoader::loadWishes() {
                 m_session.setModels(shelf);
         };
     };
-    start(tr("Loading models"), read, [this](const Error& error) { note({error}); });
+    start("Loading models", read, [this](const Error& error) { note({error}); });
 }
 
 void SceneryLoader::note(const std::vector<Error>& problems) {

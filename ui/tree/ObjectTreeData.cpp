@@ -82,11 +82,11 @@ QVariant ObjectTreeModel::layerData(LayerId id, int column, int role) const {
         return font;
     }
     if (role == Qt::ToolTipRole && column >= Visible)
-        return column == Visible ? tr("Hide or show the layer. The file stays as it is.")
-                                 : tr("Lock or unlock the layer.");
+        return column == Visible ? "Hide or show the layer. The file stays as it is."
+                                 : "Lock or unlock the layer.";
     if (role == Qt::ToolTipRole)
         return asToolTip(shown(layer.origin()) +
-                         (active ? tr("\nThe active layer: new objects go here.") : ""));
+                         (active ? "\nThe active layer: new objects go here." : ""));
     return {};
 }
 
@@ -123,12 +123,12 @@ QVariant ObjectTreeModel::objectData(ObjectId id, int column, int role) const {
         return font;
     }
     if (role == Qt::ToolTipRole && column >= Visible)
-        return column == Visible ? tr("Visible in the editor (isEditorVisible)")
-                                 : tr("In the game, or excluded from it (isExcluded)");
+        return column == Visible ? "Visible in the editor (isEditorVisible)"
+                                 : "In the game, or excluded from it (isExcluded)";
     if (role == Qt::ToolTipRole)
         return asToolTip(
             shown(level.label(id)) + '\n' + shown(level.type(id)) +
-            (source == noObject ? "" : tr(", an instance of %1").arg(shown(level.label(source)))));
+            (source == noObject ? "" : ", an instance of " + shown(level.label(source))));
     return {};
 }
 

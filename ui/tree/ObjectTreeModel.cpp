@@ -149,10 +149,10 @@ bool ObjectTreeModel::setData(const QModelIndex& index, const QVariant& value, i
         return false;
     const std::string name = value.toString().toStdString();
     if (const ObjectId id = objectAt(index); id != noObject)
-        return m_session.edit(
-            tr("Rename %1").arg(m_session.describe({id})),
-            [&](Transaction& edit) { setValue(edit, {{id}}, {"name"}, Value::string(name)); });
-    return m_session.edit(tr("Rename the layer to %1").arg(shown(name)),
+        return m_session.edit("Rename " + m_session.describe({id}), [&](Transaction& edit) {
+            setValue(edit, {{id}}, {"name"}, Value::string(name));
+        });
+    return m_session.edit("Rename the layer to " + shown(name),
                           [&](Transaction& edit) { renameLayer(edit, layerAt(index), name); });
 }
 
@@ -201,8 +201,7 @@ bool ObjectTreeModel::dropMimeData(const QMimeData*, Qt::DropAction, int row, in
     if (row >= 0)
         place.before = objectFrom(parent.siblingAtColumn(Name), row);
     return m_session.edit(
-        (place.parent == noObject ? tr("Move %1") : tr("Reparent %1"))
-            .arg(m_session.describe(objects)),
+        (place.parent == noObject ? "Move " : "Reparent ") + m_session.describe(objects),
         [&](Transaction& edit) { dropWhole(edit, m_session.looks(), objects, place); });
 }
 

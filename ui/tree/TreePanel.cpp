@@ -14,14 +14,14 @@ namespace setpiece {
 
 TreePanel::TreePanel(Session& session)
     : m_session(session), m_model(new ObjectTreeModel(session, this)),
-      m_search(searchField(tr("Search: spring, type:Ring, speed>20"))), m_matchBar(new QWidget),
+      m_search(searchField("Search: spring, type:Ring, speed>20")), m_matchBar(new QWidget),
       m_matchCount(new QLabel), m_view(new ObjectTreeView(*m_model, session)) {
     m_search->setObjectName("treeSearch");
-    m_search->setToolTip(tr("Words match names, types and ids.\ntype:  name:  id:  layer:  "
-                            "is:hidden  is:excluded  is:instance\n"
-                            "Any parameter with  :  =  !=  <  <=  >  >=\nA leading - negates. "
-                            "Enter selects the matches, and Down and Up step through them."));
-    auto* selectAll = new QPushButton(tr("Select All"));
+    m_search->setToolTip("Words match names, types and ids.\ntype:  name:  id:  layer:  "
+                         "is:hidden  is:excluded  is:instance\n"
+                         "Any parameter with  :  =  !=  <  <=  >  >=\nA leading - negates. "
+                         "Enter selects the matches, and Down and Up step through them.");
+    auto* selectAll = new QPushButton("Select All");
     auto* bar = new QHBoxLayout(m_matchBar);
     bar->setContentsMargins(6, 0, 4, 4);
     bar->addWidget(m_matchCount, 1);
@@ -90,9 +90,9 @@ void TreePanel::showMatches() {
     const auto count = static_cast<qulonglong>(m_model->matches().size());
     m_matchCount->setText(
         count > ObjectTreeModel::mostMatchesListed
-            ? tr("First %L1 of %L2").arg(ObjectTreeModel::mostMatchesListed).arg(count)
-        : count == 1 ? tr("1 match")
-                     : tr("%L1 matches").arg(count));
+            ? QString("First %L1 of %L2").arg(ObjectTreeModel::mostMatchesListed).arg(count)
+        : count == 1 ? "1 match"
+                     : QString("%L1 matches").arg(count));
     if (m_model->isSearching()) {
         m_view->expandAll();
     } else if (wasSearching) {
@@ -146,7 +146,7 @@ void TreePanel::takeSelection() {
     m_syncing = false;
     if (m_session.selection().size() < objects.size()) {
         showSelection();
-        m_session.refuse(tr("Objects in a hidden layer cannot be selected."));
+        m_session.refuse("Objects in a hidden layer cannot be selected.");
     }
 }
 
@@ -166,9 +166,9 @@ Objects TreePanel::selectableMatches() {
         return m_session.filter().hiddenLayers.contains(m_session.level().object(id).layer);
     });
     if (found.empty())
-        m_session.refuse(!m_model->isSearching()      ? tr("Type a search first.")
-                         : m_model->matches().empty() ? tr("Nothing matches the search.")
-                                                      : tr("All matches are in hidden layers."));
+        m_session.refuse(!m_model->isSearching()      ? "Type a search first."
+                         : m_model->matches().empty() ? "Nothing matches the search."
+                                                      : "All matches are in hidden layers.");
     return found;
 }
 
@@ -180,9 +180,9 @@ void TreePanel::selectMatches() {
     m_session.select(found);
     const std::size_t hidden = m_model->matches().size() - found.size();
     m_session.tell(
-        tr("Selected %1%2. F goes there, and F3 steps through the matches.")
+        QString("Selected %1%2. F goes there, and F3 steps through the matches.")
             .arg(m_session.describe(found),
-                 hidden == 0 ? "" : tr(", and left out %L1 in hidden layers").arg(hidden)));
+                 hidden == 0 ? "" : QString(", and left out %L1 in hidden layers").arg(hidden)));
     emit typingFinished();
 }
 
@@ -201,7 +201,7 @@ void TreePanel::stepThroughMatches(int direction) {
     const ObjectId id = found[static_cast<std::size_t>(next)];
     m_session.reveal(m_session.level().object(id).layer, id);
     m_session.tell(
-        tr("Match %L1 of %L2: %3").arg(next + 1).arg(count).arg(m_session.describe({id})));
+        QString("Match %L1 of %L2: %3").arg(next + 1).arg(count).arg(m_session.describe({id})));
 }
 
 bool TreePanel::eventFilter(QObject*, QEvent* event) {

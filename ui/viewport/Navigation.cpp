@@ -53,7 +53,7 @@ bool Navigation::press(const QMouseEvent& event) {
         m_focus = gizmo->origin;
     if (m_mode == Mode::Fly)
         emit m_viewport.hintChanged(
-            tr("W A S D: fly   ·   Q E: down, up   ·   Shift: faster   ·   Wheel: speed"));
+            "W A S D: fly   ·   Q E: down, up   ·   Shift: faster   ·   Wheel: speed");
     return true;
 }
 
@@ -138,7 +138,7 @@ bool Navigation::handle(QEvent& event) {
         const double notches = wheel.angleDelta().y() / 120.0;
         if (m_mode == Mode::Fly) {
             m_speedFactor = std::clamp(m_speedFactor * std::pow(1.3, notches), 0.01, 100.0);
-            m_session.tell(tr("Flight speed × %1").arg(m_speedFactor, 0, 'g', 2));
+            m_session.tell(QString("Flight speed × %1").arg(m_speedFactor, 0, 'g', 2));
         } else {
             const Vec3 focus = m_viewport.pointer().focusAt(pixelOf(wheel));
             m_viewport.changeCamera(

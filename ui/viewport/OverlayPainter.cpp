@@ -148,17 +148,16 @@ void paintSketch(QPainter& painter, const Session& session, const Camera& camera
 
     const QString path =
         session.level().exists(sketch.path()) ? session.describe({sketch.path()}) : "";
-    QString text = path.isEmpty() ? QObject::tr("Rail")
-                   : sketch.action() == Sketch::Action::InsertNode
-                       ? QObject::tr("Insert a node in %1").arg(path)
-                       : QObject::tr("Extend %1").arg(path);
+    QString text = path.isEmpty()                                  ? "Rail"
+                   : sketch.action() == Sketch::Action::InsertNode ? "Insert a node in " + path
+                                                                   : "Extend " + path;
     if (const std::string& type = sketch.trailType(); !type.empty()) {
         const std::vector<Transform> places = placesAlong(outline, session.tools().trailSpacing);
         painter.setPen(QPen(toQColor(session.looks().of(type).colour), 2));
         for (const Transform& place : places)
             mark(place.position, 4);
         text = QString("%1 × %2").arg(places.size()).arg(shown(type)) +
-               (path.isEmpty() ? "" : QObject::tr(" along %1").arg(path));
+               (path.isEmpty() ? "" : " along " + path);
     }
     if (const std::optional<Vec2> pixel = camera.project(sketch.cursor()))
         paintReadout(painter, camera, *pixel, text);
@@ -184,21 +183,19 @@ void paintAxes(QPainter& painter, const Camera& camera) {
 void paintCaption(QPainter& painter, const Session& session, const Camera& camera) {
     QStringList parts;
     if (const Vec3 sight = glm::abs(camera.forward()); camera.orthographic)
-        parts << (sight.y > 0.5   ? QObject::tr("Top")
-                  : sight.z > 0.5 ? QObject::tr("Front")
-                                  : QObject::tr("Side"));
+        parts << (sight.y > 0.5 ? "Top" : sight.z > 0.5 ? "Front" : "Side");
     if (session.backdrop().showsCollision())
-        parts << QObject::tr("Collision");
+        parts << "Collision";
     if (const std::optional<double> ceiling = session.backdrop().ceiling())
-        parts << QObject::tr("Cut away above %L1 m: press C to see it all").arg(*ceiling);
+        parts << QString("Cut away above %L1 m: press C to see it all").arg(*ceiling);
     if (!session.filter().isolated.empty())
-        parts << QObject::tr("Isolated: press / to show everything");
+        parts << "Isolated: press / to show everything";
     if (session.tools().firstPointAlone)
-        parts << QObject::tr("Dragging a path moves its first point: Shift+N");
+        parts << "Dragging a path moves its first point: Shift+N";
     if (session.filter().hiddenBeforeSolo)
-        parts << QObject::tr("Solo: press Ctrl+L to show the other layers");
+        parts << "Solo: press Ctrl+L to show the other layers";
     if (session.level().objectCount() == 0)
-        parts << QObject::tr("Press Shift+A to add an object, or drag a type in from the palette");
+        parts << "Press Shift+A to add an object, or drag a type in from the palette";
     if (const QString text = parts.join("  ·  "); !text.isEmpty())
         drawLabel(painter, labelBox(painter, text).translated(10, 10), text, false);
 }

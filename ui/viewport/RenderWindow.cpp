@@ -104,10 +104,10 @@ QString RenderWindow::whyUnusable() {
     QOpenGLContext context;
     context.setFormat(wantedFormat());
     if (!context.create())
-        return tr("No OpenGL context could be created.");
+        return "No OpenGL context could be created.";
     if (context.isOpenGLES() || context.format().version() < qMakePair(3, 3))
-        return tr("The graphics driver, %3, offers only OpenGL %1.%2. "
-                  "One from the maker of the graphics card may offer more.")
+        return QString("The graphics driver, %3, offers only OpenGL %1.%2. "
+                       "One from the maker of the graphics card may offer more.")
             .arg(context.format().majorVersion())
             .arg(context.format().minorVersion())
             .arg(driver().name);

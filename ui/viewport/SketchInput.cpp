@@ -11,15 +11,15 @@ namespace {
 
 QString hintFor(const Sketch& sketch) {
     const bool isRail = sketch.trailType().empty();
-    const QString spacing = isRail ? "" : QObject::tr("   ·   + and −: spacing");
+    const QString spacing = isRail ? "" : "   ·   + and −: spacing";
     if (!sketch.points().empty())
-        return QObject::tr("Click: next point   ·   Enter: finish   ·   Backspace: take one back%1 "
-                           "  ·   Esc: cancel")
+        return QString("Click: next point   ·   Enter: finish   ·   Backspace: take one back%1 "
+                       "  ·   Esc: cancel")
             .arg(spacing);
-    return (isRail ? QObject::tr("Click: first point   ·   On a rail: insert a node   ·   On its "
-                                 "end: extend it")
-                   : QObject::tr("Click: first point   ·   On a path: all along it")) +
-           spacing + QObject::tr("   ·   Esc: cancel");
+    return (isRail ? "Click: first point   ·   On a rail: insert a node   ·   On its "
+                     "end: extend it"
+                   : "Click: first point   ·   On a path: all along it") +
+           spacing + "   ·   Esc: cancel";
 }
 
 } // namespace

@@ -87,21 +87,21 @@ void ToolInput::showHint() {
         return;
     QString hint;
     if (m_drag)
-        hint = tr("Type an amount   ·   Alt: a copy   ·   Ctrl: %1   ·   Esc: cancel")
-                   .arg(m_session.tools().snap ? tr("no snapping") : tr("snap")) +
-               (m_pointing.handle ? "" : tr("   ·   Shift: up and down"));
+        hint = QString("Type an amount   ·   Alt: a copy   ·   Ctrl: %1   ·   Esc: cancel")
+                   .arg(m_session.tools().snap ? "no snapping" : "snap") +
+               (m_pointing.handle ? "" : "   ·   Shift: up and down");
     else if (m_picked)
-        hint = m_prompt + tr("   ·   Esc: cancel");
+        hint = m_prompt + "   ·   Esc: cancel";
     else if (!m_placing.empty())
-        hint = tr("Click: place %1   ·   Esc: stop").arg(shown(m_placing));
+        hint = QString("Click: place %1   ·   Esc: stop").arg(shown(m_placing));
     else if (m_pointing.handle)
-        hint = tr("Drag the handle   ·   Alt-drag: a copy   ·   Ctrl: toggle snapping");
+        hint = "Drag the handle   ·   Alt-drag: a copy   ·   Ctrl: toggle snapping";
     else if (m_pointing.object != noObject)
-        hint = tr("Click: select   ·   Ctrl-click: add   ·   Drag: move   ·   Shift-drag: up and "
-                  "down   ·   Alt-drag: a copy");
+        hint = "Click: select   ·   Ctrl-click: add   ·   Drag: move   ·   Shift-drag: up and "
+               "down   ·   Alt-drag: a copy";
     else
-        hint = tr("Drag: box select   ·   Middle drag: orbit, with Shift: pan   ·   Right drag: "
-                  "look, and W A S D: fly   ·   F: frame");
+        hint = "Drag: box select   ·   Middle drag: orbit, with Shift: pan   ·   Right drag: "
+               "look, and W A S D: fly   ·   F: frame";
     if (RenderWindow* window = m_viewport.renderWindow())
         window->setCursor(m_picked || !m_placing.empty() ? Qt::CrossCursor : Qt::ArrowCursor);
     emit m_viewport.hintChanged(hint);
@@ -221,7 +221,7 @@ void ToolInput::release() {
         return;
     const Press press = *m_press;
     if (const std::unique_ptr<Drag> drag = std::exchange(m_drag, nullptr)) {
-        m_session.commitPreview((m_copying ? tr("Duplicate") : shown(drag->verb())) + ' ' +
+        m_session.commitPreview((m_copying ? "Duplicate" : shown(drag->verb())) + ' ' +
                                 m_session.describe(m_dragged));
     } else if (const std::optional<Vec2> corner = m_pointing.boxCorner) {
         Objects selection = press.modifiers.testAnyFlags(Qt::ControlModifier | Qt::ShiftModifier)
@@ -283,15 +283,15 @@ bool ToolInput::nudgeBy(const QKeyEvent& event) {
     const Objects all =
         withDescendants(level, withPathNodes(level, m_session.looks(), m_session.selection()));
     if (!all.empty() && !m_session.isAnyInSight(all)) {
-        m_session.refuse(tr("Nothing was nudged, since the selection is out of sight. F goes "
-                            "there, and F3 steps through matches."));
+        m_session.refuse("Nothing was nudged, since the selection is out of sight. F goes "
+                         "there, and F3 steps through matches.");
         return true;
     }
     const double step =
         m_session.tools().gridStep * (event.modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
     const Vec3 offset =
         lift != 0 ? Vec3(0, lift * step, 0) : nudge(m_viewport.camera(), arrow, step);
-    m_session.editSelection(tr("Nudge"), [&](Transaction& edit, const Objects& objects) {
+    m_session.editSelection("Nudge", [&](Transaction& edit, const Objects& objects) {
         transformObjects(edit, objects, translation(offset));
     });
     return true;

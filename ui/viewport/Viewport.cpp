@@ -27,9 +27,10 @@ Viewport::Viewport(Session& session, QWidget* parent)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     if (const QString reason = RenderWindow::whyUnusable(); !reason.isEmpty()) {
-        auto* label = new QLabel(tr("The 3D view needs OpenGL 3.3.\n%1\n\nThe tree, the properties "
-                                    "and saving still work.")
-                                     .arg(reason));
+        auto* label =
+            new QLabel(QString("The 3D view needs OpenGL 3.3.\n%1\n\nThe tree, the properties "
+                               "and saving still work.")
+                           .arg(reason));
         label->setObjectName("noOpenGl");
         label->setAlignment(Qt::AlignCenter);
         label->setWordWrap(true);
@@ -159,7 +160,7 @@ void Viewport::startPicking(const QString& prompt, std::function<void(ObjectId)>
 
 void Viewport::addObject(const std::string& type, const Transform& where) {
     m_session.edit(
-        tr("Add %1 to %2")
+        QString("Add %1 to %2")
             .arg(shown(type), shown(m_session.level().layer(m_session.activeLayer()).stem())),
         [&](Transaction& edit) {
             addObjects(edit, m_session.looks(), m_session.catalogue(), m_session.activeLayer(),
