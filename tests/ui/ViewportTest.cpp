@@ -89,6 +89,26 @@ private slots:
         QVERIFY(editor.session.selection().empty());
     }
 
+    void pathsAreDrawnAfterAnEditAsTheyWouldBeAfresh() {
+        Editor editor(fixture("window/course"));
+        RenderWindow& view = *editor.window.viewport().renderWindow();
+        const auto moveNode = [&](Transaction& edit) {
+            setValue(edit, {{editor["Knot4"]}}, {"position", "0"}, Value::number(3));
+        };
+        const auto removePath = [&](Transaction& edit) { edit.remove(editor["Loose"]); };
+        for (const Session::Work& work : std::vector<Session::Work>{moveNode, removePath, {}}) {
+            const QImage before = view.capture();
+            if (work)
+                QVERIFY(editor.session.edit("Edit", work));
+            else
+                editor.press("Ctrl+Z");
+            const QImage after = view.capture();
+            QVERIFY(after != before);
+            emit editor.session.sceneChanged();
+            QCOMPARE(view.capture(), after);
+        }
+    }
+
     void childStaysUnderTheCursorAndEscapeCancels() {
         Editor editor;
         const QPoint start = editor.pixelOf(editor["Crate"]);

@@ -53,6 +53,8 @@ public:
     };
     /// Attributes are packed, in this order.
     using Layout = std::initializer_list<Attribute>;
+    /// Of updates in one frame: Qt3D copies its whole list of pending ones for each one added.
+    static constexpr std::size_t mostInPlace = 64;
 
     Batch(RenderWindow& window, Pass pass, const QString& program, Primitive primitive,
           Layout vertex, Layout instance = {}, const Finish& finish = {});

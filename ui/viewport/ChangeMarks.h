@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/Session.h"
-#include "ui/viewport/LineBatch.h"
+#include "ui/viewport/Lines.h"
 
 class QPainter;
 

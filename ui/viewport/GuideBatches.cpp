@@ -61,23 +61,30 @@ Segments cornersOf(const Box& box, const Mat4& world) {
 
 GuideBatches::GuideBatches(RenderWindow& window, const Session& session,
                            const DisplayOptions& display)
-    : m_session(session), m_display(display), m_paths(window, Pass::ThickLines),
+    : m_session(session), m_display(display), m_paths(lineBatch(window, Pass::ThickLines)),
       m_nearby(lineBatch(window, Pass::ThinLines)), m_selection(lineBatch(window, Pass::OnTop)) {}
 
 void GuideBatches::rebuild() {
-    m_paths.clear();
+    m_pathLines.clear();
     followBackdrop();
     update(m_session.level().allObjects());
 }
 
 void GuideBatches::followBackdrop() {
     m_volumesAndLaunches.clear();
-    Lines backdrop;
-    for (const std::vector<Vec3>& curve : m_session.backdrop().curves)
-        addLines(backdrop, through(curve), {130, 140, 160}, 170);
-    m_paths.set(noObject, backdrop);
-    m_paths.flush();
+    uploadPaths();
     invalidateSelection();
+}
+
+void GuideBatches::uploadPaths() {
+    Lines all;
+    for (const std::vector<Vec3>& curve : m_session.backdrop().curves)
+        addLines(all, through(curve), {130, 140, 160}, 170);
+    for (auto& [id, path] : m_pathLines) {
+        path.first = all.size();
+        all.insert(all.end(), path.lines.begin(), path.lines.end());
+    }
+    m_paths.setVertices(all);
 }
 
 void GuideBatches::updatePaths(const Objects& objects) {
@@ -85,11 +92,12 @@ void GuideBatches::updatePaths(const Objects& objects) {
     const Scene& scene = m_session.scene();
     const auto isPath = [&](ObjectId id) { return scene.isShown(id) && hasCurve(scene, id); };
     Objects paths;
+    bool isResized = false;
     for (const ObjectId id : objects) {
         if (isPath(id))
             paths.push_back(id);
         else
-            m_paths.set(id, {});
+            isResized |= m_pathLines.erase(id) > 0;
         // A path bends when one of its nodes moves.
         if (objects.size() < level.objectCount() && level.exists(id))
             std::ranges::copy_if(level.referrers(level.record(id).id), std::back_inserter(paths),
@@ -104,9 +112,17 @@ void GuideBatches::updatePaths(const Objects& objects) {
             addLines(lines[i], through(curve.points), toQColor(curve.colour));
         }
     });
-    for (std::size_t i = 0; i < paths.size(); ++i)
-        m_paths.set(paths[i], lines[i]);
-    m_paths.flush();
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+        Lines& kept = m_pathLines[paths[i]].lines;
+        isResized |= kept.size() != lines[i].size();
+        kept = std::move(lines[i]);
+    }
+    if (isResized || paths.size() > Batch::mostInPlace) {
+        uploadPaths();
+        return;
+    }
+    for (const ObjectId id : paths)
+        m_paths.update<LineVertex>(m_pathLines[id].first, m_pathLines[id].lines);
 }
 
 void GuideBatches::update(const Objects& changed) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/Session.h"
-#include "ui/viewport/LineBatch.h"
+#include "ui/viewport/Lines.h"
 
 namespace setpiece {
 
@@ -20,6 +20,12 @@ public:
     void prepareFrame(const Camera& camera);
 
 private:
+    struct PathLines {
+        Lines lines;
+        /// Where they are in `m_paths`.
+        std::size_t first = 0;
+    };
+    void uploadPaths();
     void updatePaths(const Objects& objects);
     void collectNearby(const Camera& camera);
     void collectSelected();
@@ -28,9 +34,10 @@ private:
 
     const Session& m_session;
     const DisplayOptions& m_display;
-    LineBatch m_paths;
+    Batch m_paths;
     Batch m_nearby;
     Batch m_selection;
+    std::map<ObjectId, PathLines> m_pathLines;
     /// Volumes and launches are worked out when their object first comes near.
     std::unordered_map<ObjectId, std::pair<Lines, Lines>> m_volumesAndLaunches;
     std::optional<Camera> m_nearbyFor;

@@ -84,9 +84,7 @@ void ObjectBatches::updateInstance(ObjectId id, const Projector& project) {
 }
 
 void ObjectBatches::update(const Objects& changed) {
-    // Qt3D copies its whole list of pending updates for each one added.
-    constexpr std::size_t mostInPlace = 64;
-    if (changed.size() > mostInPlace || m_session.level().idLimit() > m_dotCapacity) {
+    if (changed.size() > Batch::mostInPlace || m_session.level().idLimit() > m_dotCapacity) {
         uploadDots();
         return;
     }
