@@ -1,26 +1,19 @@
 #include "core/model/EffectiveValues.h"
-#include "core/space/PathNodes.h"
 #include "core/space/Pointer.h"
-#include "core/space/Sketch.h"
 #include "ui/Text.h"
 #include "ui/actions/Menus.h"
 #include "ui/look/Theme.h"
-#include "ui/panels/ActiveLayerBox.h"
 #include "ui/scenery/PiecesDialog.h"
 #include "ui/viewport/Viewport.h"
 
 #include <QActionGroup>
 #include <QDockWidget>
-#include <QDoubleSpinBox>
 #include <QMenu>
 #include <QSettings>
-#include <QToolBar>
 
-// The Tools and View menus and the toolbar. Their switches are remembered between runs.
+// The Tools and View menus. Their switches are remembered between runs.
 namespace setpiece {
 namespace {
-
-using Needs = Commands::Needs;
 
 void addRemembered(QMenu& menu, const Workbench& bench, const Commands::Spec& spec, bool usually,
                    const std::function<void(bool)>& set) {
@@ -33,67 +26,6 @@ void addRemembered(QMenu& menu, const Workbench& bench, const Commands::Spec& sp
     });
 }
 
-void returnFocusAfter(QDoubleSpinBox& box, Viewport& viewport) {
-    QObject::connect(&box, &QDoubleSpinBox::editingFinished, &box, [&] {
-        if (box.hasFocus())
-            viewport.setFocus();
-    });
-}
-
-/// A `%1` in `suffix` makes it a length, which is remembered in metres and shown in the level's
-/// units.
-QAction* addStep(QToolBar& bar, const Workbench& bench, const QString& name,
-                 double ToolSettings::*step, const QString& suffix, const QString& tip) {
-    Session& session = bench.session;
-    auto* box = new QDoubleSpinBox;
-    box->setObjectName(name);
-    box->setToolTip(tip);
-    box->setKeyboardTracking(false);
-    box->setFocusPolicy(Qt::ClickFocus);
-    box->setStepType(QAbstractSpinBox::AdaptiveDecimalStepType);
-    const auto scale = [&session, isLength = suffix.contains("%1")] {
-        return isLength ? session.looks().unitsPerMetre() : 1;
-    };
-    const auto apply = [&session, step](double value) {
-        session.changeTools([&](ToolSettings& tools) { tools.*step = value; });
-    };
-    const auto suitLevel = [=] {
-        const QSignalBlocker quiet(box);
-        box->setSuffix(QString(suffix).replace("%1", unitName(scale())));
-        box->setDecimals(scale() < 10 ? 2 : scale() < 100 ? 1 : 0);
-        box->setRange(0.01 * scale(), 180 * scale());
-        box->setValue(QSettings().value("steps/" + name, ToolSettings().*step).toDouble() *
-                      scale());
-        apply(box->value());
-    };
-    suitLevel();
-    QObject::connect(&session, &Session::opened, box, suitLevel);
-    QObject::connect(box, &QDoubleSpinBox::valueChanged, &session, [=](double value) {
-        QSettings().setValue("steps/" + name, value / scale());
-        apply(value);
-    });
-    returnFocusAfter(*box, bench.viewport);
-    QObject::connect(&session, &Session::toolsChanged, box,
-                     [&session, box, step] { box->setValue(session.tools().*step); });
-    return bar.addWidget(box);
-}
-
-void toggleIsolation(Session& session) {
-    if (session.filter().isolated.empty() && session.selection().empty()) {
-        session.refuse(QObject::tr("Select what to isolate first."));
-        return;
-    }
-    session.changeFilter([&](ViewFilter& filter) {
-        filter.isolated.resize(filter.isolated.empty() ? session.level().idLimit() : 0);
-        for (const ObjectId id :
-             filter.isolated.empty()
-                 ? Objects()
-                 : withDescendants(session.level(), withPathNodes(session.level(), session.looks(),
-                                                                  session.selection())))
-            filter.isolated[id] = true;
-    });
-}
-
 void addDisplaySwitches(QMenu& menu, const Workbench& bench) {
     const auto add = [&](const Commands::Spec& spec, bool DisplayOptions::*option) {
         addRemembered(menu, bench, spec, DisplayOptions().*option,
@@ -103,16 +35,15 @@ void addDisplaySwitches(QMenu& menu, const Workbench& bench) {
                           viewport.setDisplay(display);
                       });
     };
-    add({"showNames", QObject::tr("Show Names"), "Alt+1"}, &DisplayOptions::names);
-    add({"showPaths", QObject::tr("Show Paths"), "Alt+2"}, &DisplayOptions::paths);
-    add({"showVolumes", QObject::tr("Show Volumes"), "Alt+3"}, &DisplayOptions::volumes);
-    add({"showLaunches", QObject::tr("Show Launch Arcs"), "Alt+4"}, &DisplayOptions::launches);
-    add({"showLinks", QObject::tr("Show Links"), "Alt+5"}, &DisplayOptions::links);
-    add({"showRanges", QObject::tr("Show Spawn Ranges"), "Alt+6"}, &DisplayOptions::ranges);
-    add({"showTerrain", QObject::tr("Show Terrain"), "Alt+7"}, &DisplayOptions::terrain);
-    add({"showGrid", QObject::tr("Show Grid"), "Alt+8"}, &DisplayOptions::grid);
-    add({"seeThrough", QObject::tr("Show Objects through Terrain"), "Alt+9"},
-        &DisplayOptions::seeThrough);
+    add({"showNames", "Show Names", "Alt+1"}, &DisplayOptions::names);
+    add({"showPaths", "Show Paths", "Alt+2"}, &DisplayOptions::paths);
+    add({"showVolumes", "Show Volumes", "Alt+3"}, &DisplayOptions::volumes);
+    add({"showLaunches", "Show Launch Arcs", "Alt+4"}, &DisplayOptions::launches);
+    add({"showLinks", "Show Links", "Alt+5"}, &DisplayOptions::links);
+    add({"showRanges", "Show Spawn Ranges", "Alt+6"}, &DisplayOptions::ranges);
+    add({"showTerrain", "Show Terrain", "Alt+7"}, &DisplayOptions::terrain);
+    add({"showGrid", "Show Grid", "Alt+8"}, &DisplayOptions::grid);
+    add({"seeThrough", "Show Objects through Terrain", "Alt+9"}, &DisplayOptions::seeThrough);
 }
 
 void addStageCommands(QMenu& menu, const Workbench& bench) {
@@ -126,49 +57,20 @@ void addStageCommands(QMenu& menu, const Workbench& bench) {
             session.changeBackdrop(work);
         });
     };
-    add("collision", QObject::tr("&Collision, or Terrain"), "K", &Backdrop::switchView);
-    add("cutAway", QObject::tr("C&ut Away Above, or Restore"), "C", [&](Backdrop& backdrop) {
+    add("collision", "&Collision, or Terrain", "K", &Backdrop::switchView);
+    add("cutAway", "C&ut Away Above, or Restore", "C", [&](Backdrop& backdrop) {
         const double height =
             viewport.pointer().cutHeightAt(viewport.cursorPixel(), session.selection());
         backdrop.setCeiling(backdrop.ceiling() ? std::nullopt : std::optional(height));
     });
-    add("hidePiece", QObject::tr("&Hide the Piece at the Cursor"), "V", [&](Backdrop& backdrop) {
+    add("hidePiece", "&Hide the Piece at the Cursor", "V", [&](Backdrop& backdrop) {
         const Piece& piece = backdrop.hideAlong(viewport.camera().rayAt(viewport.cursorPixel()));
-        session.tell(QObject::tr("Hid %1. Shift+V shows all pieces again.")
-                         .arg(piece.name.empty() ? QObject::tr("a piece") : shown(piece.name)));
+        session.tell(QString("Hid %1. Shift+V shows all pieces again.")
+                         .arg(piece.name.empty() ? "a piece" : shown(piece.name)));
     });
-    add("showPieces", QObject::tr("Show &All Pieces"), "Shift+V", &Backdrop::showAll);
-    add("pieces", QObject::tr("Hide Pieces by &Name…"), "Alt+Shift+V",
+    add("showPieces", "Show &All Pieces", "Shift+V", &Backdrop::showAll);
+    add("pieces", "Hide Pieces by &Name…", "Alt+Shift+V",
         [&session, &window = bench.window](Backdrop&) { showPiecesDialog(session, window); });
-}
-
-/// It is there only while the terrain is cut away.
-void addCutHeight(QToolBar& bar, const Workbench& bench) {
-    Session& session = bench.session;
-    auto* box = new QDoubleSpinBox;
-    box->setObjectName("cutHeight");
-    box->setRange(-99999, 99999);
-    box->setDecimals(1);
-    box->setPrefix(QObject::tr("Cut at "));
-    QObject::connect(&session, &Session::opened, box, [&session, box] {
-        box->setSuffix(QString(" ") + unitName(session.looks().unitsPerMetre()));
-    });
-    box->setToolTip(QObject::tr("The terrain above this height is cut away"));
-    box->setKeyboardTracking(false);
-    box->setFocusPolicy(Qt::ClickFocus);
-    QAction* action = bar.addWidget(box);
-    action->setVisible(false);
-    QObject::connect(box, &QDoubleSpinBox::valueChanged, &session, [&session](double height) {
-        session.changeBackdrop([&](Backdrop& backdrop) { backdrop.setCeiling(height); });
-    });
-    returnFocusAfter(*box, bench.viewport);
-    for (const auto signal : {&Session::opened, &Session::backdropChanged}) {
-        QObject::connect(&session, signal, box, [&session, box, action] {
-            const QSignalBlocker quiet(box);
-            box->setValue(session.backdrop().ceiling().value_or(0));
-            action->setVisible(session.backdrop().ceiling().has_value());
-        });
-    }
 }
 
 } // namespace
@@ -182,44 +84,43 @@ void fillToolMenu(QMenu& menu, const Workbench& bench) {
                 session.changeTools([&](ToolSettings& tools) { tools.tool = tool; });
             }));
     };
-    addTool({"moveTool", QObject::tr("&Move Tool"), "W", {}, "move"}, Tool::Move);
-    addTool({"rotateTool", QObject::tr("&Rotate Tool"), "E", {}, "rotate"}, Tool::Rotate);
-    addTool({"scaleTool", QObject::tr("&Scale Tool"), "R", {}, "scale"}, Tool::Scale);
+    addTool({"moveTool", "&Move Tool", "W", {}, "move"}, Tool::Move);
+    addTool({"rotateTool", "&Rotate Tool", "E", {}, "rotate"}, Tool::Rotate);
+    addTool({"scaleTool", "&Scale Tool", "R", {}, "scale"}, Tool::Scale);
     menu.addSeparator();
     const auto addOption = [&](const Commands::Spec& spec, bool ToolSettings::*option) {
         addRemembered(menu, bench, spec, ToolSettings().*option, [&session, option](bool on) {
             session.changeTools([&](ToolSettings& tools) { tools.*option = on; });
         });
     };
-    addOption({"localAxes", QObject::tr("&Local Axes"), "L", {}, "local"},
-              &ToolSettings::localAxes);
-    addOption({"pivotAtEach", QObject::tr("&Pivot at Each Object"), "P", {}, "pivot"},
+    addOption({"localAxes", "&Local Axes", "L", {}, "local"}, &ToolSettings::localAxes);
+    addOption({"pivotAtEach", "&Pivot at Each Object", "P", {}, "pivot"},
               &ToolSettings::pivotAtEach);
-    addOption({"snap", QObject::tr("S&nap"), "Shift+S", {}, "snap"}, &ToolSettings::snap);
+    addOption({"snap", "S&nap", "Shift+S", {}, "snap"}, &ToolSettings::snap);
     bench.commands.addSwitch(
-        menu, {"firstPointAlone", QObject::tr("Drag a Path's &First Point Alone"), "Shift+N"},
-        false, [&session](bool on) {
+        menu, {"firstPointAlone", "Drag a Path's &First Point Alone", "Shift+N"}, false,
+        [&session](bool on) {
             session.changeTools([&](ToolSettings& tools) { tools.firstPointAlone = on; });
         });
     menu.addSeparator();
-    addOption({"followTerrain", QObject::tr("Place and Drag on the &Terrain")},
-              &ToolSettings::followTerrain);
-    addOption({"alignToTerrain", QObject::tr("&Align to the Terrain's Slope")},
-              &ToolSettings::alignToTerrain);
+    addOption({"followTerrain", "Place and Drag on the &Terrain"}, &ToolSettings::followTerrain);
+    addOption({"alignToTerrain", "&Align to the Terrain's Slope"}, &ToolSettings::alignToTerrain);
 }
 
 void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>& docks) {
     Commands& commands = bench.commands;
-    commands.add(
-        menu, {"frame", QObject::tr("&Frame the Selection"), "F", Needs::Level, "frame"}, [bench] {
-            bench.viewport.frame(withDescendants(bench.session.level(), bench.session.selection()));
-        });
-    commands.add(menu, {"frameAll", QObject::tr("Frame &Everything"), "Shift+F", Needs::Level},
+    commands.add(menu, {"frame", "&Frame the Selection", "F", Needs::Level, "frame"}, [bench] {
+        bench.viewport.frame(withDescendants(bench.session.level(), bench.session.selection()));
+    });
+    commands.add(menu, {"frameAll", "Frame &Everything", "Shift+F", Needs::Level},
                  [bench] { bench.viewport.frame({}); });
-    commands.add(
-        menu,
-        {"isolate", QObject::tr("&Isolate, or Show Everything"), "/", Needs::Level, "isolate"},
-        [bench] { toggleIsolation(bench.session); });
+    commands.add(menu, {"isolate", "&Isolate, or Show Everything", "/", Needs::Level, "isolate"},
+                 [&session = bench.session] {
+                     session.changeFilter([&](ViewFilter& filter) {
+                         filter.toggleIsolation(session.level(), session.looks(),
+                                                session.selection());
+                     });
+                 });
     menu.addSeparator();
     const auto addViewpoint = [&](const char* id, const QString& text, const char* keys,
                                   Viewpoint viewpoint) {
@@ -227,51 +128,27 @@ void fillViewMenu(QMenu& menu, const Workbench& bench, const QList<QDockWidget*>
             bench.viewport.changeCamera([&](Camera& camera) { camera.setViewpoint(viewpoint); });
         });
     };
-    addViewpoint("perspective", QObject::tr("&Perspective View"), "5", Viewpoint::Perspective);
-    addViewpoint("top", QObject::tr("&Top View"), "7", Viewpoint::Top);
-    addViewpoint("front", QObject::tr("F&ront View"), "1", Viewpoint::Front);
-    addViewpoint("side", QObject::tr("&Side View"), "3", Viewpoint::Side);
+    addViewpoint("perspective", "&Perspective View", "5", Viewpoint::Perspective);
+    addViewpoint("top", "&Top View", "7", Viewpoint::Top);
+    addViewpoint("front", "F&ront View", "1", Viewpoint::Front);
+    addViewpoint("side", "&Side View", "3", Viewpoint::Side);
     menu.addSeparator();
     addDisplaySwitches(menu, bench);
-    addStageCommands(*menu.addMenu(QObject::tr("Sta&ge")), bench);
+    addStageCommands(*menu.addMenu("Sta&ge"), bench);
     menu.addSeparator();
     for (QDockWidget* dock : docks) {
         const QByteArray keys = "Ctrl+" + QByteArray::number(docks.indexOf(dock) + 1);
         commands.add(menu,
-                     {qPrintable(dock->objectName()),
-                      QObject::tr("%1 Panel").arg(dock->windowTitle()), keys.constData(),
-                      Needs::Level},
+                     {qPrintable(dock->objectName()), dock->windowTitle() + " Panel",
+                      keys.constData(), Needs::Level},
                      [dock] {
                          dock->setVisible(dock->isHidden() || dock->visibleRegion().isEmpty());
                          dock->raise();
                      });
     }
     menu.addSeparator();
-    addRemembered(menu, bench, {"lightTheme", QObject::tr("&Light Theme")}, false,
+    addRemembered(menu, bench, {"lightTheme", "&Light Theme"}, false,
                   [](bool light) { applyTheme(light ? Theme::Light : Theme::Dark); });
-}
-
-void fillToolBar(QToolBar& bar, const Workbench& bench) {
-    bench.commands.fill(bar,
-                        {"open",      "save", "export",    "-",           "undo",      "redo",
-                         "-",         "add",  "drawRail",  "layTrail",    "duplicate", "instance",
-                         "repeat",    "drop", "delete",    "-",           "moveTool",  "rotateTool",
-                         "scaleTool", "-",    "localAxes", "pivotAtEach", "-",         "snap"});
-    addStep(bar, bench, "gridStep", &ToolSettings::gridStep, " %1",
-            QObject::tr("The step of snapping and of the arrow keys"));
-    addStep(bar, bench, "angleStep", &ToolSettings::angleStep, "°",
-            QObject::tr("The step of angle snapping"));
-    QAction* spacing = addStep(bar, bench, "trailSpacing", &ToolSettings::trailSpacing,
-                               QObject::tr(" %1 apart"), QObject::tr("The spacing of the trail"));
-    spacing->setVisible(false);
-    QObject::connect(&bench.viewport, &Viewport::hintChanged, spacing, [bench, spacing] {
-        const Sketch* sketch = bench.viewport.sketch();
-        spacing->setVisible(sketch && !sketch->trailType().empty());
-    });
-    addCutHeight(bar, bench);
-    bench.commands.fill(bar, {"-", "frame", "isolate", "palette", "-"});
-    bar.addWidget(makeActiveLayerBox(bench.session));
-    bench.commands.fill(bar, {"pinLayer"});
 }
 
 } // namespace setpiece

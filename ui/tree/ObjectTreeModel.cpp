@@ -8,11 +8,6 @@
 #include <QMimeData>
 
 namespace setpiece {
-namespace {
-
-constexpr auto selectionMimeType = "application/x-setpiece-selection";
-
-} // namespace
 
 ObjectTreeModel::ObjectTreeModel(Session& session, QObject* parent)
     : QAbstractItemModel(parent), m_session(session) {
@@ -154,10 +149,10 @@ bool ObjectTreeModel::setData(const QModelIndex& index, const QVariant& value, i
         return false;
     const std::string name = value.toString().toStdString();
     if (const ObjectId id = objectAt(index); id != noObject)
-        return m_session.edit(
-            tr("Rename %1").arg(m_session.describe({id})),
-            [&](Transaction& edit) { setValue(edit, {{id}}, {"name"}, Value::string(name)); });
-    return m_session.edit(tr("Rename the layer to %1").arg(shown(name)),
+        return m_session.edit("Rename " + m_session.describe({id}), [&](Transaction& edit) {
+            setValue(edit, {{id}}, {"name"}, Value::string(name));
+        });
+    return m_session.edit("Rename the layer to " + shown(name),
                           [&](Transaction& edit) { renameLayer(edit, layerAt(index), name); });
 }
 
@@ -180,13 +175,10 @@ void ObjectTreeModel::toggle(const QModelIndex& index) {
     m_session.toggleFlag(objects, visibility ? Property::IsEditorVisible : Property::IsExcluded);
 }
 
-QStringList ObjectTreeModel::mimeTypes() const {
-    return {selectionMimeType};
-}
-
+/// It names no rows, since what is dragged is always the selection.
 QMimeData* ObjectTreeModel::mimeData(const QModelIndexList&) const {
     auto* data = new QMimeData;
-    data->setData(selectionMimeType, "selection");
+    data->setData(mimeTypes().front(), "selection");
     return data;
 }
 
@@ -209,8 +201,7 @@ bool ObjectTreeModel::dropMimeData(const QMimeData*, Qt::DropAction, int row, in
     if (row >= 0)
         place.before = objectFrom(parent.siblingAtColumn(Name), row);
     return m_session.edit(
-        (place.parent == noObject ? tr("Move %1") : tr("Reparent %1"))
-            .arg(m_session.describe(objects)),
+        (place.parent == noObject ? "Move " : "Reparent ") + m_session.describe(objects),
         [&](Transaction& edit) { dropWhole(edit, m_session.looks(), objects, place); });
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
 #include "ui/Session.h"
-#include "ui/viewport/DisplayOptions.h"
-#include "ui/viewport/LineBatch.h"
+#include "ui/viewport/Lines.h"
 
 namespace setpiece {
+
+struct DisplayOptions;
 
 /// The lines that show what objects mean: paths, volumes and launches for all of them, fading
 /// with distance; and, on top, outlines, links and ranges for the selection.
@@ -19,6 +20,12 @@ public:
     void prepareFrame(const Camera& camera);
 
 private:
+    struct PathLines {
+        Lines lines;
+        /// Where they are in `m_paths`.
+        std::size_t first = 0;
+    };
+    void uploadPaths();
     void updatePaths(const Objects& objects);
     void collectNearby(const Camera& camera);
     void collectSelected();
@@ -27,9 +34,10 @@ private:
 
     const Session& m_session;
     const DisplayOptions& m_display;
-    LineBatch m_paths;
-    LineBatch m_nearby;
-    LineBatch m_selection;
+    Batch m_paths;
+    Batch m_nearby;
+    Batch m_selection;
+    std::map<ObjectId, PathLines> m_pathLines;
     /// Volumes and launches are worked out when their object first comes near.
     std::unordered_map<ObjectId, std::pair<Lines, Lines>> m_volumesAndLaunches;
     std::optional<Camera> m_nearbyFor;

@@ -4,6 +4,7 @@
 #include "ui/Text.h"
 #include "ui/files/Paths.h"
 #include "ui/viewport/Navigation.h"
+#include "ui/viewport/RenderWindow.h"
 #include "ui/viewport/Renderer.h"
 #include "ui/viewport/SketchInput.h"
 #include "ui/viewport/ToolInput.h"
@@ -26,9 +27,10 @@ Viewport::Viewport(Session& session, QWidget* parent)
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     if (const QString reason = RenderWindow::whyUnusable(); !reason.isEmpty()) {
-        auto* label = new QLabel(tr("The 3D view needs OpenGL 3.3.\n%1\n\nThe tree, the properties "
-                                    "and saving still work.")
-                                     .arg(reason));
+        auto* label =
+            new QLabel(QString("The 3D view needs OpenGL 3.3.\n%1\n\nThe tree, the properties "
+                               "and saving still work.")
+                           .arg(reason));
         label->setObjectName("noOpenGl");
         label->setAlignment(Qt::AlignCenter);
         label->setWordWrap(true);
@@ -45,7 +47,7 @@ Viewport::Viewport(Session& session, QWidget* parent)
         setFocusPolicy(Qt::StrongFocus);
         m_window->installEventFilter(this);
         installEventFilter(this);
-        m_renderer = std::make_unique<Renderer>(*m_window, session, *this);
+        m_renderer = makeRenderer(session, *this);
     }
     const auto refreshGizmo = [this] {
         m_gizmoIsStale = true;
@@ -56,6 +58,8 @@ Viewport::Viewport(Session& session, QWidget* parent)
     connect(&session, &Session::selectionChanged, this, refreshGizmo);
     connect(&session, &Session::sceneChanged, this, refreshGizmo);
     connect(&session, &Session::toolsChanged, this, refreshGizmo);
+    for (const auto signal : {&Session::backdropChanged, &Session::comparisonChanged})
+        connect(&session, signal, this, &Viewport::redraw);
     connect(&session, &Session::opened, this, [this] {
         m_gizmoIsStale = true;
         const double metre = m_session.looks().unitsPerMetre();
@@ -140,8 +144,7 @@ void Viewport::startPlacing(const std::string& type) {
 
 void Viewport::startSketch(const std::string& trailType) {
     m_tools->stop();
-    m_sketching->start(trailType,
-                       m_tools->hasCursor() ? std::optional(pointing().pixel) : std::nullopt);
+    m_sketching->start(trailType);
     setFocus();
 }
 
@@ -157,7 +160,7 @@ void Viewport::startPicking(const QString& prompt, std::function<void(ObjectId)>
 
 void Viewport::addObject(const std::string& type, const Transform& where) {
     m_session.edit(
-        tr("Add %1 to %2")
+        QString("Add %1 to %2")
             .arg(shown(type), shown(m_session.level().layer(m_session.activeLayer()).stem())),
         [&](Transaction& edit) {
             addObjects(edit, m_session.looks(), m_session.catalogue(), m_session.activeLayer(),
@@ -190,8 +193,7 @@ bool Viewport::handleDrop(QDropEvent& event) {
         return true;
     if (!type.isEmpty()) {
         m_tools->stop();
-        addObject(type.toStdString(),
-                  m_tools->placeAt({event.position().x(), event.position().y()}));
+        addObject(type.toStdString(), m_tools->placeAt(pixelOf(event)));
         setFocus();
     } else if (!files.isEmpty()) {
         emit filesDropped(files);
