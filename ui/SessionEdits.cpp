@@ -17,10 +17,10 @@ public:
         : QUndoCommand(name), m_session(session), m_step(std::move(step)),
           m_before(std::move(selectionBefore)), m_after(session.selection()) {}
 
-    void undo() override { toggle(Session::tr("Undo %1"), m_before); }
+    void undo() override { toggle("Undo %1", m_before); }
     void redo() override {
         if (!std::exchange(m_justPushed, false))
-            toggle(Session::tr("Redo %1"), m_after);
+            toggle("Redo %1", m_after);
     }
 
 private:
@@ -58,11 +58,11 @@ void Session::announce(const QString& name, const Step& step, const Objects& wer
     });
     QString text = name;
     if (step.changes.empty())
-        text += tr(": nothing changed");
+        text += ": nothing changed";
     else if (!tally.entries.empty())
         text += ": " + shown(tally.summary());
     if (unseen > 0)
-        text += tr("; %L1 out of sight").arg(unseen);
+        text += QString("; %L1 out of sight").arg(unseen);
     tell(text + '.' + (note.empty() ? "" : ' ' + shown(note)));
 }
 
@@ -131,7 +131,7 @@ void Session::commit(const QString& name, Source source) {
 
 bool Session::perform(const QString& name, const Work& work, Source source) {
     if (m_preview) {
-        refuse(tr("Finish or cancel the change that is in progress first."));
+        refuse("Finish or cancel the change that is in progress first.");
         return false;
     }
     if (!attempt(work, source)) {
@@ -178,8 +178,7 @@ void Session::toggleFlag(const Objects& objects, Property flag, bool withChildre
     const Objects members = excluding ? withGroupsOpened(m_level, {objects.back()}) : Objects();
     const ObjectId model = members.empty() ? objects.back() : members.back();
     const bool value = !(excluding ? m_level.isExcluded(model) : m_level.isVisible(model));
-    const QString verb =
-        excluding ? (value ? tr("Exclude") : tr("Include")) : (value ? tr("Show") : tr("Hide"));
+    const QString verb = excluding ? (value ? "Exclude" : "Include") : (value ? "Show" : "Hide");
     edit(verb + ' ' + describe(objects), [&](Transaction& edit) {
         setFlagOfWhole(edit, m_looks, withChildren ? withDescendants(m_level, objects) : objects,
                        flag, value);

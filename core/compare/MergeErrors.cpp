@@ -12,10 +12,8 @@ std::vector<Problem> errorsOfObject(const Level& level, ObjectId id) {
     std::vector<Problem> problems;
     Inspection inspection{level, nullptr, level.object(id).layer, id, noObject, problems};
     for (const Rule* rule : allRules()) {
-        if (rule->severity == Severity::Error && rule->checkObject) {
-            inspection.rule = rule;
-            rule->checkObject(inspection);
-        }
+        if (rule->severity == Severity::Error)
+            inspection.run(*rule);
     }
     std::erase_if(problems,
                   [](const Problem& problem) { return problem.rule->severity != Severity::Error; });

@@ -40,15 +40,4 @@ void renameIds(Value& value, const Level& level, LayerId layer, const Renaming& 
 /// The object's own values, with its references renamed.
 Value renamedValue(const Level& level, ObjectId id, const Renaming& renaming);
 
-/// Calls `visit` with each non-null id that the record names as parent, source or link.
-template <class Visit>
-void forEachNamedId(const Record& record, Visit visit) {
-    for (const Uuid& id : {record.parentId, record.instanceOf}) {
-        if (!id.isNull())
-            visit(id);
-    }
-    for (const Uuid& id : record.links)
-        visit(id);
-}
-
 } // namespace setpiece

@@ -15,15 +15,6 @@ struct Graph::Relation {
 
 namespace {
 
-template <class Visit>
-void forEachReference(const Record& record, Visit visit) {
-    for (const Uuid& id : {record.parentId, record.instanceOf}) {
-        if (!id.isNull())
-            visit(id);
-    }
-    std::ranges::for_each(record.links, visit);
-}
-
 const Record& providerOf(const LargeVector<Object>& objects, ObjectId id, Property property) {
     return *objects[objects[id].providers[static_cast<std::size_t>(property)]].record;
 }
@@ -90,9 +81,9 @@ void Graph::exchange(ObjectId object, const Record* before, const Record* after)
         before->instanceOf == after->instanceOf && before->links == after->links)
         return;
     if (before)
-        forEachReference(*before, [&](const Uuid& id) { m_referrers.remove(id, object); });
+        forEachNamedId(*before, [&](const Uuid& id) { m_referrers.remove(id, object); });
     if (after)
-        forEachReference(*after, [&](const Uuid& id) { m_referrers.add(id, object); });
+        forEachNamedId(*after, [&](const Uuid& id) { m_referrers.add(id, object); });
 }
 
 void Graph::settleIds(LargeVector<Object>& objects) {

@@ -108,6 +108,17 @@ struct Record {
 
 using RecordPtr = std::shared_ptr<const Record>;
 
+/// Calls `visit` with each non-null id that the record names as parent, source or link.
+template <class Visit>
+void forEachNamedId(const Record& record, Visit visit) {
+    for (const Uuid& id : {record.parentId, record.instanceOf}) {
+        if (!id.isNull())
+            visit(id);
+    }
+    for (const Uuid& id : record.links)
+        visit(id);
+}
+
 /// The id that a string value holds, if it is one.
 std::optional<Uuid> idIn(Node value);
 std::optional<Uuid> idIn(const Value& value);

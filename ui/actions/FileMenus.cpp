@@ -14,8 +14,6 @@
 namespace setpiece {
 namespace {
 
-using Needs = Commands::Needs;
-
 template <class Part, class Result>
 void addCommand(QMenu& menu, const Workbench& bench, const Commands::Spec& spec, Part& part,
                 Result (Part::*run)()) {
@@ -25,7 +23,7 @@ void addCommand(QMenu& menu, const Workbench& bench, const Commands::Spec& spec,
 void showShortcuts(const Workbench& bench) {
     auto* dialog = new QDialog(&bench.window);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    dialog->setWindowTitle(QObject::tr("Shortcuts"));
+    dialog->setWindowTitle("Shortcuts");
     auto* text = new QTextBrowser;
     text->document()->setDocumentMargin(14);
     text->setMarkdown(bench.commands.shortcutList().remove('`'));
@@ -50,15 +48,14 @@ void showShortcuts(const Workbench& bench) {
 void fillFileMenu(QMenu& menu, const Workbench& bench) {
     Documents& documents = bench.documents;
     Exporter& exporter = documents.exporter();
-    addCommand(menu, bench, {"new", QObject::tr("&New Level"), "Ctrl+N", Needs::Nothing, "new"},
-               documents, &Documents::newLevel);
-    addCommand(menu, bench, {"open", QObject::tr("&Open Files…"), "Ctrl+O", Needs::Nothing, "open"},
-               documents, &Documents::chooseFiles);
+    addCommand(menu, bench, {"new", "&New Level", "Ctrl+N", Needs::Nothing, "new"}, documents,
+               &Documents::newLevel);
+    addCommand(menu, bench, {"open", "&Open Files…", "Ctrl+O", Needs::Nothing, "open"}, documents,
+               &Documents::chooseFiles);
     addCommand(menu, bench,
-               {"openFolder", QObject::tr("Open Mod or &Folder…"), "Ctrl+Shift+O", Needs::Nothing,
-                "layer"},
+               {"openFolder", "Open Mod or &Folder…", "Ctrl+Shift+O", Needs::Nothing, "layer"},
                documents, &Documents::chooseFolder);
-    QMenu* recent = menu.addMenu(QObject::tr("Open &Recent"));
+    QMenu* recent = menu.addMenu("Open &Recent");
     QObject::connect(&menu, &QMenu::aboutToShow, recent, [recent, &documents] {
         recent->clear();
         for (const QStringList& paths : documents.recent())
@@ -66,70 +63,62 @@ void fillFileMenu(QMenu& menu, const Workbench& bench) {
                               [&documents, paths] { documents.open({paths}); });
         recent->setEnabled(!recent->isEmpty());
     });
-    bench.commands.add(menu,
-                       {"sample", QObject::tr("Open the Sa&mple"), "", Needs::Nothing, "ground"},
+    bench.commands.add(menu, {"sample", "Open the Sa&mple", "", Needs::Nothing, "ground"},
                        [bench] { bench.documents.open(Documents::sample()); });
-    addCommand(menu, bench, {"findGame", QObject::tr("F&ind a Game…"), "", Needs::Nothing},
-               documents, &Documents::chooseGame);
+    addCommand(menu, bench, {"findGame", "F&ind a Game…", "", Needs::Nothing}, documents,
+               &Documents::chooseGame);
     menu.addSeparator();
-    addCommand(menu, bench, {"save", QObject::tr("&Save"), "Ctrl+S", Needs::Level, "save"},
-               documents, &Documents::save);
-    addCommand(menu, bench,
-               {"saveAs", QObject::tr("Save Active Layer &As…"), "Ctrl+Shift+S", Needs::Level},
+    addCommand(menu, bench, {"save", "&Save", "Ctrl+S", Needs::Level, "save"}, documents,
+               &Documents::save);
+    addCommand(menu, bench, {"saveAs", "Save Active Layer &As…", "Ctrl+Shift+S", Needs::Level},
                documents, &Documents::saveAs);
-    addCommand(menu, bench,
-               {"restoreOriginal", QObject::tr("Restore Ori&ginal Game File…"), "", Needs::Level},
+    addCommand(menu, bench, {"restoreOriginal", "Restore Ori&ginal Game File…", "", Needs::Level},
                documents, &Documents::restoreOriginals);
     menu.addSeparator();
-    addCommand(menu, bench,
-               {"export", QObject::tr("&Export to Game…"), "Ctrl+E", Needs::Level, "export"},
+    addCommand(menu, bench, {"export", "&Export to Game…", "Ctrl+E", Needs::Level, "export"},
                exporter, &Exporter::exportToGame);
-    addCommand(menu, bench, {"exportStrict", QObject::tr("Export Strict &HSON…"), "", Needs::Level},
-               exporter, &Exporter::exportStrict);
+    addCommand(menu, bench, {"exportStrict", "Export Strict &HSON…", "", Needs::Level}, exporter,
+               &Exporter::exportStrict);
     menu.addSeparator();
-    bench.commands.add(menu, {"quit", QObject::tr("&Quit"), "Ctrl+Q", Needs::Nothing},
+    bench.commands.add(menu, {"quit", "&Quit", "Ctrl+Q", Needs::Nothing},
                        [bench] { bench.window.close(); });
 }
 
 void fillLevelMenu(QMenu& menu, const Workbench& bench) {
     Documents& documents = bench.documents;
     Sources& sources = documents.sources();
-    addCommand(menu, bench, {"addLayers", QObject::tr("&Add Layers from Files…"), "", Needs::Level},
-               documents, &Documents::chooseLayersToAdd);
+    addCommand(menu, bench, {"addLayers", "&Add Layers from Files…", "", Needs::Level}, documents,
+               &Documents::chooseLayersToAdd);
     menu.addSeparator();
-    addCommand(menu, bench, {"template", QObject::tr("Load &Template…"), "", Needs::Level}, sources,
+    addCommand(menu, bench, {"template", "Load &Template…", "", Needs::Level}, sources,
                &Sources::chooseTemplate);
-    addCommand(menu, bench, {"noTemplate", QObject::tr("Use No Template"), "", Needs::Level},
-               sources, &Sources::clearTemplate);
+    addCommand(menu, bench, {"noTemplate", "Use No Template", "", Needs::Level}, sources,
+               &Sources::clearTemplate);
     menu.addSeparator();
-    addCommand(menu, bench, {"terrain", QObject::tr("Load a &Stage or Mesh…"), "", Needs::Level},
-               sources, &Sources::chooseTerrain);
-    addCommand(menu, bench, {"reloadScenery", QObject::tr("&Reload the Scenery"), "", Needs::Level},
-               sources, &Sources::startLoadingScenery);
-    addCommand(menu, bench, {"noTerrain", QObject::tr("Use No Scenery"), "", Needs::Level}, sources,
+    addCommand(menu, bench, {"terrain", "Load a &Stage or Mesh…", "", Needs::Level}, sources,
+               &Sources::chooseTerrain);
+    addCommand(menu, bench, {"reloadScenery", "&Reload the Scenery", "", Needs::Level}, sources,
+               &Sources::startLoadingScenery);
+    addCommand(menu, bench, {"noTerrain", "Use No Scenery", "", Needs::Level}, sources,
                &Sources::clearTerrain);
     menu.addSeparator();
-    addCommand(menu, bench,
-               {"looks", QObject::tr("Folder of &Meshes and Looks…"), "", Needs::Nothing}, sources,
+    addCommand(menu, bench, {"looks", "Folder of &Meshes and Looks…", "", Needs::Nothing}, sources,
                &Sources::chooseLooksFolder);
 }
 
 void fillHelpMenu(QMenu& menu, const Workbench& bench) {
-    bench.commands.add(
-        menu,
-        {"palette", QObject::tr("&Command Palette…"), "Ctrl+Shift+P", Needs::Nothing, "search"},
-        [bench] { bench.commands.showPalette(); });
-    bench.commands.add(menu, {"shortcuts", QObject::tr("&Shortcuts"), "F1", Needs::Nothing},
+    bench.commands.add(menu,
+                       {"palette", "&Command Palette…", "Ctrl+Shift+P", Needs::Nothing, "search"},
+                       [bench] { bench.commands.showPalette(); });
+    bench.commands.add(menu, {"shortcuts", "&Shortcuts", "F1", Needs::Nothing},
                        [bench] { showShortcuts(bench); });
-    bench.commands.add(
-        menu, {"about", QObject::tr("&About Setpiece"), "", Needs::Nothing}, [bench] {
-            QMessageBox::about(
-                &bench.window, QObject::tr("About Setpiece"),
-                QObject::tr(
-                    "<h3>Setpiece %1</h3>An editor for the objects of a game level stored "
+    bench.commands.add(menu, {"about", "&About Setpiece", "", Needs::Nothing}, [bench] {
+        QMessageBox::about(
+            &bench.window, "About Setpiece",
+            QString("<h3>Setpiece %1</h3>An editor for the objects of a game level stored "
                     "as HSON.<p>Built with Qt %2, glm, assimp, zlib, LZ4 and libmspack.</p>")
-                    .arg(SETPIECE_VERSION, qVersion()));
-        });
+                .arg(SETPIECE_VERSION, qVersion()));
+    });
 }
 
 } // namespace setpiece

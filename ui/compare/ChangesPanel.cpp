@@ -57,7 +57,7 @@ public:
         const Row& row = rowAt(index);
         if (index.column() == Back) {
             if (row.object && role == Qt::ToolTipRole)
-                return tr("Take this back");
+                return "Take this back";
             return row.object && role == Qt::DecorationRole ? icon("undo", 0.7) : QVariant();
         }
         if (role == Qt::DisplayRole)
@@ -105,21 +105,12 @@ class ChangesPanel : public QWidget {
 public:
     ChangesPanel(Session& session, Comparer& comparer, Viewport& viewport)
         : m_session(session), m_comparer(comparer), m_viewport(viewport) {
-        m_view->setObjectName("changeList");
         m_view->setModel(m_model);
-        m_view->setHeaderHidden(true);
+        setUpList(*m_view, "changeList", ChangesModel::Gist);
         m_view->setRootIsDecorated(false);
-        m_view->setUniformRowHeights(true);
-        m_view->setFrameShape(QFrame::NoFrame);
         m_view->setSelectionMode(QAbstractItemView::ExtendedSelection);
-        m_view->header()->setStretchLastSection(false);
         m_view->header()->setMinimumSectionSize(20);
         m_view->header()->resizeSection(ChangesModel::Back, 28);
-        m_view->header()->setSectionResizeMode(ChangesModel::Gist, QHeaderView::Stretch);
-        m_summary->setObjectName("changeSummary");
-        m_summary->setTextFormat(Qt::PlainText);
-        m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-        m_summary->setIndent(4);
         m_remarks->setTextFormat(Qt::PlainText);
         m_remarks->setWordWrap(true);
         m_remarks->setMargin(8);
@@ -161,9 +152,9 @@ private:
         m_view->verticalScrollBar()->setValue(scroll);
         const Comparison* comparison = m_session.comparison().get();
         m_summary->setText(
-            comparison ? tr("Compared with %1: %2.")
+            comparison ? QString("Compared with %1: %2.")
                              .arg(m_comparer.title(), shown(totalsOf(*comparison)).toLower())
-                       : tr("Choose another version in the Compare menu."));
+                       : "Choose another version in the Compare menu.");
         m_summary->setToolTip(asToolTip(m_summary->text()));
         QStringList remarks;
         if (comparison)
@@ -222,10 +213,10 @@ private:
     Viewport& m_viewport;
     ChangesModel* m_model = new ChangesModel(m_session, this);
     QTreeView* m_view = new QTreeView;
-    QLabel* m_summary = new QLabel;
+    QLabel* m_summary = lineLabel("changeSummary");
     QLabel* m_remarks = new QLabel;
-    QPushButton* m_takeBack = new QPushButton(tr("Take Back"));
-    QPushButton* m_stop = new QPushButton(tr("Stop Comparing"));
+    QPushButton* m_takeBack = new QPushButton("Take Back");
+    QPushButton* m_stop = new QPushButton("Stop Comparing");
 };
 
 } // namespace

@@ -67,14 +67,14 @@ std::optional<OtherVersion> Comparer::read(const QString& title, const Reader& r
     m_session.settleFiles();
     try {
         OtherVersion version;
-        if (Job::run(m_window, tr("Reading %1…").arg(title),
+        if (Job::run(m_window, QString("Reading %1…").arg(title),
                      [&](const Progress&) { version = reader(); }))
             return version;
     } catch (const Error& error) {
         if (error.file.empty())
             m_session.refuse(shown(error.what()));
         else
-            ask(m_window, {tr("Cannot read %1").arg(title), tr("The level is as it was."),
+            ask(m_window, {QString("Cannot read %1").arg(title), "The level is as it was.",
                            describeErrors({error})});
     }
     return std::nullopt;
@@ -104,7 +104,7 @@ std::string Comparer::choose(Pick pick, const QString& question) {
 }
 
 void Comparer::compareWithChosen(Pick pick) {
-    const std::string path = choose(pick, tr("Compare With"));
+    const std::string path = choose(pick, "Compare With");
     if (path.empty())
         return;
     const QString title = versionTitleOf(path);
@@ -112,7 +112,7 @@ void Comparer::compareWithChosen(Pick pick) {
 }
 
 void Comparer::compareWithLastSave() {
-    const QString title = tr("the last save");
+    const QString title = "the last save";
     compareWith(title, read(title, [&] { return OtherVersion::lastSaved(m_session.document()); }));
     m_followsSaves = m_title == title;
 }
@@ -123,12 +123,12 @@ void Comparer::followSave() {
 }
 
 void Comparer::compareWithGame() {
-    const QString title = tr("the game's own copy");
+    const QString title = "the game's own copy";
     compareWith(title, read(title, [&] { return OtherVersion::ofGame(m_session.document()); }));
 }
 
 void Comparer::compareWithGit() {
-    const QString title = tr("git's HEAD");
+    const QString title = "git's HEAD";
     compareWith(title, read(title, [&] { return OtherVersion::inGit(m_session.document()); }));
 }
 
@@ -136,7 +136,7 @@ std::shared_ptr<const Comparison> Comparer::current() {
     if (m_later.isActive())
         refresh();
     if (!m_session.comparison())
-        m_session.refuse(tr("Compare the level with another version first."));
+        m_session.refuse("Compare the level with another version first.");
     return m_session.comparison();
 }
 
@@ -151,7 +151,7 @@ void Comparer::takeBack(const std::vector<const ObjectChange*>& changes) {
     const QString what = changes.size() > 1        ? shown(counted(changes.size(), "object"))
                          : first.after == noObject ? shown(comparison->before().label(first.before))
                                                    : m_session.describe({first.after});
-    m_session.edit(tr("Take back %1").arg(what),
+    m_session.edit(QString("Take back %1").arg(what),
                    [&](Transaction& edit) { setpiece::takeBack(edit, *comparison, changes); });
     refresh();
 }
@@ -166,7 +166,7 @@ void Comparer::takeBackSelection() {
             changes.push_back(change);
     }
     if (changes.empty())
-        m_session.refuse(tr("Nothing that is selected differs from %1.").arg(m_title));
+        m_session.refuse(QString("Nothing that is selected differs from %1.").arg(m_title));
     else
         takeBack(changes);
 }
@@ -188,30 +188,31 @@ std::optional<OtherVersion> Comparer::chooseBase(Pick pick, const QString& their
         readers.push_back(std::move(reader));
     };
     if (!gamesOwnCopy(document).empty())
-        offer(tr("The &Game's Own Copy"), [&] { return OtherVersion::ofGame(document); });
-    offer(pick == Pick::File ? tr("Choose a &File…") : tr("Choose a &Folder…"), {});
+        offer("The &Game's Own Copy", [&] { return OtherVersion::ofGame(document); });
+    offer(pick == Pick::File ? "Choose a &File…" : "Choose a &Folder…", {});
     if (isInRepository(document))
-        offer(tr("Git's &HEAD"), [&] { return OtherVersion::inGit(document); });
-    offer(tr("The &Last Save"), [&] { return OtherVersion::lastSaved(document); });
-    const auto chosen = static_cast<std::size_t>(ask(
-        m_window, {tr("What did both start from?"),
-                   tr("What differs between that version and %1 is brought into this level. For "
-                      "two mods of one stage, it is the game's own copy.")
-                       .arg(theirs),
-                   {},
-                   buttons << tr("Cancel")}));
+        offer("Git's &HEAD", [&] { return OtherVersion::inGit(document); });
+    offer("The &Last Save", [&] { return OtherVersion::lastSaved(document); });
+    const auto chosen = static_cast<std::size_t>(
+        ask(m_window,
+            {"What did both start from?",
+             QString("What differs between that version and %1 is brought into this level. For "
+                     "two mods of one stage, it is the game's own copy.")
+                 .arg(theirs),
+             {},
+             buttons << "Cancel"}));
     if (chosen >= readers.size())
         return std::nullopt;
     if (readers[chosen])
-        return read(tr("the base"), readers[chosen]);
-    const std::string path = choose(pick, tr("The Version That Both Started From"));
+        return read("the base", readers[chosen]);
+    const std::string path = choose(pick, "The Version That Both Started From");
     if (path.empty())
         return std::nullopt;
     return read(versionTitleOf(path), [&] { return OtherVersion::at(document, path); });
 }
 
 void Comparer::mergeFromChosen(Pick pick) {
-    const std::string path = choose(pick, tr("Merge From"));
+    const std::string path = choose(pick, "Merge From");
     if (path.empty())
         return;
     const QString title = versionTitleOf(path);
@@ -226,20 +227,20 @@ void Comparer::mergeFromChosen(Pick pick) {
                 {*base->level,
                  *theirs->level,
                  theirs->extent == Extent::WholeLevel ? base->extent : Extent::SharedLayers,
-                 tr("Merge from %1").arg(title),
-                 {tr("This level and %1 changed the same things").arg(title),
-                  tr("Ours is the open level. All other changes of both are merged, as one step "
-                     "that Undo takes back.")}}) == MergeAnswer::Merge)
-            compareWith(tr("the level before the merge"), OtherVersion{before, Extent::WholeLevel});
+                 QString("Merge from %1").arg(title),
+                 {QString("This level and %1 changed the same things").arg(title),
+                  "Ours is the open level. All other changes of both are merged, as one step "
+                  "that Undo takes back."}}) == MergeAnswer::Merge)
+            compareWith("the level before the merge", OtherVersion{before, Extent::WholeLevel});
     } catch (const Error& error) {
-        ask(m_window, {tr("Nothing was merged"), shown(error.what())});
+        ask(m_window, {"Nothing was merged", shown(error.what())});
     }
 }
 
 void Comparer::settleUnmerged() {
     m_session.settleFiles();
     if (offerToSettle(m_session, m_window, m_session.document().paths()) == 0)
-        m_session.refuse(tr("Git has left none of this level's files unmerged."));
+        m_session.refuse("Git has left none of this level's files unmerged.");
 }
 
 } // namespace setpiece

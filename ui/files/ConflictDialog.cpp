@@ -72,7 +72,7 @@ public:
                    MergeResult first)
         : QDialog(&window), m_question(question), m_options(options), m_result(std::move(first)) {
         setObjectName("conflicts");
-        setWindowTitle(tr("Merge"));
+        setWindowTitle("Merge");
         m_list->setObjectName("conflictList");
         m_list->setColumnCount(3);
         m_list->setHeaderHidden(true);
@@ -111,14 +111,14 @@ private:
             return button;
         };
         for (const Side side : {Side::Ours, Side::Theirs})
-            add(side == Side::Ours ? tr("All &Ours") : tr("All &Theirs"), [this, side] {
+            add(side == Side::Ours ? "All &Ours" : "All &Theirs", [this, side] {
                 choose({m_options.extent, side});
             });
         row->addStretch();
         const auto addAnswer = [&](const QString& text, MergeAnswer answer) {
             return add(text, [this, answer] { done(static_cast<int>(answer)); });
         };
-        addAnswer(tr("&Merge"), MergeAnswer::Merge)->setDefault(true);
+        addAnswer("&Merge", MergeAnswer::Merge)->setDefault(true);
         if (!m_question.other.isEmpty())
             addAnswer(m_question.other, MergeAnswer::Other);
         addAnswer(m_question.cancel, MergeAnswer::Cancel);
@@ -174,13 +174,13 @@ private:
             };
             set(WhatColumn, shown(concat(conflict.subject, " in ", conflict.layerName)),
                 conflict.cause);
-            set(OursColumn, tr("Ours"), conflict.ours);
-            set(TheirsColumn, tr("Theirs"), conflict.theirs);
+            set(OursColumn, "Ours", conflict.ours);
+            set(TheirsColumn, "Theirs", conflict.theirs);
             item->setData(OursColumn, isTakenRole, conflict.taken == Side::Ours);
             item->setData(TheirsColumn, isTakenRole, conflict.taken == Side::Theirs);
         }
         const auto ours = std::ranges::count(m_result.conflicts, Side::Ours, &Conflict::taken);
-        m_status->setText(tr("%1: %L2 ours, %L3 theirs. Click a side, or press ← or →.")
+        m_status->setText(QString("%1: %L2 ours, %L3 theirs. Click a side, or press ← or →.")
                               .arg(shown(counted(count, "conflict")))
                               .arg(ours)
                               .arg(count - ours));
@@ -206,11 +206,11 @@ MergeAnswer askForSides(QWidget& window, const MergeQuestion& question, MergeOpt
 QString remarksOn(const MergeResult& result) {
     QString text;
     if (!result.conflicts.empty())
-        text = QObject::tr(" Settled %1.").arg(shown(counted(result.conflicts.size(), "conflict")));
+        text = QString(" Settled %1.").arg(shown(counted(result.conflicts.size(), "conflict")));
     if (!result.notes.empty())
         text += ' ' + shown(result.notes.front());
     if (result.notes.size() > 1)
-        text += QObject::tr(" There are %L1 more such notes.").arg(result.notes.size() - 1);
+        text += QString(" There are %L1 more such notes.").arg(result.notes.size() - 1);
     return text;
 }
 

@@ -93,15 +93,15 @@ void MainWindow::addDocks() {
     setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     auto* problems = new ProblemsPanel(m_session);
     auto* history = new QUndoView(&m_session.history());
-    history->setEmptyLabel(tr("As opened"));
-    add("objectsPanel", tr("Objects"), Qt::LeftDockWidgetArea, m_tree);
-    add("palettePanel", tr("Palette"), Qt::LeftDockWidgetArea,
+    history->setEmptyLabel("As opened");
+    add("objectsPanel", "Objects", Qt::LeftDockWidgetArea, m_tree);
+    add("palettePanel", "Palette", Qt::LeftDockWidgetArea,
         new PalettePanel(m_session, *m_viewport));
-    add("propertiesPanel", tr("Properties"), Qt::RightDockWidgetArea,
+    add("propertiesPanel", "Properties", Qt::RightDockWidgetArea,
         makePropertyPanel(m_session, *m_viewport));
-    add("problemsPanel", tr("Problems"), Qt::BottomDockWidgetArea, problems)->hide();
-    add("historyPanel", tr("History"), Qt::RightDockWidgetArea, history)->hide();
-    add("changesPanel", tr("Changes"), Qt::BottomDockWidgetArea,
+    add("problemsPanel", "Problems", Qt::BottomDockWidgetArea, problems)->hide();
+    add("historyPanel", "History", Qt::RightDockWidgetArea, history)->hide();
+    add("changesPanel", "Changes", Qt::BottomDockWidgetArea,
         makeChangesPanel(m_session, *m_comparer, *m_viewport))
         ->hide();
 
@@ -126,18 +126,18 @@ void MainWindow::addMenus() {
         m_commands.greyOutWhileOpen(added);
         return added;
     };
-    fillFileMenu(menu(tr("&File")), bench);
-    fillEditMenu(menu(tr("&Edit")), bench);
-    fillSelectMenu(menu(tr("&Select")), bench);
-    fillObjectMenu(menu(tr("&Object")), bench);
-    fillLayerMenu(menu(tr("L&ayer")), bench);
-    fillToolMenu(menu(tr("&Tools")), bench);
-    fillLevelMenu(menu(tr("&Level")), bench);
-    fillCompareMenu(menu(tr("&Compare")), bench, *m_comparer);
-    fillViewMenu(menu(tr("&View")), bench, m_docks);
-    fillHelpMenu(menu(tr("&Help")), bench);
+    fillFileMenu(menu("&File"), bench);
+    fillEditMenu(menu("&Edit"), bench);
+    fillSelectMenu(menu("&Select"), bench);
+    fillObjectMenu(menu("&Object"), bench);
+    fillLayerMenu(menu("L&ayer"), bench);
+    fillToolMenu(menu("&Tools"), bench);
+    fillLevelMenu(menu("&Level"), bench);
+    fillCompareMenu(menu("&Compare"), bench, *m_comparer);
+    fillViewMenu(menu("&View"), bench, m_docks);
+    fillHelpMenu(menu("&Help"), bench);
     connectContextMenus(bench);
-    QToolBar* bar = addToolBar(tr("Toolbar"));
+    QToolBar* bar = addToolBar("Toolbar");
     bar->setObjectName("toolbar");
     bar->setMovable(false);
     bar->setIconSize({20, 20});
