@@ -104,6 +104,12 @@ std::uint64_t BinaWriter::allocate(std::uint64_t size, std::uint64_t alignment) 
     return start;
 }
 
+std::uint64_t BinaWriter::append(std::string_view bytes, std::uint64_t alignment) {
+    const std::uint64_t at = allocate(bytes.size(), alignment);
+    putBytes(at, bytes);
+    return at;
+}
+
 void BinaWriter::put(std::uint64_t at, std::uint64_t value, std::uint64_t size) {
     putInteger(data, at, value, size, orderOf(m_version));
 }

@@ -44,6 +44,8 @@ public:
 
     /// Appends zeros and returns where they start. Throws an Error if the file grows too large.
     std::uint64_t allocate(std::uint64_t size, std::uint64_t alignment);
+    std::uint64_t append(std::string_view bytes, std::uint64_t alignment);
+    void putBytes(std::uint64_t at, std::string_view bytes) { bytes.copy(&data[at], bytes.size()); }
     /// In the byte order of the file.
     void put(std::uint64_t at, std::uint64_t value, std::uint64_t size);
     void putPointer(std::uint64_t at, std::uint64_t target);

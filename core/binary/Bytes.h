@@ -5,6 +5,7 @@
 #include <QtEndian>
 
 #include <bit>
+#include <span>
 
 namespace setpiece {
 
@@ -51,6 +52,7 @@ public:
     [[nodiscard]] std::uint32_t u32(std::uint64_t at) const { return load<std::uint32_t>(at); }
     [[nodiscard]] std::uint64_t u64(std::uint64_t at) const { return load<std::uint64_t>(at); }
     [[nodiscard]] float f32(std::uint64_t at) const { return std::bit_cast<float>(u32(at)); }
+    void readWords(std::uint64_t at, std::span<std::uint32_t> words) const;
     /// Up to the next zero byte. It need not be UTF-8.
     [[nodiscard]] std::string_view string(std::uint64_t at) const;
 
@@ -72,5 +74,6 @@ void putInteger(std::string& bytes, std::uint64_t at, std::uint64_t value, std::
                 ByteOrder order = ByteOrder::Little);
 void appendInteger(std::string& bytes, std::uint64_t value, std::uint64_t size,
                    ByteOrder order = ByteOrder::Little);
+std::string bytesOfWords(std::span<const std::uint32_t> words, ByteOrder order = ByteOrder::Little);
 
 } // namespace setpiece

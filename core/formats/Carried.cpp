@@ -6,6 +6,7 @@
 
 #include <QString>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
@@ -33,6 +34,17 @@ std::string fromHex(Node digits) {
     return QByteArray::fromHex(QByteArray::fromStdString(text)).toStdString();
 }
 
+Value carriedWords(std::span<const std::uint32_t> words) {
+    return Value::string(toHex(bytesOfWords(words, ByteOrder::Big)));
+}
+
+void wordsFrom(Node digits, std::span<std::uint32_t> words) {
+    const std::string bytes = fromHex(digits);
+    if (bytes.size() != words.size_bytes())
+        throw changedByHand();
+    ByteReader(bytes, ByteOrder::Big).readWords(0, words);
+}
+
 Value carriedText(std::string_view bytes) {
     return validUtf8Length(bytes) == bytes.size() ? Value::string(bytes)
                                                   : groupOf("hex", Value::string(toHex(bytes)));
@@ -52,20 +64,25 @@ std::string readableText(std::string_view bytes) {
 }
 
 Value carriedFloat(std::uint32_t bits) {
-    if (const auto number = std::bit_cast<float>(bits); std::isfinite(number))
-        return Value::spelled(spellFloat(number));
-    std::string bytes;
-    appendInteger(bytes, bits, 4, ByteOrder::Big);
-    return Value::string(toHex(bytes));
+    const auto number = std::bit_cast<float>(bits);
+    return std::isfinite(number) ? Value::spelled(spellFloat(number)) : carriedWords({&bits, 1});
 }
 
 std::uint32_t floatFrom(Node carried) {
     if (const auto number = carried.is(Kind::Number) ? float32In(carried) : std::nullopt)
         return std::bit_cast<std::uint32_t>(*number);
-    const std::string bytes = fromHex(carried);
-    if (bytes.size() != 4)
-        throw changedByHand();
-    return ByteReader(bytes, ByteOrder::Big).u32(0);
+    std::uint32_t bits = 0;
+    wordsFrom(carried, {&bits, 1});
+    return bits;
+}
+
+float shownFloat(std::uint32_t bits) {
+    return areFinite({&bits, 1}) ? std::bit_cast<float>(bits) : 0;
+}
+
+bool areFinite(std::span<const std::uint32_t> floats) {
+    return std::ranges::all_of(floats,
+                               [](auto bits) { return std::isfinite(std::bit_cast<float>(bits)); });
 }
 
 std::optional<float> float32In(Node number) {

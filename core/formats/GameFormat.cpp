@@ -1,5 +1,6 @@
 #include "core/formats/GameFormat.h"
 
+#include "core/formats/LayerExport.h"
 #include "core/formats/gedit/GeditFormat.h"
 #include "core/formats/orc/OrcFormat.h"
 #include "core/formats/set06/Set06Format.h"
@@ -12,6 +13,16 @@ namespace setpiece {
 
 bool Exported::failed() const {
     return std::ranges::any_of(notices, &Notice::isError);
+}
+
+Exported GameFormat::write(const Level& level, LayerId layer, const FormatOptions& options,
+                           std::string_view previous) const {
+    return exporter(level, layer, options)->write(previous);
+}
+
+std::vector<Notice> GameFormat::inspect(const Level& level, ObjectId id,
+                                        const FormatOptions& options) const {
+    return exporter(level, level.object(id).layer, options)->inspect(id);
 }
 
 Objects GameFormat::readingOrder(const Level& level, LayerId layer) const {

@@ -4,6 +4,7 @@
 
 namespace setpiece {
 
+class LayerExport;
 class Template;
 
 enum class StructLayout { Pc, Packed };
@@ -91,12 +92,14 @@ public:
                                         const FormatOptions& options) const = 0;
     /// Faults of objects are notices. `previous` is the file that is being replaced, if any: what
     /// can stay where it is in it does.
-    [[nodiscard]] virtual Exported write(const Level& level, LayerId layer,
-                                         const FormatOptions& options,
-                                         std::string_view previous) const = 0;
+    [[nodiscard]] Exported write(const Level& level, LayerId layer, const FormatOptions& options,
+                                 std::string_view previous) const;
     /// What `write` would say of the object's own values.
-    [[nodiscard]] virtual std::vector<Notice> inspect(const Level& level, ObjectId id,
-                                                      const FormatOptions& options) const = 0;
+    [[nodiscard]] std::vector<Notice> inspect(const Level& level, ObjectId id,
+                                              const FormatOptions& options) const;
+    /// What does the work of those two.
+    [[nodiscard]] virtual std::unique_ptr<LayerExport>
+    exporter(const Level& level, LayerId layer, const FormatOptions& options) const = 0;
     /// The objects that `write` stores, in the order in which `read` gives them back. Needed only
     /// by formats with templates.
     [[nodiscard]] virtual Objects readingOrder(const Level& level, LayerId layer) const;

@@ -1,7 +1,6 @@
 #include "core/formats/ImportedText.h"
 
-#include "core/model/LayerFile.h"
-#include "core/text/Files.h"
+#include "core/formats/Carried.h"
 #include "core/text/Number.h"
 
 #include <algorithm>
@@ -33,15 +32,40 @@ void appendAll(std::string& text, std::initializer_list<std::string_view> pieces
 
 } // namespace
 
-ImportedText::ImportedText(std::string_view notesKey, const Value& notes,
-                           std::size_t expectedSize) {
+ImportedText::ImportedText(std::string_view notesKey, const Value& fileNotes,
+                           std::size_t expectedSize)
+    : m_notesKey(notesKey) {
     m_text.reserve(expectedSize);
     open('{');
     key("$schema").string(schemaAddress);
     key("version").spelled("1");
-    if (!notes.children().empty())
-        key(notesKey).value(notes);
+    if (!fileNotes.children().empty())
+        key(notesKey).value(fileNotes);
     key("objects").open('[');
+}
+
+void ImportedText::begin() {
+    notes = Value::object();
+    item().open('{');
+}
+
+void ImportedText::end() {
+    if (!notes.children().empty())
+        key(m_notesKey).value(notes);
+    close();
+    ++m_row;
+}
+
+void ImportedText::complain(ValuePath path, std::string_view cause) {
+    result.oddities.push_back({m_row, std::move(path), std::string(cause)});
+}
+
+bool ImportedText::storedText(const ValuePath& path, const std::string& bytes) {
+    const std::string text = readableText(bytes);
+    key(path.back()).string(text);
+    if (text != bytes)
+        complain(path, notUtf8Cause);
+    return text == bytes;
 }
 
 std::string_view ImportedText::lead() {
@@ -110,10 +134,11 @@ void ImportedText::value(const Value& value) {
     close();
 }
 
-std::string ImportedText::finish() {
+Imported ImportedText::finish() {
     while (!m_open.empty())
         close();
-    return std::move(m_text += '\n');
+    result.text = std::move(m_text += '\n');
+    return std::move(result);
 }
 
 } // namespace setpiece

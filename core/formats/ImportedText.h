@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/text/Value.h"
+#include "core/formats/GameFormat.h"
 
 namespace setpiece {
 
@@ -8,8 +8,17 @@ namespace setpiece {
 /// quicker to make than Values.
 class ImportedText {
 public:
-    /// `notes` go at the root of the file, unless they are empty. Then the list of objects is open.
-    ImportedText(std::string_view notesKey, const Value& notes, std::size_t expectedSize = 0);
+    /// `fileNotes` go at the root of the file, unless they are empty. Then the objects follow.
+    ImportedText(std::string_view notesKey, const Value& fileNotes, std::size_t expectedSize = 0);
+
+    /// Opens the next object.
+    void begin();
+    /// Adds `notes` to it, unless they are empty, and closes it.
+    void end();
+    /// Tells of something odd in the open object.
+    void complain(ValuePath path, std::string_view cause);
+    /// A member, named by the end of `path`. Returns false, and complains, if it is not UTF-8.
+    bool storedText(const ValuePath& path, const std::string& bytes);
 
     /// Starts a member of the open group. What is written next is its value.
     ImportedText& key(std::string_view name);
@@ -26,7 +35,12 @@ public:
     void floats(std::initializer_list<float> vector);
     void value(const Value& value);
 
-    std::string finish();
+    Imported finish();
+
+    /// What the open object has that HSON has no place for.
+    Value notes;
+    /// Without its text, until `finish`.
+    Imported result;
 
 private:
     struct Container {
@@ -37,6 +51,8 @@ private:
     /// What precedes the next member or item.
     std::string_view lead();
 
+    std::string_view m_notesKey;
+    std::size_t m_row = 0;
     std::string m_text;
     std::vector<Container> m_open;
     /// A comma, a line end and the indent of the open container.

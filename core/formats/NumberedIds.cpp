@@ -1,7 +1,6 @@
 #include "core/formats/NumberedIds.h"
 
-#include "core/formats/ExportLog.h"
-#include "core/formats/Placements.h"
+#include "core/formats/LayerExport.h"
 
 #include <atomic>
 
@@ -106,7 +105,7 @@ void NumberedIds::findOwners(const Objects& objects, const QSet<Uuid>& linked) {
 }
 
 std::uint32_t NumberedIds::numberOfLink(ObjectId id, const ValuePath& path, const Uuid& link,
-                                        ExportLog& log) const {
+                                        LayerExport& log) const {
     if (const ObjectId target = m_level.find(link, m_level.object(id).layer); target != noObject) {
         if (!m_keepsNumber[target])
             log.loseQuietly();
@@ -118,7 +117,7 @@ std::uint32_t NumberedIds::numberOfLink(ObjectId id, const ValuePath& path, cons
     return freeNumber(seedOf(link));
 }
 
-void NumberedIds::logLosses(ObjectId id, ExportLog& log) const {
+void NumberedIds::logLosses(ObjectId id, LayerExport& log) const {
     if (ownerOf(id) != id)
         return;
     const Uuid& own = m_level.record(id).id;

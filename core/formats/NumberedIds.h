@@ -8,7 +8,7 @@
 
 namespace setpiece {
 
-class ExportLog;
+class LayerExport;
 
 /// A format whose objects have numbers for ids, and that stores plain copies inside their source.
 struct Numbering {
@@ -49,9 +49,9 @@ public:
     [[nodiscard]] std::uint32_t numberOf(ObjectId id) const { return m_numbers[id]; }
     /// For the link to `link` at `path` in an object. Logs a number that is a guess.
     std::uint32_t numberOfLink(ObjectId id, const ValuePath& path, const Uuid& link,
-                               ExportLog& log) const;
+                               LayerExport& log) const;
     /// Logs it if the object's id, or its being an instance, would not be read again.
-    void logLosses(ObjectId id, ExportLog& log) const;
+    void logLosses(ObjectId id, LayerExport& log) const;
 
 private:
     [[nodiscard]] bool isMereCopy(ObjectId id, const QSet<Uuid>& linked) const;

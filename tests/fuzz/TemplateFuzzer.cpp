@@ -1,7 +1,7 @@
 // Seeds: tests/fixtures/templates.
 #include "core/formats/ImportedText.h"
 #include "core/formats/gedit/GeditFormat.h"
-#include "core/formats/gedit/GeditNotes.h"
+#include "core/formats/gedit/StoredObject.h"
 #include "core/formats/structs/Blocks.h"
 #include "core/text/Parser.h"
 
@@ -23,7 +23,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
             text.item().value(object);
         }
         std::vector<std::pair<Layer, LayerFile>> files;
-        files.emplace_back(Layer(), LayerFile::read(SharedText::of(text.finish())));
+        files.emplace_back(Layer(), LayerFile::read(SharedText::of(text.finish().text)));
         Level level;
         level.addLayers(std::move(files));
         const Exported exported = GeditFormat().write(level, 0, options, {});

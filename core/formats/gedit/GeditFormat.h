@@ -20,10 +20,8 @@ public:
     fits(const SharedText& bytes, std::span<const FormatOptions> candidates) const override;
     [[nodiscard]] Imported read(const SharedText& bytes,
                                 const FormatOptions& options) const override;
-    [[nodiscard]] Exported write(const Level& level, LayerId layer, const FormatOptions& options,
-                                 std::string_view previous) const override;
-    [[nodiscard]] std::vector<Notice> inspect(const Level& level, ObjectId id,
-                                              const FormatOptions& options) const override;
+    [[nodiscard]] std::unique_ptr<LayerExport>
+    exporter(const Level& level, LayerId layer, const FormatOptions& options) const override;
 };
 
 } // namespace setpiece

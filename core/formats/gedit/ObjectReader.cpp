@@ -2,7 +2,6 @@
 
 #include "core/binary/Allowance.h"
 #include "core/binary/Bina.h"
-#include "core/formats/GameFormat.h"
 
 #include <algorithm>
 
@@ -133,8 +132,7 @@ private:
             throw Error("The file is damaged: the object has no type.");
         object.id = idFromBytes(m_data.bytes(at + ObjectRecord::id, 16));
         object.parentId = idFromBytes(m_data.bytes(at + ObjectRecord::parentId, 16));
-        for (std::size_t i = 0; i < object.transforms.size(); ++i)
-            object.transforms[i] = m_data.u32(at + ObjectRecord::world + 4 * i);
+        m_data.readWords(at + ObjectRecord::world, object.transforms);
         for (const std::uint64_t tag :
              targetsOfList(at + ObjectRecord::tags, TagRecord::size, "the list of tags"))
             object.tags.push_back(readTag(tag));

@@ -9,10 +9,7 @@ namespace {
 
 /// The record from its id to the end of its transforms.
 std::string fixedPartOf(const StoredObject& object) {
-    std::string bytes = bytesOfId(object.id) + bytesOfId(object.parentId);
-    for (const std::uint32_t bits : object.transforms)
-        appendInteger(bytes, bits, 4);
-    return bytes;
+    return bytesOfId(object.id) + bytesOfId(object.parentId) + bytesOfWords(object.transforms);
 }
 
 class Layout {
@@ -41,8 +38,8 @@ private:
         const std::uint64_t first = m_file.allocate(count * pointerSize, pointerSize);
         if (count > 0)
             m_file.putPointer(header + ListHeader::first, first);
-        putInteger(m_file.data, header + ListHeader::count, count, 8);
-        putInteger(m_file.data, header + ListHeader::capacity, count, 8);
+        m_file.put(header + ListHeader::count, count, 8);
+        m_file.put(header + ListHeader::capacity, count, 8);
         return first;
     }
 
@@ -50,21 +47,20 @@ private:
         const std::uint64_t at = m_file.allocate(ObjectRecord::size, blockAlignment);
         m_file.putString(at + ObjectRecord::type, object.type);
         m_file.putString(at + ObjectRecord::name, object.name);
-        fixedPartOf(object).copy(&m_file.data[at + ObjectRecord::id], std::string::npos);
+        m_file.putBytes(at + ObjectRecord::id, fixedPartOf(object));
         std::uint64_t pointer = writeList(at + ObjectRecord::tags, object.tags.size());
         for (const Tag& tag : object.tags) {
             const std::uint64_t record =
                 m_tagRecords.emplace_back(m_file.allocate(TagRecord::size, blockAlignment));
             m_file.putPointer(std::exchange(pointer, pointer + pointerSize), record);
             m_file.putString(record + TagRecord::name, tag.name);
-            putInteger(m_file.data, record + TagRecord::length, tag.length, 8);
+            m_file.put(record + TagRecord::length, tag.length, 8);
         }
         return at;
     }
 
     void writePiece(std::uint64_t pointedFrom, const Piece& piece, std::uint64_t alignment) {
-        const std::uint64_t at = m_file.allocate(piece.bytes.size(), alignment);
-        piece.bytes.copy(&m_file.data[at], std::string::npos);
+        const std::uint64_t at = m_file.append(piece.bytes, alignment);
         m_file.putPointer(pointedFrom, at);
         for (const Pointer& pointer : piece.pointers) {
             if (!pointer.isList)

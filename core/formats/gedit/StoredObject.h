@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/structs/Blocks.h"
 #include "core/formats/structs/StoredTransforms.h"
 
 /// What a .gedit file holds, as far as that can be told without a template.
@@ -7,7 +8,12 @@ namespace setpiece::gedit {
 
 using namespace structs;
 
+constexpr std::string_view notesKey = "gedit";
 constexpr std::uint64_t pointerSize = 8;
+
+inline Abi abiOf(StructLayout layout) {
+    return layout == StructLayout::Pc ? Abi::Pc : Abi::Packed;
+}
 
 struct ListHeader {
     static constexpr std::uint64_t first = 0, count = 8, capacity = 0x10, size = 0x20;

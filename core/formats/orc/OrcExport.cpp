@@ -4,22 +4,19 @@
 #include "core/formats/Carried.h"
 #include "core/formats/orc/OrcFile.h"
 #include "core/formats/structs/ParameterEncoder.h"
-#include "core/formats/structs/StructNotes.h"
-#include "core/formats/structs/TransformEncoder.h"
+#include "core/formats/structs/StructExport.h"
 #include "core/text/Number.h"
 
 #include <algorithm>
 #include <map>
 
-namespace setpiece::orc {
+namespace setpiece {
 namespace {
 
-std::string usualRanges() {
-    std::string bytes;
-    for (const float range : {1000.0F, 1200.0F})
-        appendInteger(bytes, std::bit_cast<std::uint32_t>(range), 4);
-    return bytes;
-}
+using namespace orc;
+
+constexpr std::array usualRanges{std::bit_cast<std::uint32_t>(1000.0F),
+                                 std::bit_cast<std::uint32_t>(1200.0F)};
 
 std::uint32_t numberNoted(Node note, std::uint32_t highest) {
     const auto number = note.is(Kind::Number) ? toUint64(note.source()) : std::nullopt;
@@ -36,86 +33,63 @@ Objects withCopiesGathered(Objects objects, const Level& level, const NumberedId
     return objects;
 }
 
-class Exporter {
+class Exporter final : public StructExport {
 public:
-    /// `ids` is needed only for a whole layer.
-    Exporter(const Level& level, const FormatOptions& options, const NumberedIds* ids)
-        : m_level(level), m_types(templateIn(options, OrcFormat())), m_ids(ids) {}
+    Exporter(const Level& level, LayerId layer, const FormatOptions& options)
+        : StructExport(level, layer, notesKey), m_types(templateIn(options, OrcFormat())) {}
 
-    Exported write(LayerId layer, std::string_view previous) {
-        const Objects objects = withCopiesGathered(m_log.objectsToWrite(layer), m_level, *m_ids);
+private:
+    std::string encode(const Objects& inLayer, std::string_view previous) override {
+        m_ids = std::make_unique<NumberedIds>(m_level, numbering);
+        const Objects objects = withCopiesGathered(inLayer, m_level, *m_ids);
         for (const ObjectId id : objects) {
             if (!m_level.record(id).name.empty())
-                m_log.lose(id, {"name"}, "An .orc file holds no names, so it is left out.");
-            m_ids->logLosses(id, m_log);
-            storeValues(id, m_ids->ownerOf(id) != id);
+                lose(id, {"name"}, "An .orc file holds no names, so it is left out.");
+            m_ids->logLosses(id, *this);
+            add(id);
         }
         if (m_result.failed())
-            return std::move(m_result);
+            return {};
         std::size_t owners = 0;
         for (const ObjectId id : objects) {
             owners += m_ids->ownerOf(id) == id ? 1 : 0;
             StoredObject& stored = m_stored[owners - 1];
-            const TransformEncoder::Placed& placed = m_transforms.placed(id);
-            stored.placements.push_back(placed.transforms);
+            const Placed& where = placed(id);
+            stored.placements.push_back(where.transforms);
             stored.number = m_ids->numberOf(m_ids->ownerOf(id));
-            if (placed.parent != noObject)
-                stored.parent = m_ids->numberOf(placed.parent);
+            if (where.parent != noObject)
+                stored.parent = m_ids->numberOf(where.parent);
         }
         for (const std::size_t row : m_withoutChecksum)
             m_stored[row].checksum = checksumOfNew(m_stored[row].type);
         if (m_stored.size() > numbering.highest + 1)
-            m_log.refuse(noObject, {}, "An .orc file holds at most 65,536 objects.");
-        if (!m_result.failed())
-            m_result.bytes = writeObjects(m_stored, previous);
-        return std::move(m_result);
+            refuse(noObject, {}, "An .orc file holds at most 65,536 objects.");
+        return m_result.failed() ? "" : writeObjects(m_stored, previous);
     }
 
-    std::vector<Notice> inspect(ObjectId id) {
-        if (m_log.isSound(id)) {
-            storeValues(id, false);
-            m_transforms.inspect(id);
-        }
-        return std::move(m_result.notices);
-    }
-
-private:
-    void storeValues(ObjectId id, bool isCopy) {
-        const SyntaxTree tree = m_values.tree(id);
-        m_log.noteExtras(id, tree.root());
-        try {
-            const StructNotes notes = StructNotes::from(tree.root().find(notesKey));
-            m_transforms.add(id, notes.transforms);
-            if (!isCopy)
-                storeRecord(id, tree.root(), notes);
-        } catch (const Error& error) {
-            m_log.refuse(id, {}, error.what());
-        }
-    }
-
-    void storeRecord(ObjectId id, Node object, const StructNotes& notes) {
-        const Node noted = object.find(notesKey);
-        const Node parameters = object.find("parameters");
+    void store(ObjectId id, Node parameters, Node notes) override {
+        if (m_ids && m_ids->ownerOf(id) != id)
+            return;
         StoredObject& stored = m_stored.emplace_back();
-        stored.type = m_log.storedText(id, {"type"}, m_level.type(id), notes.type);
-        stored.parent = numberIn(notes.absentParent).value_or(0);
-        stored.flags = numberNoted(noted.find("flags"), 0xFFFF);
-        stored.spacing = noted.find("spacing") ? floatFrom(noted.find("spacing"))
+        stored.type = storedText(id, {"type"}, m_level.type(id), notes.find("type"));
+        stored.parent = numberIn(absentParentIn(notes)).value_or(0);
+        stored.flags = numberNoted(notes.find("flags"), 0xFFFF);
+        stored.spacing = notes.find("spacing") ? floatFrom(notes.find("spacing"))
                                                : std::bit_cast<std::uint32_t>(usualSpacing);
-        if (const Node reserved = noted.find("reserved"))
+        if (const Node reserved = notes.find("reserved"))
             stored.reserved = fromHex(reserved);
         if (stored.reserved.size() != reservedSize)
             throw changedByHand();
-        const Node checksum = noted.find("checksum").find(m_level.type(id));
+        const Node checksum = notes.find("checksum").find(m_level.type(id));
         stored.checksum = numberNoted(checksum, UINT32_MAX);
         if (!checksum)
             m_withoutChecksum.push_back(m_stored.size() - 1);
         else if (stored.checksum != 0 && parameters.find(undecodedKey))
             m_undecodedChecksums.try_emplace(stored.type, stored.checksum);
-        const std::vector<Tag> tags = m_encoder.tags(id, parameters, notes.tags, rangeSize);
+        const std::vector<Tag> tags = m_encoder.tags(id, parameters, notes, rangeSize);
         const auto range = std::ranges::find_if(tags, &Tag::isRange);
-        stored.ranges = range == tags.end() ? usualRanges() : range->payload.bytes;
-        stored.block = m_encoder.block(id, parameters, noted.find("source"));
+        stored.ranges = range == tags.end() ? bytesOfWords(usualRanges) : range->payload.bytes;
+        stored.block = m_encoder.block(id, parameters, notes);
     }
 
     /// With no template to tell the layout, it is that of the others of the type.
@@ -125,43 +99,28 @@ private:
         return known ? checksumOf(*known, m_blocks) : m_undecodedChecksums[type];
     }
 
-    const Level& m_level;
     const Template* m_types;
-    const NumberedIds* m_ids;
     Blocks m_blocks{Abi::Narrow};
-    EffectiveValues m_values{m_level};
-    Exported m_result;
-    ExportLog m_log{m_level, m_result};
-    ParameterEncoder m_encoder{m_level, m_types, Abi::Narrow, m_log, m_ids};
-    TransformEncoder m_transforms{m_level, m_log};
+    ParameterEncoder m_encoder{m_level, m_types, Abi::Narrow, *this};
     std::vector<StoredObject> m_stored;
     std::vector<std::size_t> m_withoutChecksum;
     std::map<std::string, std::uint32_t> m_undecodedChecksums;
 };
 
 } // namespace
-} // namespace setpiece::orc
 
-namespace setpiece {
-
-Exported OrcFormat::write(const Level& level, LayerId layer, const FormatOptions& options,
-                          std::string_view previous) const {
-    const NumberedIds ids(level, orc::numbering);
-    return orc::Exporter(level, options, &ids).write(layer, previous);
-}
-
-std::vector<Notice> OrcFormat::inspect(const Level& level, ObjectId id,
-                                       const FormatOptions& options) const {
-    return orc::Exporter(level, options, nullptr).inspect(id);
+std::unique_ptr<LayerExport> OrcFormat::exporter(const Level& level, LayerId layer,
+                                                 const FormatOptions& options) const {
+    return std::make_unique<Exporter>(level, layer, options);
 }
 
 Objects OrcFormat::readingOrder(const Level& level, LayerId layer) const {
-    return orc::withCopiesGathered(GameFormat::readingOrder(level, layer), level,
-                                   NumberedIds(level, orc::numbering));
+    return withCopiesGathered(GameFormat::readingOrder(level, layer), level,
+                              NumberedIds(level, numbering));
 }
 
 Uuid OrcFormat::freshId(const Level& level) const {
-    return unusedId(level, orc::numbering);
+    return unusedId(level, numbering);
 }
 
 } // namespace setpiece

@@ -2,6 +2,7 @@
 
 #include "core/binary/Allowance.h"
 #include "core/binary/Bina.h"
+#include "core/binary/Patching.h"
 #include "core/formats/orc/OrcFormat.h"
 
 #include <algorithm>
@@ -85,6 +86,7 @@ public:
         return objects;
     }
 
+    /// Where the values were.
     std::vector<Region> regions;
 
 private:
@@ -144,8 +146,7 @@ private:
                    count * placementSize);
         for (std::uint64_t offset = 0; offset < placements.size(); offset += placementSize) {
             StoredTransforms stored;
-            for (std::size_t i = 0; i < stored.size(); ++i)
-                stored[i] = ByteReader(placements).u32(offset + 4 * i);
+            ByteReader(placements).readWords(offset, stored);
             object.placements.push_back(object.parent == 0 ? withRootLocalSwapped(stored) : stored);
         }
         object.block = readBlock(at + ObjectRecord::size);
@@ -188,7 +189,7 @@ private:
 class FileWriter {
 public:
     std::string write(std::span<const StoredObject> objects) {
-        append("JBOS", 1);
+        m_file.append("JBOS", 1);
         m_file.allocate(Header::size - Header::version, 1);
         m_file.put(Header::version, 1, 4);
         writeTypes(objects);
@@ -203,11 +204,9 @@ public:
         std::size_t placements = 0;
         for (std::size_t row = 0; row < objects.size(); ++row) {
             m_file.putPointer(records[row] + ObjectRecord::placements, m_file.allocate(0, 4));
-            for (const StoredTransforms& stored : objects[row].placements) {
-                for (const auto bits :
-                     objects[row].parent == 0 ? withRootLocalSwapped(stored) : stored)
-                    appendInteger(m_file.data, bits, 4);
-            }
+            for (const StoredTransforms& stored : objects[row].placements)
+                m_file.data +=
+                    bytesOfWords(objects[row].parent == 0 ? withRootLocalSwapped(stored) : stored);
             placements += objects[row].placements.size();
         }
         m_file.put(Header::placementCount, placements, 4);
@@ -215,12 +214,6 @@ public:
     }
 
 private:
-    std::uint64_t append(std::string_view bytes, std::uint64_t alignment) {
-        const std::uint64_t at = m_file.allocate(bytes.size(), alignment);
-        m_file.data.replace(at, bytes.size(), bytes);
-        return at;
-    }
-
     void writeTypes(std::span<const StoredObject> objects) {
         std::map<std::string_view, std::string> indices;
         for (std::size_t row = 0; row < objects.size(); ++row)
@@ -231,7 +224,7 @@ private:
         for (const auto& [name, rows] : indices) {
             m_file.putString(at + TypeEntry::name, name);
             m_file.put(at + TypeEntry::count, rows.size() / 2, 4);
-            m_file.putPointer(at + TypeEntry::indices, append(rows, 4));
+            m_file.putPointer(at + TypeEntry::indices, m_file.append(rows, 4));
             at += TypeEntry::size;
         }
     }
@@ -249,11 +242,11 @@ private:
         object.reserved.copy(&m_file.data[at + ObjectRecord::reserved], reservedSize - 4, 4);
         if (!object.block)
             return at;
-        const std::uint64_t block = append(object.block->bytes, 1);
+        const std::uint64_t block = m_file.append(object.block->bytes, 1);
         for (const Pointer& pointer : object.block->pointers)
             m_file.putPointer(
                 block + pointer.at,
-                append(pointer.isList ? pointer.items.bytes : pointer.text + '\0', 4));
+                m_file.append(pointer.isList ? pointer.items.bytes : pointer.text + '\0', 4));
         return at;
     }
 
@@ -271,19 +264,14 @@ std::uint32_t codeOf(const Field& field) {
 
 } // namespace
 
-std::vector<StoredObject> readObjects(std::string_view file, std::vector<Region>* regions) {
-    FileReader reader(file);
-    std::vector<StoredObject> objects = reader.read();
-    if (regions)
-        *regions = std::move(reader.regions);
-    return objects;
+std::vector<StoredObject> readObjects(std::string_view file) {
+    return FileReader(file).read();
 }
 
 std::string writeObjects(std::span<const StoredObject> objects, std::string_view previous) {
     return overPrevious(FileWriter().write(objects), previous, [](std::string_view file) {
-        Relaid relaid;
-        relaid.bytes = FileWriter().write(readObjects(file, &relaid.regions));
-        return relaid;
+        FileReader reader(file);
+        return Relaid{FileWriter().write(reader.read()), std::move(reader.regions)};
     });
 }
 

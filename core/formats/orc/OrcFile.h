@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/binary/Patching.h"
 #include "core/formats/NumberedIds.h"
 #include "core/formats/structs/Blocks.h"
 #include "core/formats/structs/StoredTransforms.h"
@@ -33,9 +32,8 @@ struct StoredObject {
     std::optional<Piece> block;
 };
 
-/// Throws an Error. `regions` gets where the values were.
-std::vector<StoredObject> readObjects(std::string_view file,
-                                      std::vector<Region>* regions = nullptr);
+/// Throws an Error.
+std::vector<StoredObject> readObjects(std::string_view file);
 /// Changes `previous` where the objects differ from its own, if they fit there. Otherwise lays the
 /// file out anew.
 std::string writeObjects(std::span<const StoredObject> objects, std::string_view previous);

@@ -7,104 +7,78 @@
 
 #include <bit>
 
-namespace setpiece::orc {
+namespace setpiece {
 namespace {
+
+using namespace orc;
 
 /// An object whose number is 0, or an earlier one's, has a count after that number in its id.
 std::vector<StructImport::Kin> kinOf(std::span<const StoredObject> objects) {
     std::unordered_map<std::uint32_t, std::uint64_t> uses{{0, 1}};
     std::vector<StructImport::Kin> kin;
     for (const StoredObject& object : objects)
-        kin.push_back(
-            {{uuidOf(object.number).high | uses[object.number]++, 0}, uuidOf(object.parent)});
+        kin.push_back({{uuidOf(object.number).high | uses[object.number]++, 0},
+                       uuidOf(object.parent),
+                       object.placements.front()});
     return kin;
 }
 
-class Importer {
-public:
-    Importer(std::vector<StoredObject> objects, const Template* types)
-        : m_objects(std::move(objects)), m_types(types) {}
-
-    Imported read() {
-        for (std::size_t row = 0; row < m_objects.size(); ++row) {
-            writeObject(row);
-            for (std::size_t copy = 1; copy < m_objects[row].placements.size(); ++copy)
-                writeCopy(row, copy);
-        }
-        return m_members.finish();
-    }
-
-private:
-    const StoredTransforms* parentPlacement() const {
-        const std::size_t parent = m_members.parentRow();
-        return parent == StructImport::noRow ? nullptr : &m_objects[parent].placements.front();
-    }
-
-    void writeObject(std::size_t row) {
-        const StoredObject& object = m_objects[row];
-        Value notes = Value::object();
-        m_members.begin(row);
-        m_out.key("id").string(m_kin[row].id.toString());
-        if (!numberIn(m_kin[row].id)) {
-            notes.add(std::string(sharedNumberKey), Value::boolean(true));
-            m_members.complain({"id"},
-                               concat("Its number, ", object.number,
-                                      ", is zero or an earlier object's, so no link leads to it."));
-        }
-        m_members.writeParent();
-        m_members.writeType(object.type);
-        m_members.writeTransform(object.placements.front(), parentPlacement());
-        const ObjectType* known =
-            m_types ? m_members.blocks().usableType(*m_types, object.type) : nullptr;
-        const bool isAsComputed =
-            known && object.checksum == checksumOf(*known, m_members.blocks());
-        const bool isNamed = m_members.writeParameters(
-            object.type, object.block, {{std::string(rangeTag), rangeSize, {object.ranges}}},
-            rangeSize, isAsComputed);
-        if (object.flags != 0)
-            notes.add("flags", Value::integer(object.flags));
-        if (!isNamed || !isAsComputed)
-            notes.add("checksum", Value::object())
-                .add(readableText(object.type), Value::integer(object.checksum));
-        if (object.spacing != std::bit_cast<std::uint32_t>(usualSpacing))
-            notes.add("spacing", carriedFloat(object.spacing));
-        if (object.reserved.find_first_not_of('\0') != std::string::npos)
-            notes.add("reserved", Value::string(toHex(object.reserved)));
-        m_members.end(notesKey, std::move(notes));
-    }
-
-    void writeCopy(std::size_t row, std::size_t copy) {
-        m_members.begin(row);
-        m_out.key("id").string(Uuid{m_kin[row].id.high, copy}.toString());
-        m_out.key("instanceOf").string(m_kin[row].id.toString());
-        m_members.writeTransform(m_objects[row].placements[copy], parentPlacement(), true);
-        m_members.end(notesKey, Value::object());
-    }
-
-    std::vector<StoredObject> m_objects;
-    const Template* m_types;
-    std::vector<StructImport::Kin> m_kin = kinOf(m_objects);
-    ImportedText m_out{notesKey, groupOf(unitsKey, Value::integer(10))};
-    StructImport m_members{m_types, Abi::Narrow, m_kin, m_out};
-};
+void noteRecord(Value& notes, const StoredObject& object, bool withChecksum) {
+    if (object.flags != 0)
+        notes.add("flags", Value::integer(object.flags));
+    if (withChecksum)
+        notes.add("checksum", groupOf(readableText(object.type), Value::integer(object.checksum)));
+    if (object.spacing != std::bit_cast<std::uint32_t>(usualSpacing))
+        notes.add("spacing", carriedFloat(object.spacing));
+    if (object.reserved.find_first_not_of('\0') != std::string::npos)
+        notes.add("reserved", Value::string(toHex(object.reserved)));
+}
 
 } // namespace
-} // namespace setpiece::orc
-
-namespace setpiece {
 
 Imported OrcFormat::read(const SharedText& bytes, const FormatOptions& options) const {
-    std::vector<orc::StoredObject> objects = orc::readObjects(bytes.view);
-    return orc::Importer(std::move(objects), structs::templateIn(options, *this)).read();
+    const std::vector<StoredObject> objects = readObjects(bytes.view);
+    const Template* types = templateIn(options, *this);
+    const std::vector<StructImport::Kin> kin = kinOf(objects);
+    ImportedText out(notesKey, groupOf(unitsKey, Value::integer(10)));
+    StructImport members(types, Abi::Narrow, kin, out);
+    for (std::size_t row = 0; row < objects.size(); ++row) {
+        const StoredObject& object = objects[row];
+        const Uuid& id = kin[row].id;
+        out.begin();
+        out.key("id").string(id.toString());
+        if (!numberIn(id)) {
+            out.notes.add(std::string(sharedNumberKey), Value::boolean(true));
+            out.complain({"id"},
+                         concat("Its number, ", object.number,
+                                ", is zero or an earlier object's, so no link leads to it."));
+        }
+        const ObjectType* known = types ? members.blocks.usableType(*types, object.type) : nullptr;
+        const bool isAsComputed = known && object.checksum == checksumOf(*known, members.blocks);
+        const Fitting::Fit fit = members.fitting.of(object.type, object.block, isAsComputed);
+        noteRecord(out.notes, object, fit == Fitting::Fit::None || !isAsComputed);
+        members.writeObject(row, object.type);
+        members.writeParameters(object.type, object.block, fit,
+                                {{std::string(rangeTag), rangeSize, {object.ranges}}}, rangeSize);
+        out.end();
+
+        for (std::size_t copy = 1; copy < object.placements.size(); ++copy) {
+            out.begin();
+            out.key("id").string(Uuid{id.high, copy}.toString());
+            out.key("instanceOf").string(id.toString());
+            members.writeTransform(row, object.placements[copy], true);
+            out.end();
+        }
+    }
+    return out.finish();
 }
 
 std::vector<std::size_t> OrcFormat::fits(const SharedText& bytes,
                                          std::span<const FormatOptions> candidates) const {
-    const std::vector<orc::StoredObject> objects = orc::readObjects(bytes.view);
+    const std::vector<StoredObject> objects = readObjects(bytes.view);
     std::vector<std::size_t> counts;
     for (const FormatOptions& options : candidates)
-        counts.push_back(structs::countFitting(structs::templateIn(options, *this),
-                                               structs::Abi::Narrow, objects));
+        counts.push_back(countFitting(templateIn(options, *this), Abi::Narrow, objects));
     return counts;
 }
 

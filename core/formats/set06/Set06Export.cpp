@@ -1,32 +1,115 @@
 #include "core/formats/set06/Set06Format.h"
 
 #include "core/formats/Carried.h"
-#include "core/formats/ExportLog.h"
-#include "core/formats/Placements.h"
-#include "core/formats/set06/ParameterValues.h"
+#include "core/formats/LayerExport.h"
+#include "core/formats/set06/SetFile.h"
 #include "core/text/Number.h"
 
 #include <algorithm>
 #include <bit>
 #include <cmath>
 #include <map>
+#include <utility>
 
-namespace setpiece::set06 {
+namespace setpiece {
 namespace {
+
+using namespace set06;
 
 /// Other tools give a group these two as custom properties.
 constexpr std::array<std::string_view, 2> groupKeys{"function", "objects"};
 constexpr std::array<std::string_view, 2> objectKeys{startInactiveKey, drawDistanceKey};
 
-class Exporter {
-public:
-    Exporter(const Level& level, LayerId layer) : m_level(level), m_layer(layer) {}
+void expect(Node value, Kind kind) {
+    if (!value.is(kind))
+        throw Error(
+            concat("Expected ", describe(kind), ", but found ", describe(value.kind()), '.'));
+}
 
-    Exported write(std::string_view previous) {
-        if (const Node heading =
-                m_level.layer(m_layer).frame->root().find(notesKey).find("heading"))
+std::uint32_t floatBits(Node number) {
+    expect(number, Kind::Number);
+    const std::optional<float> nearest = float32In(number);
+    if (!nearest)
+        throw Error(concat(mention(number.source()), " is too large for a float32."));
+    return std::bit_cast<std::uint32_t>(*nearest);
+}
+
+std::uint32_t integerBits(Node number) {
+    expect(number, Kind::Number);
+    const std::optional<std::int64_t> whole = toInt64(number.source());
+    if (!whole || !std::in_range<std::int32_t>(*whole))
+        throw Error(
+            concat(mention(number.source()), " is not a whole number in the range of int32."));
+    return static_cast<std::uint32_t>(*whole);
+}
+
+/// For a value that no note gives a kind. Throws an Error if no kind fits.
+Letter letterFor(Node value) {
+    switch (value.kind()) {
+    case Kind::Bool:
+        return Letter::Bool;
+    case Kind::Number:
+        return isIntegerSpelling(value.source()) ? Letter::Integer : Letter::Float;
+    case Kind::String:
+        return idIn(value) ? Letter::Link : Letter::SizedText;
+    case Kind::Array:
+        return Letter::Vector;
+    default:
+        throw Error(concat("A .set file cannot hold ", describe(value.kind()), '.'));
+    }
+}
+
+/// A link is left at zero. Throws an Error that says why the value is not of that kind.
+Parameter parameterFrom(Node value, Letter letter) {
+    Parameter parameter = Parameter::of(letter, value.asString());
+    switch (letter) {
+    case Letter::Bool:
+        expect(value, Kind::Bool);
+        parameter.words[1] = value.asBool() ? 1 : 0;
+        break;
+    case Letter::Integer:
+        parameter.words[1] = integerBits(value);
+        break;
+    case Letter::Float:
+        parameter.words[1] = floatBits(value);
+        break;
+    case Letter::Vector: {
+        if (!value.is(Kind::Array) || value.size() != 3)
+            throw Error("Expected a list of three numbers.");
+        std::size_t word = 1;
+        for (const Node component : value)
+            parameter.words[word++] = floatBits(component);
+        break;
+    }
+    case Letter::Link:
+        if (!idIn(value))
+            throw Error(
+                concat(mention(value.source()), " is not an object's id: a UUID in braces."));
+        break;
+    case Letter::Unknown:
+        wordsFrom(value, parameter.words);
+        if (parameter.letter() != Letter::Unknown)
+            throw changedByHand();
+        break;
+    case Letter::BareText:
+    case Letter::MarkedText:
+    case Letter::SizedText:
+        expect(value, Kind::String);
+        break;
+    default:
+        throw changedByHand();
+    }
+    return parameter;
+}
+
+class Exporter final : public LayerExport {
+public:
+    using LayerExport::LayerExport;
+
+private:
+    std::string encode(const Objects& objects, std::string_view previous) override {
+        if (const Node heading = root().find(notesKey).find("heading"))
             attempt(noObject, {}, [&] { m_set.heading = fromHex(heading); });
-        const Objects objects = m_log.objectsToWrite(m_layer);
         for (const ObjectId id : objects) {
             const SyntaxTree tree = m_values.tree(id);
             if (isGroupOfFile(id, tree.root()))
@@ -37,44 +120,26 @@ public:
                 m_usualKinds.try_emplace({m_level.type(id), kinds.size()}, kinds);
         }
         for (const ObjectId id : objects)
-            store(id);
-        if (!m_result.failed())
-            m_result.bytes = m_set.write(previous);
-        return std::move(m_result);
-    }
-
-    std::vector<Notice> inspect(ObjectId id) {
-        if (m_log.isSound(id))
-            store(id);
-        return std::move(m_result.notices);
-    }
-
-private:
-    void attempt(ObjectId id, const ValuePath& path, const std::function<void()>& work) {
-        try {
-            work();
-        } catch (const Error& error) {
-            m_log.refuse(id, path, error.what());
-        }
+            encodeAlone(id);
+        return m_result.failed() ? "" : m_set.write(previous);
     }
 
     [[nodiscard]] bool isGroupOfFile(ObjectId id, Node object) const {
-        return m_level.type(id) == groupType && !object.find(notesKey).find("kinds");
+        return m_level.type(id) == groupRecordType && !object.find(notesKey).find("kinds");
     }
 
     std::string text(ObjectId id, const ValuePath& path, const std::string& shown, Node notes) {
-        const Node noted = notes.find("texts").find(path.back());
-        return m_log.storedText(id, path, shown, noted ? textFrom(noted) : "");
+        return storedText(id, path, shown, notes.find("texts").find(path.back()));
     }
 
-    void store(ObjectId id) {
+    void encodeAlone(ObjectId id) override {
         const SyntaxTree tree = m_values.tree(id);
         const bool isGroup = isGroupOfFile(id, tree.root());
-        m_log.noteExtras(id, tree.root(), isGroup ? groupKeys : objectKeys);
-        m_log.loseScale(id, m_placements.isMirrored(id));
-        m_log.loseParent(id, "A .set file holds no parents");
+        noteExtras(id, tree.root(), isGroup ? groupKeys : objectKeys);
+        loseScale(id);
+        loseParent(id, "A .set file holds no parents");
         if (m_level.source(id) != noObject)
-            m_log.loseQuietly();
+            loseQuietly();
         attempt(id, {}, [&] {
             if (isGroup)
                 storeGroup(id, tree.root());
@@ -92,11 +157,11 @@ private:
         if (link.low == strayIndexMark && link.high >= m_indices.size())
             return link.high;
         if (target != noObject)
-            m_log.lose(id, path,
-                       concat("It links to ", mention(m_level.label(target)),
-                              ", which is not written to this file, so the link is left out."));
+            lose(id, path,
+                 concat("It links to ", mention(m_level.label(target)),
+                        ", which is not written to this file, so the link is left out."));
         else if (!link.isNull())
-            m_log.warn(id, path, "It links to no object, so the link is left out.");
+            warn(id, path, "It links to no object, so the link is left out.");
         return std::nullopt;
     }
 
@@ -118,17 +183,17 @@ private:
             const ValuePath path{"parameters", "objects"};
             const std::optional<Uuid> link = idIn(item);
             if (!link)
-                m_log.refuse(id, path, concat(mention(item.source()), " is not an object's id."));
+                refuse(id, path, concat(mention(item.source()), " is not an object's id."));
             else if (const std::optional<std::uint64_t> index = indexOf(id, path, *link))
                 group.members.push_back(*index);
         }
         for (const Node other : object.find("parameters")) {
             if (std::ranges::count(groupKeys, other.key()) == 0)
-                m_log.lose(id, {"parameters", other.key()},
-                           "A group has no such parameter, so it is left out.");
+                lose(id, {"parameters", other.key()},
+                     "A group has no such parameter, so it is left out.");
         }
         if (m_level.world(id) != Mat4(1))
-            m_log.loseQuietly();
+            loseQuietly();
     }
 
     void storeObject(ObjectId id, Node object) {
@@ -151,7 +216,7 @@ private:
                 stored.parameters.push_back(parameter(id, path, values[i], letter, notes));
             });
             if (path[1] != std::to_string(i))
-                m_log.loseQuietly();
+                loseQuietly();
         }
     }
 
@@ -187,7 +252,7 @@ private:
         Parameter before{{}, fresh.text};
         if (const Node noted = notes.find("stored").find(path[1])) {
             wordsFrom(noted, before.words);
-            if (plain(before).words == fresh.words)
+            if (before.plain() == fresh.words)
                 return before;
         }
         return fresh;
@@ -196,7 +261,7 @@ private:
     void storeFixed(ObjectId id, Node object, Fixed::Words& fixed) {
         const auto put = [&](std::size_t word, double number, std::string_view key) {
             if (!fitsFloat32(number))
-                m_log.refuse(id, {std::string(key)}, "It is too large for a float32.");
+                refuse(id, {std::string(key)}, "It is too large for a float32.");
             else if (number != 0 || std::isfinite(std::bit_cast<float>(fixed[word])))
                 fixed[word] = std::bit_cast<std::uint32_t>(static_cast<float>(number));
         };
@@ -217,7 +282,7 @@ private:
         const auto property = [&](std::string_view key, Kind kind) {
             const Node value = object.find(key);
             if (value && !value.is(kind))
-                m_log.refuse(id, {std::string(key)}, concat("It must be ", describe(kind), '.'));
+                refuse(id, {std::string(key)}, concat("It must be ", describe(kind), '.'));
             return value;
         };
         put(Fixed::drawDistance, property(drawDistanceKey, Kind::Number).asDouble(),
@@ -227,12 +292,6 @@ private:
             fixed[Fixed::flags] |= Fixed::inactive;
     }
 
-    const Level& m_level;
-    LayerId m_layer;
-    Exported m_result;
-    ExportLog m_log{m_level, m_result};
-    EffectiveValues m_values{m_level};
-    Placements m_placements{m_level};
     SetFile m_set;
     /// These two only for a whole layer.
     std::unordered_map<ObjectId, std::uint64_t> m_indices;
@@ -241,18 +300,10 @@ private:
 };
 
 } // namespace
-} // namespace setpiece::set06
 
-namespace setpiece {
-
-Exported Set06Format::write(const Level& level, LayerId layer, const FormatOptions& /*options*/,
-                            std::string_view previous) const {
-    return set06::Exporter(level, layer).write(previous);
-}
-
-std::vector<Notice> Set06Format::inspect(const Level& level, ObjectId id,
-                                         const FormatOptions& /*options*/) const {
-    return set06::Exporter(level, level.object(id).layer).inspect(id);
+std::unique_ptr<LayerExport> Set06Format::exporter(const Level& level, LayerId layer,
+                                                   const FormatOptions& /*options*/) const {
+    return std::make_unique<Exporter>(level, layer);
 }
 
 } // namespace setpiece

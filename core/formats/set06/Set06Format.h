@@ -12,13 +12,14 @@ public:
     [[nodiscard]] Uuid freshId(const Level& /*level*/) const override {
         return {Uuid::random().high, derivedIdMark};
     }
-    [[nodiscard]] bool recognises(std::string_view bytes) const override;
+    [[nodiscard]] bool recognises(std::string_view bytes) const override {
+        return bytes.size() >= 0x2C && bytes.substr(0x16, 6) == "1BBINA" &&
+               bytes.find_first_not_of('\0', 0x20) >= 0x2C;
+    }
     [[nodiscard]] Imported read(const SharedText& bytes,
                                 const FormatOptions& options) const override;
-    [[nodiscard]] Exported write(const Level& level, LayerId layer, const FormatOptions& options,
-                                 std::string_view previous) const override;
-    [[nodiscard]] std::vector<Notice> inspect(const Level& level, ObjectId id,
-                                              const FormatOptions& options) const override;
+    [[nodiscard]] std::unique_ptr<LayerExport>
+    exporter(const Level& level, LayerId layer, const FormatOptions& options) const override;
 };
 
 } // namespace setpiece

@@ -2,7 +2,9 @@
 
 #include "core/binary/Allowance.h"
 #include "core/binary/Bina.h"
-#include "core/formats/set06/Set06Format.h"
+#include "core/binary/Patching.h"
+#include "core/formats/Carried.h"
+#include "core/formats/GameFormat.h"
 
 #include <algorithm>
 
@@ -53,6 +55,7 @@ public:
         return set;
     }
 
+    /// Where the values were.
     std::vector<Region> regions;
 
 private:
@@ -70,21 +73,16 @@ private:
 
     std::string text(std::uint64_t at) { return m_allowance.copy(m_file.string(at)); }
 
-    void readWords(std::uint64_t at, std::span<std::uint32_t> words) const {
-        for (std::size_t i = 0; i < words.size(); ++i)
-            words[i] = m_data.u32(at + 4 * i);
-    }
-
     void readObject(std::uint64_t at, StoredObject& object) {
         object.name = text(at + ObjectRecord::name);
         object.type = text(at + ObjectRecord::type);
         if (object.type.empty())
             throw Error("The file is damaged: the object has no type.");
-        readWords(at + ObjectRecord::fixed, object.fixed);
+        m_data.readWords(at + ObjectRecord::fixed, object.fixed);
         for (const std::uint64_t item :
              list(at + ObjectRecord::parameters, sizeof(Words), "its parameters")) {
             Parameter& parameter = object.parameters.emplace_back();
-            readWords(item, parameter.words);
+            m_data.readWords(item, parameter.words);
             const auto pointer = std::ranges::lower_bound(m_file.pointers, item);
             if (parameter.isText()) {
                 parameter.text = text(item + 4);
@@ -111,7 +109,7 @@ public:
         for (const StoredObject& object : set.objects) {
             m_file.putString(at + ObjectRecord::name, object.name);
             m_file.putString(at + ObjectRecord::type, object.type);
-            putWords(at + ObjectRecord::fixed, object.fixed);
+            m_file.putBytes(at + ObjectRecord::fixed, bytesOfWords(object.fixed, ByteOrder::Big));
             at += ObjectRecord::size;
         }
         for (std::size_t row = 0; row < set.objects.size(); ++row)
@@ -138,16 +136,11 @@ private:
         return first;
     }
 
-    void putWords(std::uint64_t at, std::span<const std::uint32_t> words) {
-        for (std::size_t i = 0; i < words.size(); ++i)
-            m_file.put(at + 4 * i, words[i], 4);
-    }
-
     void writeParameters(std::uint64_t record, std::span<const Parameter> parameters) {
         std::uint64_t at =
             list(record + ObjectRecord::parameters, parameters.size(), sizeof(Words));
         for (const Parameter& parameter : parameters) {
-            putWords(at, parameter.words);
+            m_file.putBytes(at, bytesOfWords(parameter.words, ByteOrder::Big));
             if (parameter.isText())
                 m_file.putString(at + 4, parameter.text);
             at += sizeof(Words);
@@ -165,6 +158,20 @@ Letter Parameter::letter() const {
     return words[0] < lettersOfKinds.size() ? Letter{lettersOfKinds[words[0]]} : Letter::Unknown;
 }
 
+std::span<const std::uint32_t> Parameter::floats() const {
+    return {&words[1], letter() == Letter::Vector ? 3U : letter() == Letter::Float ? 1U : 0U};
+}
+
+Words Parameter::plain() const {
+    if (letter() == Letter::Unknown)
+        return words;
+    Words result = of(letter(), text).words;
+    result[1] = letter() == Letter::Bool ? std::min(words[1], 1U) : words[1];
+    for (std::size_t i = 1; i <= floats().size(); ++i)
+        result[i] = std::bit_cast<std::uint32_t>(shownFloat(words[i]));
+    return result;
+}
+
 Parameter Parameter::of(Letter letter, std::string text) {
     const auto size = static_cast<std::uint32_t>(text.size() + 1);
     if (letter == Letter::MarkedText || letter == Letter::SizedText)
@@ -177,29 +184,15 @@ std::string SetFile::usualHeading() {
     return std::string(Header::objects, '\0').replace(Header::name, 4, "test");
 }
 
-SetFile SetFile::read(std::string_view file, std::vector<Region>* regions) {
-    FileReader reader(file);
-    SetFile set = reader.read();
-    if (regions)
-        *regions = std::move(reader.regions);
-    return set;
+SetFile SetFile::read(std::string_view file) {
+    return FileReader(file).read();
 }
 
 std::string SetFile::write(std::string_view previous) const {
     return overPrevious(FileWriter().write(*this), previous, [](std::string_view file) {
-        Relaid relaid;
-        relaid.bytes = FileWriter().write(read(file, &relaid.regions));
-        return relaid;
+        FileReader reader(file);
+        return Relaid{FileWriter().write(reader.read()), std::move(reader.regions)};
     });
 }
 
 } // namespace setpiece::set06
-
-namespace setpiece {
-
-bool Set06Format::recognises(std::string_view bytes) const {
-    return bytes.size() >= 0x2C && bytes.substr(0x16, 6) == "1BBINA" &&
-           bytes.find_first_not_of('\0', 0x20) >= 0x2C;
-}
-
-} // namespace setpiece

@@ -1,14 +1,16 @@
 #pragma once
 
-#include "core/binary/Patching.h"
-
 #include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
 
 /// What a .set file holds.
 namespace setpiece::set06 {
 
 constexpr std::string_view notesKey = "set06";
-constexpr std::string_view groupType = "group";
+constexpr std::string_view groupRecordType = "group";
 constexpr std::string_view drawDistanceKey = "drawDistance";
 constexpr std::string_view startInactiveKey = "startInactive";
 constexpr std::uint32_t noLink = UINT32_MAX;
@@ -39,6 +41,10 @@ struct Parameter {
 
     [[nodiscard]] Letter letter() const;
     [[nodiscard]] bool isText() const { return words[0] == 3; }
+    /// The words that hold a float.
+    [[nodiscard]] std::span<const std::uint32_t> floats() const;
+    /// The words of the same value, as we would store it.
+    [[nodiscard]] Words plain() const;
     /// With zeros for its value.
     static Parameter of(Letter letter, std::string text = {});
 };
@@ -70,8 +76,8 @@ struct SetFile {
     std::vector<StoredGroup> groups;
 
     static std::string usualHeading();
-    /// Throws an Error. `regions` gets where the values were.
-    static SetFile read(std::string_view file, std::vector<Region>* regions = nullptr);
+    /// Throws an Error.
+    static SetFile read(std::string_view file);
     /// Changes `previous` where it differs from this, if that fits. Otherwise lays a file out anew.
     [[nodiscard]] std::string write(std::string_view previous) const;
 };

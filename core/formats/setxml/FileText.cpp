@@ -82,7 +82,7 @@ void noteLayerDefine(const XmlDocument& document, const XmlStyle& style, Value& 
     const std::vector<XmlElement>& children = document.root.children;
     if (children.empty() || children[0].name != layerTag)
         return;
-    Shaped define = ValueReader(document, style, [](auto&&...) {}).read(children[0], {{}, {}});
+    Shaped define = ValueReader(document, style).read(children[0], {{}, {}});
     notes.add("layerDefine", std::move(define.value));
     if (!define.form.is(Kind::Null))
         notes.add("layerDefineForms", std::move(define.form));

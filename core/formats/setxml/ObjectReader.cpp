@@ -37,26 +37,18 @@ std::size_t elementsIn(const XmlElement& multiSet) {
 
 } // namespace
 
-ObjectReader::ObjectReader(const XmlDocument& document, const XmlStyle& style,
-                           const Template* types, Complaint complain)
-    : m_document(document), m_style(style), m_types(types), m_complain(std::move(complain)),
-      m_values(document, style, [this](const ValuePath& path, std::string cause) {
-          m_complain(m_copy, path, std::move(cause));
-      }) {}
-
 Uuid ObjectReader::nextId(const XmlElement& object) {
     const std::optional<std::uint32_t> number = numberAt(object, idTag);
     const std::uint32_t earlier = m_uses[number.value_or(0)]++;
     if (!object.find(idTag))
-        m_complain(0, {"id"}, "It has no SetObjectID.");
+        complain({"id"}, "It has no SetObjectID.");
     else if (!number)
-        m_complain(0, {"id"},
-                   concat("Its SetObjectID should be a whole number from 0 to 4294967295, but is ",
-                          mention(object.find(idTag)->text), '.'));
+        complain({"id"},
+                 concat("Its SetObjectID should be a whole number from 0 to 4294967295, but is ",
+                        mention(object.find(idTag)->text), '.'));
     else if (earlier > 0)
-        m_complain(0, {"id"},
-                   concat("An earlier object has the same SetObjectID, ", *number,
-                          ". Both keep it until one is given another id."));
+        complain({"id"}, concat("An earlier object has the same SetObjectID, ", *number,
+                                ". Both keep it until one is given another id."));
     // The null id is no id, so the number 0 counts as taken.
     return {uuidOf(number.value_or(0)).high | (earlier + (number.value_or(0) == 0 ? 1 : 0)), 0};
 }
@@ -70,7 +62,7 @@ std::vector<const XmlElement*> ObjectReader::copiesOf(const XmlElement& object) 
         if (child.name == copyTag)
             copies.push_back(&child);
     }
-    const ValueReader quiet(m_document, m_style, [](const ValuePath&, const std::string&) {});
+    ValueReader quiet(m_document, m_style);
     const auto isAtOwner = [&](const TransformPart& part) {
         return quiet.readTransform(copies[0]->find(part.tag), {}, part.size).value ==
                quiet.readTransform(object.find(part.tag), {}, part.size).value;
@@ -83,8 +75,7 @@ std::vector<const XmlElement*> ObjectReader::copiesOf(const XmlElement& object) 
     return copies;
 }
 
-std::vector<Value> ObjectReader::read(const XmlElement& element) {
-    m_copy = 0;
+std::vector<Value> ObjectReader::readObject(const XmlElement& element) {
     const Uuid id = nextId(element);
     Shaped object = Shaped::group();
     object.value.add("id", Value::string(id.toString()));
@@ -103,22 +94,22 @@ std::vector<Value> ObjectReader::read(const XmlElement& element) {
         const std::vector<const XmlElement*> copies = copiesOf(element);
         object.addForm(multiSet->name, readCopySettings(*multiSet, copies.size(), notes));
         for (const XmlElement* copy : copies) {
-            m_copy = objects.size();
-            objects.push_back(readCopy(*copy, {id.high, m_copy}, placementForms));
+            ++m_row;
+            objects.push_back(readCopy(*copy, {id.high, objects.size()}, placementForms));
         }
     }
     addUnlessEmpty(notes, "forms", std::move(object.form));
     addUnlessEmpty(object.value, notesKey, std::move(notes));
     objects.front() = std::move(object.value);
+    ++m_row;
     return objects;
 }
 
 /// Adds position and rotation to `object`, and their forms where they are not `inherited`.
 void ObjectReader::readPlacement(const XmlElement& element, Shaped& object,
-                                 const Value& inherited) const {
+                                 const Value& inherited) {
     for (const TransformPart& part : transformParts) {
-        Shaped read =
-            m_values.readTransform(element.find(part.tag), {keyOf(part.property)}, part.size);
+        Shaped read = readTransform(element.find(part.tag), {keyOf(part.property)}, part.size);
         object.value.add(keyOf(part.property), std::move(read.value));
         if (read.form != memberOf(inherited, part.tag))
             object.addForm(part.tag, read.form.is(Kind::Null) ? Value::string(part.usualForm)
@@ -126,15 +117,15 @@ void ObjectReader::readPlacement(const XmlElement& element, Shaped& object,
     }
 }
 
-void ObjectReader::readParameters(const XmlElement& element, Shaped& object) const {
+void ObjectReader::readParameters(const XmlElement& element, Shaped& object) {
     const ObjectType* type = m_types ? m_types->find(element.name) : nullptr;
     Value parameters = Value::object();
-    for (const XmlElement* child : m_values.membersOf(element, {"parameters"})) {
+    for (const XmlElement* child : membersOf(element, {"parameters"})) {
         if (std::ranges::find(reservedTags, child->name) != reservedTags.end())
             continue;
         Shaped parameter =
-            m_values.read(*child, {"parameters", child->name},
-                          type && type->parameters ? type->parameters->find(child->name) : nullptr);
+            read(*child, {"parameters", child->name},
+                 type && type->parameters ? type->parameters->find(child->name) : nullptr);
         parameters.add(child->name, std::move(parameter.value));
         object.addForm(child->name, std::move(parameter.form));
     }
@@ -142,23 +133,22 @@ void ObjectReader::readParameters(const XmlElement& element, Shaped& object) con
 }
 
 /// Returns their forms.
-Value ObjectReader::readCopySettings(const XmlElement& multiSet, std::size_t copies,
-                                     Value& notes) const {
+Value ObjectReader::readCopySettings(const XmlElement& multiSet, std::size_t copies, Value& notes) {
     const ValuePath path{std::string(notesKey), "multiSet"};
     Shaped settings = Shaped::group();
     std::optional<std::int64_t> before;
-    for (const XmlElement* child : m_values.membersOf(multiSet, path, copyTag)) {
+    for (const XmlElement* child : membersOf(multiSet, path, copyTag)) {
         if (child->name != copyTag)
-            settings.add(child->name, m_values.read(*child, childPath(path, child->name)));
+            settings.add(child->name, read(*child, childPath(path, child->name)));
         else if (!before)
             before = std::ssize(settings.value.children());
     }
     if (const XmlElement* count = multiSet.find("Count");
         count && decimalIn(count->text) != copies + 1)
-        m_complain(0, childPath(path, "Count"),
-                   concat("The Count of its MultiSetParam is ", mention(count->text),
-                          ", but it places ", counted(copies + 1, "object"),
-                          ". It is kept until a copy is added or deleted."));
+        complain(childPath(path, "Count"),
+                 concat("The Count of its MultiSetParam is ", mention(count->text),
+                        ", but it places ", counted(copies + 1, "object"),
+                        ". It is kept until a copy is added or deleted."));
     notes.add("multiSet", std::move(settings.value));
     if (copies == 0)
         notes.add("keepEmptyMultiSet", Value::boolean(true));
@@ -170,8 +160,7 @@ Value ObjectReader::readCopySettings(const XmlElement& multiSet, std::size_t cop
 }
 
 /// `id` is the owner's, with the copy's index in its last group.
-Value ObjectReader::readCopy(const XmlElement& element, const Uuid& id,
-                             const Value& ownerForms) const {
+Value ObjectReader::readCopy(const XmlElement& element, const Uuid& id, const Value& ownerForms) {
     if (!element.children.empty())
         m_document.requireOnlyElements(element);
     Shaped copy = Shaped::group();

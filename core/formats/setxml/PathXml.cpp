@@ -54,17 +54,17 @@ public:
     explicit PathReader(const SharedText& bytes) : m_document(bytes, "SonicPath") {}
 
     Curves read() {
-        std::map<std::string, Curves, std::less<>> shapes;
+        std::map<QString, Curves> shapes;
         for (const XmlElement* geometry : descendants(m_document.root, {"library", "geometry"}))
-            shapes[concat('#', geometry->attribute("id"))] = readShape(*geometry);
+            shapes[u'#' + geometry->attributes["id"]] = readShape(*geometry);
         for (const XmlElement* node : descendants(m_document.root, {"scene", "node"})) {
             const Mat4 world = placementOf(*node);
             for (const XmlElement* instance : descendants(*node, {"instance"})) {
-                const auto shape = shapes.find(instance->attribute("url"));
+                const QString url = instance->attributes["url"];
+                const auto shape = shapes.find(url);
                 if (shape == shapes.end())
-                    throw m_document.errorAt(*instance,
-                                             concat("No geometry matches the url ",
-                                                    mention(instance->attribute("url")), '.'));
+                    throw m_document.errorAt(*instance, concat("No geometry matches the url ",
+                                                               mention(url.toStdString()), '.'));
                 place(shape->second, world, *instance);
             }
         }

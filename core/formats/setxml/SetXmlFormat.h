@@ -18,10 +18,8 @@ public:
     [[nodiscard]] bool recognises(std::string_view bytes) const override;
     [[nodiscard]] Imported read(const SharedText& bytes,
                                 const FormatOptions& options) const override;
-    [[nodiscard]] Exported write(const Level& level, LayerId layer, const FormatOptions& options,
-                                 std::string_view previous) const override;
-    [[nodiscard]] std::vector<Notice> inspect(const Level& level, ObjectId id,
-                                              const FormatOptions& options) const override;
+    [[nodiscard]] std::unique_ptr<LayerExport>
+    exporter(const Level& level, LayerId layer, const FormatOptions& options) const override;
     [[nodiscard]] Locator locator(const SharedText& bytes) const override;
 };
 

@@ -11,8 +11,10 @@
 
 #include <algorithm>
 
-namespace setpiece::setxml {
+namespace setpiece {
 namespace {
+
+using namespace setxml;
 
 std::vector<const XmlElement*> objectsIn(const XmlDocument& document) {
     document.requireOnlyElements(document.root);
@@ -29,7 +31,7 @@ class Lines {
 public:
     explicit Lines(const SharedText& bytes) : m_document(bytes, rootTag) {
         const XmlStyle style;
-        ObjectReader reader(m_document, style, nullptr, [](auto&&...) {});
+        ObjectReader reader(m_document, style);
         for (const XmlElement* object : objectsIn(m_document)) {
             Uuid id = reader.nextId(*object);
             m_elements.insert(id, object);
@@ -71,44 +73,7 @@ private:
     std::vector<qsizetype> m_lineStarts{0};
 };
 
-Imported readLayer(const SharedText& bytes, const Template* types) {
-    const XmlDocument document(bytes, rootTag);
-    const XmlStyle style = XmlStyle::of(document);
-    const std::vector<const XmlElement*> elements = objectsIn(document);
-    std::vector<Uuid> ids;
-    ObjectReader numbering(document, style, nullptr, [](auto&&...) {});
-    std::ranges::transform(elements, std::back_inserter(ids),
-                           [&](const XmlElement* element) { return numbering.nextId(*element); });
-    Value fileNotes = style.toNotes();
-    noteFileText(document, style, ids, fileNotes);
-
-    Imported result;
-    ImportedText text(notesKey, fileNotes);
-    std::size_t row = 0;
-    ObjectReader reader(document, style, types,
-                        [&](std::size_t copy, const ValuePath& path, std::string cause) {
-                            result.oddities.push_back({row + copy, path, std::move(cause)});
-                        });
-    for (const XmlElement* element : elements) {
-        std::vector<Value> objects = reader.read(*element);
-        if (const std::string source = document.sourceOf(*element);
-            source != spellAsRead(objects, style)) {
-            Value* notes = objects[0].find(notesKey);
-            (notes ? *notes : objects[0].add(std::string(notesKey), Value::object()))
-                .add("source", Value::string(source));
-        }
-        for (const Value& object : objects)
-            text.item().value(object);
-        row += objects.size();
-    }
-    result.text = text.finish();
-    return result;
-}
-
 } // namespace
-} // namespace setpiece::setxml
-
-namespace setpiece {
 
 bool SetXmlFormat::recognises(std::string_view bytes) const {
     static const QRegularExpression start(
@@ -120,12 +85,37 @@ bool SetXmlFormat::recognises(std::string_view bytes) const {
 }
 
 Imported SetXmlFormat::read(const SharedText& bytes, const FormatOptions& options) const {
-    return setxml::readLayer(bytes, options.types.get());
+    const XmlDocument document(bytes, rootTag);
+    const XmlStyle style = XmlStyle::of(document);
+    const std::vector<const XmlElement*> elements = objectsIn(document);
+    std::vector<Uuid> ids;
+    ObjectReader numbering(document, style);
+    std::ranges::transform(elements, std::back_inserter(ids),
+                           [&](const XmlElement* element) { return numbering.nextId(*element); });
+    Value fileNotes = style.toNotes();
+    noteFileText(document, style, ids, fileNotes);
+
+    ImportedText text(notesKey, fileNotes);
+    ObjectReader reader(document, style, options.types.get());
+    for (const XmlElement* element : elements) {
+        std::vector<Value> objects = reader.readObject(*element);
+        if (const std::string source = document.sourceOf(*element);
+            source != spellAsRead(objects, style)) {
+            Value* notes = objects[0].find(notesKey);
+            (notes ? *notes : objects[0].add(std::string(notesKey), Value::object()))
+                .add("source", Value::string(source));
+        }
+        for (const Value& object : objects)
+            text.item().value(object);
+    }
+    text.result.oddities = std::move(reader.oddities);
+    return text.finish();
 }
 
 Locator SetXmlFormat::locator(const SharedText& bytes) const {
-    return [lines = std::make_shared<const setxml::Lines>(bytes)](
-               const Uuid& id, const ValuePath& path) { return lines->of(id, path); };
+    return [lines = std::make_shared<const Lines>(bytes)](const Uuid& id, const ValuePath& path) {
+        return lines->of(id, path);
+    };
 }
 
 } // namespace setpiece

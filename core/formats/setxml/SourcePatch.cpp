@@ -127,8 +127,8 @@ private:
 
 std::string patchSource(std::string_view source, const std::string& now, const XmlStyle& style) {
     const XmlDocument inSource(source);
-    const std::string then = spellAsRead(
-        ObjectReader(inSource, style, nullptr, [](auto&&...) {}).read(inSource.root), style);
+    const std::string then =
+        spellAsRead(ObjectReader(inSource, style).readObject(inSource.root), style);
     if (then == now)
         return inSource.sourceOf(inSource.root);
     const XmlDocument inThen(then);

@@ -1,6 +1,5 @@
 #include "core/formats/setxml/ValueReader.h"
 
-#include "core/formats/NumberedIds.h"
 #include "core/formats/setxml/SetXmlSchema.h"
 #include "core/text/Number.h"
 #include "core/text/Parser.h"
@@ -38,6 +37,18 @@ std::size_t axisOf(const XmlElement& component) {
 
 bool isText(const Field* field) {
     return field && !field->isArray && (field->base == Base::String || field->base == Base::Char);
+}
+
+bool holdsAxes(const XmlElement& element) {
+    std::bitset<4> seen;
+    for (const XmlElement& child : element.children) {
+        const std::size_t axis = axisOf(child);
+        if (axis == axes.size() || seen[axis] || !child.children.empty() ||
+            !numberFrom(child.text, true))
+            return false;
+        seen[axis] = true;
+    }
+    return seen[0] && seen[1] && seen[2];
 }
 
 /// Unleashed starts its vectors with a w of 0 or 1 that means nothing.
@@ -80,8 +91,7 @@ void Shaped::addForm(const std::string& key, Value memberForm) {
     form.add(key, std::move(memberForm));
 }
 
-Shaped ValueReader::read(const XmlElement& element, const ValuePath& path,
-                         const Field* field) const {
+Shaped ValueReader::read(const XmlElement& element, const ValuePath& path, const Field* field) {
     if (element.children.empty())
         return readText(element, path, field);
     if (element.text.empty()) {
@@ -90,8 +100,8 @@ Shaped ValueReader::read(const XmlElement& element, const ValuePath& path,
             return {field && field->isArray && !links->isContainer() ? Value::array({*links})
                                                                      : *links,
                     {}};
-        if (auto vector = asVector(element, path))
-            return std::move(*vector);
+        if (holdsAxes(element))
+            return components(element, path, vectorSize(element));
     }
     // HSON puts up to six levels around a parameter or its form, and one inside a vector.
     if (std::ssize(path) + 5 >= maxNesting)
@@ -109,8 +119,7 @@ Shaped ValueReader::read(const XmlElement& element, const ValuePath& path,
     return group;
 }
 
-Shaped ValueReader::readText(const XmlElement& element, const ValuePath& path,
-                             const Field* field) const {
+Shaped ValueReader::readText(const XmlElement& element, const ValuePath& path, const Field* field) {
     const std::string& text = element.text;
     if (const std::string_view word = withoutXmlBlanks(text);
         !isText(field) && (word == "true" || word == "false"))
@@ -128,32 +137,15 @@ Shaped ValueReader::readText(const XmlElement& element, const ValuePath& path,
     return string;
 }
 
-void ValueReader::noteComma(std::string_view number, const ValuePath& path) const {
+void ValueReader::noteComma(std::string_view number, const ValuePath& path) {
     if (number.find(',') != std::string_view::npos)
-        m_complain(path,
-                   concat(mention(withoutXmlBlanks(number)),
-                          " has a decimal comma. It is read as a number here, but the game may "
-                          "read it differently."));
-}
-
-std::optional<Shaped> ValueReader::asVector(const XmlElement& element,
-                                            const ValuePath& path) const {
-    std::bitset<4> seen;
-    for (const XmlElement& child : element.children) {
-        const std::size_t axis = axisOf(child);
-        if (axis == axes.size() || seen[axis] || !child.children.empty() ||
-            !numberFrom(child.text, true))
-            return std::nullopt;
-        seen[axis] = true;
-    }
-    if (!seen[0] || !seen[1] || !seen[2])
-        return std::nullopt;
-    return components(element, path, vectorSize(element));
+        complain(path, concat(mention(withoutXmlBlanks(number)),
+                              " has a decimal comma. It is read as a number here, but the game may "
+                              "read it differently."));
 }
 
 /// With a `size` of 3, a w is spare and goes into the form.
-Shaped ValueReader::components(const XmlElement& element, const ValuePath& path,
-                               std::size_t size) const {
+Shaped ValueReader::components(const XmlElement& element, const ValuePath& path, std::size_t size) {
     std::vector<Value> numbers(axes.size());
     std::string form;
     for (const XmlElement* child : membersOf(element, path)) {
@@ -165,9 +157,9 @@ Shaped ValueReader::components(const XmlElement& element, const ValuePath& path,
         if (number)
             noteComma(child->text, place);
         else
-            m_complain(place,
-                       concat(mention(child->text), " is not a finite number. It is shown as 0, "
-                                                    "and kept until it is edited."));
+            complain(place,
+                     concat(mention(child->text), " is not a finite number. It is shown as 0, "
+                                                  "and kept until it is edited."));
         numbers[axis] = number.value_or(Value::integer(0));
         form += concat(form.empty() ? "" : " ", child->name,
                        axis < size ? "" : '=' + numbers[axis].text());
@@ -178,25 +170,25 @@ Shaped ValueReader::components(const XmlElement& element, const ValuePath& path,
             continue;
         numbers[axis] = Value::integer(axis == 3 ? 1 : 0);
         form += concat(form.empty() ? "" : " ", axes[axis]);
-        m_complain(path,
-                   concat("It has no ", axes[axis], ", so ", numbers[axis].text(), " stands in."));
+        complain(path,
+                 concat("It has no ", axes[axis], ", so ", numbers[axis].text(), " stands in."));
     }
     const bool usual = form == "x y z" || form == "x y z w";
     return {Value::array(std::move(numbers)), usual ? Value() : Value::string(form)};
 }
 
 Shaped ValueReader::readTransform(const XmlElement* element, const ValuePath& path,
-                                  std::size_t size) const {
+                                  std::size_t size) {
     if (element)
         return components(*element, path, size);
-    m_complain(path, size == 3 ? "It has no Position, so it is shown at the origin."
-                               : "It has no Rotation, so it is shown unturned.");
+    complain(path, size == 3 ? "It has no Position, so it is shown at the origin."
+                             : "It has no Rotation, so it is shown unturned.");
     return {parseValue(size == 3 ? "[0, 0, 0]" : "[0, 0, 0, 1]"), {}};
 }
 
 std::vector<const XmlElement*> ValueReader::membersOf(const XmlElement& element,
                                                       const ValuePath& path,
-                                                      std::string_view repeatable) const {
+                                                      std::string_view repeatable) {
     if (!element.children.empty())
         m_document.requireOnlyElements(element);
     std::vector<const XmlElement*> members;
@@ -205,9 +197,9 @@ std::vector<const XmlElement*> ValueReader::membersOf(const XmlElement& element,
         if (child.name == repeatable || names.insert(child.name).second)
             members.push_back(&child);
         else
-            m_complain(childPath(path, child.name),
-                       "This tag is there more than once. The first is shown, and the others are "
-                       "kept as they are.");
+            complain(childPath(path, child.name),
+                     "This tag is there more than once. The first is shown, and the others are "
+                     "kept as they are.");
     }
     return members;
 }

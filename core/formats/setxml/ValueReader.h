@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/GameFormat.h"
 #include "core/formats/setxml/XmlStyle.h"
 #include "core/types/Template.h"
 
@@ -22,34 +23,33 @@ struct Shaped {
 /// spelling if it is JSON's. Throws an Error with line and column for what HSON cannot hold.
 class ValueReader {
 public:
-    /// Is told of each value that is odd, with its path in the object.
-    using Complaint = std::function<void(const ValuePath&, std::string)>;
+    ValueReader(const XmlDocument& document, const XmlStyle& style)
+        : m_document(document), m_style(style) {}
 
-    ValueReader(const XmlDocument& document, const XmlStyle& style, Complaint complain)
-        : m_document(document), m_style(style), m_complain(std::move(complain)) {}
-
-    [[nodiscard]] Shaped read(const XmlElement& element, const ValuePath& path,
-                              const Field* field = nullptr) const;
+    /// `path` is where the value is in its object.
+    Shaped read(const XmlElement& element, const ValuePath& path, const Field* field = nullptr);
     /// A Position, with three components, or a Rotation, with four. `element` may be null.
-    [[nodiscard]] Shaped readTransform(const XmlElement* element, const ValuePath& path,
-                                       std::size_t size) const;
-    /// Its children, with only the first of each name but `repeatable`. Refuses text among them.
-    [[nodiscard]] std::vector<const XmlElement*> membersOf(const XmlElement& element,
-                                                           const ValuePath& path,
-                                                           std::string_view repeatable = {}) const;
+    Shaped readTransform(const XmlElement* element, const ValuePath& path, std::size_t size);
 
-private:
-    [[nodiscard]] Shaped readText(const XmlElement& element, const ValuePath& path,
-                                  const Field* field) const;
-    [[nodiscard]] std::optional<Shaped> asVector(const XmlElement& element,
-                                                 const ValuePath& path) const;
-    [[nodiscard]] Shaped components(const XmlElement& element, const ValuePath& path,
-                                    std::size_t size) const;
-    void noteComma(std::string_view number, const ValuePath& path) const;
+    std::vector<Imported::Oddity> oddities;
+
+protected:
+    /// Its children, with only the first of each name but `repeatable`. Refuses text among them.
+    std::vector<const XmlElement*> membersOf(const XmlElement& element, const ValuePath& path,
+                                             std::string_view repeatable = {});
+    void complain(const ValuePath& path, const std::string& cause) {
+        oddities.push_back({m_row, path, cause});
+    }
 
     const XmlDocument& m_document;
     const XmlStyle& m_style;
-    Complaint m_complain;
+    /// Of the object that is being read.
+    std::size_t m_row = 0;
+
+private:
+    Shaped readText(const XmlElement& element, const ValuePath& path, const Field* field);
+    Shaped components(const XmlElement& element, const ValuePath& path, std::size_t size);
+    void noteComma(std::string_view number, const ValuePath& path);
 };
 
 } // namespace setpiece::setxml

@@ -20,7 +20,8 @@ void readStartTag(const QXmlStreamReader& reader, const QString& source, XmlElem
     element.opened = reader.characterOffset();
     element.begin = std::max<qsizetype>(source.lastIndexOf(u'<', element.opened - 1), 0);
     for (const QXmlStreamAttribute& attribute : reader.attributes())
-        element.attributes.emplace_back(utf8(attribute.qualifiedName()), utf8(attribute.value()));
+        element.attributes.insert(attribute.qualifiedName().toString(),
+                                  attribute.value().toString());
 }
 
 /// The time that QXmlStreamReader takes over a tag grows with the square of its attributes.
@@ -52,14 +53,6 @@ std::string_view withoutXmlBlanks(std::string_view text) {
 const XmlElement* XmlElement::find(std::string_view child) const {
     const auto found = std::ranges::find(children, child, &XmlElement::name);
     return found == children.end() ? nullptr : &*found;
-}
-
-std::string_view XmlElement::attribute(std::string_view key) const {
-    for (const auto& [attributeName, value] : attributes) {
-        if (attributeName == key)
-            return value;
-    }
-    return {};
 }
 
 std::optional<CodePage> declaredCodePage(std::string_view text) {

@@ -4,6 +4,7 @@
 #include "core/text/Encoding.h"
 #include "core/text/Error.h"
 
+#include <QHash>
 #include <QString>
 
 #include <vector>
@@ -12,7 +13,7 @@ namespace setpiece {
 
 struct XmlElement {
     std::string name;
-    std::vector<std::pair<std::string, std::string>> attributes;
+    QHash<QString, QString> attributes;
     /// Empty if there are only blanks between its children.
     std::string text;
     std::vector<XmlElement> children;
@@ -25,8 +26,6 @@ struct XmlElement {
 
     /// The first child of that name, or null.
     [[nodiscard]] const XmlElement* find(std::string_view child) const;
-    /// Empty if there is none.
-    [[nodiscard]] std::string_view attribute(std::string_view key) const;
 };
 
 /// A whole XML file, nested no deeper than `maxNesting`. A DTD is refused, so no entity can reach

@@ -1,5 +1,7 @@
 #include "core/formats/setxml/XmlStyle.h"
 
+#include "core/formats/Carried.h"
+
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -130,8 +132,7 @@ Value XmlStyle::toNotes() const {
     }
     Value characters = Value::object();
     for (const auto& [character, bytes] : spellings)
-        characters.add(character,
-                       Value::string(QByteArray::fromStdString(bytes).toHex().toStdString()));
+        characters.add(character, Value::string(toHex(bytes)));
     if (!spellings.empty())
         notes.add("spellings", std::move(characters));
     return notes;

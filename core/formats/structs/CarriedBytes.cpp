@@ -107,4 +107,17 @@ std::vector<Tag> tagsFrom(Node carried) {
     return tags;
 }
 
+Value carriedTransforms(const StoredTransforms& stored, bool onlyWorld) {
+    const bool repeats = std::equal(&stored[0], &stored[6], &stored[6]);
+    const std::size_t count = onlyWorld || repeats ? 6 : 12;
+    return Value::string(toHex(bytesOfWords(std::span(stored).first(count))));
+}
+
+StoredTransforms transformsFrom(Node digits) {
+    const std::string bytes = fromHex(digits);
+    StoredTransforms stored;
+    ByteReader(bytes + bytes).readWords(0, stored);
+    return stored;
+}
+
 } // namespace setpiece::structs

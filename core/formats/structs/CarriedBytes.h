@@ -2,8 +2,10 @@
 
 #include "core/formats/Carried.h"
 #include "core/formats/structs/Piece.h"
+#include "core/formats/structs/StoredTransforms.h"
 
-// Blocks and tags in HSON. What reads them throws an Error, since a person may have edited them.
+// Blocks, tags and transforms in HSON. What reads them throws an Error, since a person may have
+// edited them.
 namespace setpiece::structs {
 
 /// A list of hexadecimal digits, of `{"text": ...}` and `{"list": ...}` for the pointers, and of
@@ -14,5 +16,9 @@ std::optional<Piece> pieceFrom(Node carried, Abi abi);
 
 Value carriedTags(std::span<const Tag> tags);
 std::vector<Tag> tagsFrom(Node carried);
+
+/// The local half is left out where it repeats the other, or is not wanted.
+Value carriedTransforms(const StoredTransforms& stored, bool onlyWorld);
+StoredTransforms transformsFrom(Node digits);
 
 } // namespace setpiece::structs

@@ -30,7 +30,7 @@ Float nonFinite(Node word) {
 
 } // namespace
 
-std::optional<Piece> ParameterEncoder::block(ObjectId id, Node parameters, Node source) {
+std::optional<Piece> ParameterEncoder::block(ObjectId id, Node parameters, Node notes) {
     m_object = id;
     m_path.clear();
     m_members.clear();
@@ -54,6 +54,7 @@ std::optional<Piece> ParameterEncoder::block(ObjectId id, Node parameters, Node 
         writeStruct(Block(), nothing, 0, parameters);
         return std::nullopt;
     }
+    const Node source = notes.find("source");
     return source ? over(pieceFrom(source, m_blocks.abi()), *type->parameters, parameters)
                   : encoded(*type->parameters, parameters);
 }
@@ -83,15 +84,13 @@ std::optional<Piece> ParameterEncoder::over(const std::optional<Piece>& source,
     if (!source)
         return source;
     ImportedText text({}, {});
-    text.item().open('{');
-    ParameterDecoder(m_blocks, text, [](const auto&, const auto&) {}).writeFields(type, *source);
-    const SyntaxTree read = parse(SharedText::of(text.finish()));
-    Exported unheard;
-    ExportLog quiet(m_level, unheard);
-    ParameterEncoder again(m_level, nullptr, m_blocks.abi(), quiet, m_ids);
-    again.m_object = m_object;
-    again.m_hasSource = true;
-    const Piece then = again.encoded(type, read.root().find("objects").begin());
+    text.begin();
+    decodeFields(text, m_blocks, type, *source);
+    const SyntaxTree read = parse(SharedText::of(text.finish().text));
+    Piece then;
+    const std::uint64_t allocated = std::exchange(m_allocated, 0);
+    m_log.unheard([&] { then = encoded(type, read.root().find("objects").begin()); });
+    m_allocated = allocated;
 
     Piece merged{keepsStrays ? source->bytes : now.bytes, {}, now.alignment};
     for (const Slot& slot : m_blocks.of(type).fields) {
@@ -105,8 +104,9 @@ std::optional<Piece> ParameterEncoder::over(const std::optional<Piece>& source,
     return merged;
 }
 
-std::vector<Tag> ParameterEncoder::tags(ObjectId id, Node parameters, std::vector<Tag> noted,
+std::vector<Tag> ParameterEncoder::tags(ObjectId id, Node parameters, Node notes,
                                         std::uint64_t usualLength) {
+    std::vector<Tag> noted = tagsFrom(notes.find("tags"));
     m_object = id;
     m_path.assign({{"tags"}});
     auto range = std::ranges::find_if(noted, &Tag::isRange);
@@ -279,12 +279,12 @@ void ParameterEncoder::writeReference(Piece& piece, std::uint64_t at, Node value
     }
     if (id->isNull())
         return;
-    const ObjectId target = m_level.find(*id, m_level.object(m_object).layer);
-    m_log.checkLink(m_object, pathOf(m_path), target);
-    if (m_blocks.abi() != Abi::Narrow)
+    if (m_blocks.abi() == Abi::Narrow) {
+        putInteger(piece.bytes, at, m_log.numberOfLink(m_object, pathOf(m_path), *id), 4);
+    } else {
+        m_log.checkLink(m_object, pathOf(m_path), *id);
         piece.bytes.replace(at, 16, bytesOfId(*id));
-    else if (m_ids)
-        putInteger(piece.bytes, at, m_ids->numberOfLink(m_object, pathOf(m_path), *id, m_log), 4);
+    }
 }
 
 void ParameterEncoder::writeInteger(const Field& field, Piece& piece, std::uint64_t at,

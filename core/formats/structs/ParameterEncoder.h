@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/formats/ExportLog.h"
-#include "core/formats/NumberedIds.h"
+#include "core/formats/LayerExport.h"
 #include "core/formats/structs/Blocks.h"
 
 namespace setpiece::structs {
@@ -10,17 +9,15 @@ namespace setpiece::structs {
 /// bytes that are malformed, and past the limit of size.
 class ParameterEncoder {
 public:
-    /// `types` may be null. `ids` gives links their numbers, if they are stored as such.
-    ParameterEncoder(const Level& level, const Template* types, Abi abi, ExportLog& log,
-                     const NumberedIds* ids = nullptr)
-        : m_level(level), m_types(types), m_blocks(abi), m_log(log), m_ids(ids) {}
+    /// `types` may be null.
+    ParameterEncoder(const Level& level, const Template* types, Abi abi, LayerExport& log)
+        : m_level(level), m_types(types), m_blocks(abi), m_log(log) {}
 
-    /// `source`, if there is one, is the block as it was read. Its fields stay as they are unless
-    /// they have been edited.
-    std::optional<Piece> block(ObjectId id, Node parameters, Node source);
-    /// The `noted` tags, with RangeSpawning as the parameters have it now.
-    std::vector<Tag> tags(ObjectId id, Node parameters, std::vector<Tag> noted,
-                          std::uint64_t usualLength);
+    /// If `notes` hold the block as it was read, its fields stay as they are unless they have been
+    /// edited.
+    std::optional<Piece> block(ObjectId id, Node parameters, Node notes);
+    /// The tags in `notes`, with RangeSpawning as the parameters have it now.
+    std::vector<Tag> tags(ObjectId id, Node parameters, Node notes, std::uint64_t usualLength);
 
 private:
     Piece encoded(const StructType& type, Node parameters);
@@ -49,8 +46,7 @@ private:
     const Level& m_level;
     const Template* m_types;
     Blocks m_blocks;
-    ExportLog& m_log;
-    const NumberedIds* m_ids;
+    LayerExport& m_log;
     ObjectId m_object = noObject;
     bool m_hasSource = false;
     std::uint64_t m_allocated = 0;

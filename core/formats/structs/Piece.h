@@ -3,7 +3,6 @@
 #include "core/model/Uuid.h"
 
 #include <array>
-#include <span>
 #include <vector>
 
 /// What the formats share that store parameters as C++ structs, which a template describes.

@@ -1,12 +1,12 @@
 #include "core/formats/structs/StoredTransforms.h"
 
+#include "core/formats/Carried.h"
 #include "core/text/Number.h"
 
 #include <glm/gtc/quaternion.hpp>
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 
 namespace setpiece::structs {
 namespace {
@@ -15,12 +15,8 @@ namespace {
 constexpr std::size_t world = 0, local = 6, angles = 3;
 
 Vec3 tripleAt(const StoredTransforms& stored, std::size_t first) {
-    Vec3 triple;
-    for (int axis = 0; axis < 3; ++axis) {
-        const auto number = std::bit_cast<float>(stored[first + axis]);
-        triple[axis] = std::isfinite(number) ? number : 0;
-    }
-    return triple;
+    return {shownFloat(stored[first]), shownFloat(stored[first + 1]),
+            shownFloat(stored[first + 2])};
 }
 
 void putTriple(StoredTransforms& stored, std::size_t first, const Vec3& triple) {
@@ -78,11 +74,6 @@ Transform shownTransform(const StoredTransforms& stored, bool isChild) {
     for (int i = 0; i < 4; ++i)
         shown.rotation[i] = static_cast<float>(shown.rotation[i]);
     return shown;
-}
-
-bool isFinite(const StoredTransforms& stored, bool isChild) {
-    return std::ranges::all_of(std::span(stored).subspan(isChild ? local : world, 6),
-                               [](auto bits) { return std::isfinite(std::bit_cast<float>(bits)); });
 }
 
 std::optional<StoredTransforms> storedTransforms(const Transform& inWorld,

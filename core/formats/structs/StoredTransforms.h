@@ -1,7 +1,9 @@
 #pragma once
 
-#include "core/formats/structs/Piece.h"
 #include "core/model/Transform.h"
+
+#include <array>
+#include <cstdint>
 
 // A record holds angles, and a world and a local transform. HSON holds one transform with a
 // quaternion, from which those floats do not come back bit for bit. So they are remembered, and
@@ -14,8 +16,6 @@ using StoredTransforms = std::array<std::uint32_t, 12>;
 /// What HSON gets, rounded to float32: the local transform of a child, and otherwise the one in the
 /// world. NaN and infinity are 0.
 Transform shownTransform(const StoredTransforms& stored, bool isChild);
-/// Whether that needed no such 0.
-bool isFinite(const StoredTransforms& stored, bool isChild);
 
 /// Empty if a position is too far out for a float32.
 std::optional<StoredTransforms> storedTransforms(const Transform& world, const Transform& local);

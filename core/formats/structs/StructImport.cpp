@@ -1,14 +1,21 @@
 #include "core/formats/structs/StructImport.h"
 
 #include "core/formats/structs/CarriedBytes.h"
+#include "core/formats/structs/ParameterDecoder.h"
 
 #include <algorithm>
 
 namespace setpiece::structs {
+namespace {
+
+constexpr std::size_t noRow = SIZE_MAX;
+
+} // namespace
 
 StructImport::StructImport(const Template* types, Abi abi, std::vector<Kin> objects,
                            ImportedText& out)
-    : m_types(types), m_blocks(abi), m_objects(std::move(objects)), m_out(out) {
+    : blocks(abi), fitting(types, blocks), m_types(types), m_objects(std::move(objects)),
+      m_out(out) {
     m_rowOfId.reserve(std::ssize(m_objects));
     for (std::size_t row = m_objects.size(); row-- > 0;)
         m_rowOfId.insert(m_objects[row].id, row);
@@ -25,54 +32,25 @@ StructImport::StructImport(const Template* types, Abi abi, std::vector<Kin> obje
     }
 }
 
-void StructImport::begin(std::size_t row) {
-    m_row = row;
-    m_notes = {};
-    m_out.item().open('{');
-}
-
-void StructImport::end(std::string_view notesKey, Value own) {
-    m_notes.addTo(own);
-    if (!own.children().empty())
-        m_out.key(notesKey).value(own);
-    m_out.close();
-    ++m_written;
-}
-
-Imported StructImport::finish() {
-    m_result.text = m_out.finish();
-    return std::move(m_result);
-}
-
-void StructImport::complain(ValuePath path, std::string cause) {
-    m_result.oddities.push_back({m_written, std::move(path), std::move(cause)});
-}
-
-std::string StructImport::writeText(const char* key, const std::string& bytes) {
-    const std::string text = readableText(bytes);
-    m_out.key(key).string(text);
-    if (text == bytes)
-        return {};
-    complain({key}, std::string(notUtf8Cause));
-    return bytes;
-}
-
-void StructImport::writeParent() {
-    const Uuid& parent = m_objects[m_row].parentId;
-    if (parentRow() != noRow) {
+void StructImport::writeObject(std::size_t row, const std::string& type) {
+    const Uuid& parent = m_objects[row].parentId;
+    if (m_parents[row] != noRow)
         m_out.key("parentId").string(parent.toString());
-    } else if (!parent.isNull()) {
-        m_notes.absentParent = parent;
-        complain({}, concat("Its parent ", parent.toString(),
-                            m_rowOfId.contains(parent) ? " makes it its own ancestor"
-                                                       : " is not in this file",
-                            ", so it is shown at its world transform, with no parent."));
+    if (!m_out.storedText({"type"}, type))
+        m_out.notes.add("type", carriedText(type));
+    if (m_parents[row] == noRow && !parent.isNull()) {
+        m_out.notes.add("absentParent", Value::string(parent.toString()));
+        m_out.complain({}, concat("Its parent ", parent.toString(),
+                                  m_rowOfId.contains(parent) ? " makes it its own ancestor"
+                                                             : " is not in this file",
+                                  ", so it is shown at its world transform, with no parent."));
     }
+    writeTransform(row, m_objects[row].transforms, false);
 }
 
-void StructImport::writeTransform(const StoredTransforms& stored, const StoredTransforms* parent,
-                                  bool isCopy) {
-    const Transform shown = shownTransform(stored, parent != nullptr);
+void StructImport::writeTransform(std::size_t row, const StoredTransforms& stored, bool isCopy) {
+    const bool isChild = m_parents[row] != noRow;
+    const Transform shown = shownTransform(stored, isChild);
     const auto shownAs = [](double number) { return static_cast<float>(number) + 0.0F; };
     const Vec3& place = shown.position;
     const Quat& turn = shown.rotation;
@@ -81,56 +59,54 @@ void StructImport::writeTransform(const StoredTransforms& stored, const StoredTr
     if (statesTurn)
         m_out.key("rotation")
             .floats({shownAs(turn.x), shownAs(turn.y), shownAs(turn.z), shownAs(turn.w)});
-    if (!isFinite(stored, parent != nullptr))
-        complain({"position"}, "Its transform holds NaN or infinity. That is shown as 0, and "
-                               "kept until it is edited.");
-    if (parent)
-        m_notes.transforms = {stored, *parent};
-    else if (!m_objects[m_row].parentId.isNull() || statesTurn ||
-             storedTransforms(shown, shown) != stored)
-        m_notes.transforms = {stored};
+    if (!areFinite(std::span(stored).subspan(isChild ? 6 : 0, 6)))
+        m_out.complain({"position"}, "Its transform holds NaN or infinity. That is shown as 0, and "
+                                     "kept until it is edited.");
+    if (!m_objects[row].parentId.isNull() || statesTurn || storedTransforms(shown, shown) != stored)
+        m_out.notes.add("transforms", carriedTransforms(stored, false));
+    if (isChild)
+        m_out.notes.add("parentTransform",
+                        carriedTransforms(m_objects[m_parents[row]].transforms, true));
 }
 
-bool StructImport::writeParameters(const std::string& type, const std::optional<Piece>& block,
-                                   const std::vector<Tag>& tags, std::uint64_t usualTagLength,
-                                   bool isVouchedFor) {
-    const Fitting::Fit fit = m_fitting.of(type, block, isVouchedFor);
+void StructImport::writeParameters(const std::string& type, const std::optional<Piece>& block,
+                                   Fitting::Fit fit, const std::vector<Tag>& tags,
+                                   std::uint64_t usualTagLength) {
     const StructType* fields =
         fit == Fitting::Fit::None ? nullptr : m_types->find(type)->parameters;
     const auto range = std::ranges::find_if(tags, &Tag::isRange);
-    const std::size_t complaints = m_result.oddities.size();
+    const std::size_t complaints = m_out.result.oddities.size();
     if (fit == Fitting::Fit::None || fields || range != tags.end()) {
         m_out.key("parameters").open('{');
         if (range != tags.end())
-            m_decoder.writeRange(*range);
+            decodeRange(m_out, blocks, *range);
         if (fit == Fitting::Fit::None)
             writeBytes(type, block);
         else if (fields && block)
-            m_decoder.writeFields(*fields, *block);
+            decodeFields(m_out, blocks, *fields, *block);
         m_out.close();
     }
-    const bool isInexact = fit == Fitting::Fit::Loose || m_result.oddities.size() > complaints;
-    if (isInexact && fields)
-        m_notes.source = carriedPiece(block, m_blocks.abi());
+    const bool isInexact = fit == Fitting::Fit::Loose || m_out.result.oddities.size() > complaints;
     if (!tags.empty() &&
         (isInexact || tags.size() > 1 || range == tags.end() || range->length != usualTagLength))
-        m_notes.tags = tags;
-    return fit != Fitting::Fit::None;
+        m_out.notes.add("tags", carriedTags(tags));
+    if (isInexact && fields)
+        m_out.notes.add("source", carriedPiece(block, blocks.abi()));
 }
 
 void StructImport::writeBytes(const std::string& type, const std::optional<Piece>& block) {
-    ++m_result.unread;
+    ++m_out.result.unread;
     if (m_types && m_types->find(type)) {
-        const std::string cause = m_blocks.whyUnusable(*m_types, type);
-        complain({"parameters"},
-                 concat(cause.empty() ? "Its parameters do not fit the template." : cause,
-                        " They are carried as bytes."));
+        const std::string cause = blocks.whyUnusable(*m_types, type);
+        m_out.complain({"parameters"},
+                       concat(cause.empty() ? "Its parameters do not fit the template." : cause,
+                              " They are carried as bytes."));
     }
     // Four bytes that equal an object's number may as well be any other value.
     const auto isLink = [&](const Uuid& id) {
-        return m_blocks.abi() != Abi::Narrow && m_rowOfId.contains(id);
+        return blocks.abi() != Abi::Narrow && m_rowOfId.contains(id);
     };
-    m_out.key(undecodedKey).value(carriedPiece(block, m_blocks.abi(), isLink));
+    m_out.key(undecodedKey).value(carriedPiece(block, blocks.abi(), isLink));
 }
 
 } // namespace setpiece::structs

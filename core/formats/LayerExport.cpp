@@ -1,8 +1,10 @@
-#include "core/formats/ExportLog.h"
+#include "core/formats/LayerExport.h"
 
 #include "core/edit/Restyle.h"
 #include "core/formats/Carried.h"
 #include "core/text/Encoding.h"
+
+#include <QScopedValueRollback>
 
 #include <algorithm>
 
@@ -28,26 +30,33 @@ void keepOnlyTheMark(Value& object) {
 
 } // namespace
 
-ExportLog::ExportLog(const Level& level, Exported& result)
-    : m_level(level), m_result(result), m_marks(level, keepOnlyTheMark) {}
+LayerExport::LayerExport(const Level& level, LayerId layer)
+    : m_level(level), m_layer(layer), m_marks(level, keepOnlyTheMark) {}
 
-Objects ExportLog::objectsToWrite(LayerId layer) {
+Exported LayerExport::write(std::string_view previous) {
     Objects objects;
-    for (const ObjectId id : m_level.layer(layer).objects) {
+    for (const ObjectId id : m_level.layer(m_layer).objects) {
         if (m_level.isExcluded(id))
             ++m_result.excluded;
         else if (isSound(id))
             objects.push_back(id);
     }
     m_result.written = objects.size();
-    if (m_result.excluded > 0 || hasExtras(*m_level.layer(layer).frame))
+    if (m_result.excluded > 0 || hasExtras(*m_level.layer(m_layer).frame))
         loseQuietly();
-    return objects;
+    m_result.bytes = encode(objects, previous);
+    return std::move(m_result);
 }
 
-bool ExportLog::isSound(ObjectId id) {
-    const auto unsound = [&](Property property, std::string_view cause) {
-        refuse(id, {keyOf(property)}, cause);
+std::vector<Notice> LayerExport::inspect(ObjectId id) {
+    if (isSound(id))
+        encodeAlone(id);
+    return std::move(m_result.notices);
+}
+
+bool LayerExport::isSound(ObjectId id) {
+    const auto unsound = [&](std::string_view key, std::string_view cause) {
+        refuse(id, {std::string(key)}, cause);
         return false;
     };
     const Object& object = m_level.object(id);
@@ -56,27 +65,27 @@ bool ExportLog::isSound(ObjectId id) {
         const Record& provider = m_level.provider(id, property);
         if (provider.isMalformed(property) && property != Property::IsEditorVisible) {
             const SyntaxTree tree = provider.parse();
-            return unsound(property, whyNot(property, tree.root().find(keyOf(property)).toValue()));
+            return unsound(keyOf(property),
+                           whyNot(property, tree.root().find(keyOf(property)).toValue()));
         }
     }
     if (object.inInstanceCycle)
-        return unsound(Property::InstanceOf, "It is an instance of itself.");
+        return unsound("instanceOf", "It is an instance of itself.");
     if (object.namedSource == noObject && !object.record->instanceOf.isNull())
-        return unsound(Property::InstanceOf, "No object has this id, so nothing can be inherited.");
+        return unsound("instanceOf", "No object has this id, so nothing can be inherited.");
     if (object.inParentCycle)
-        return unsound(Property::ParentId, "It is its own ancestor.");
+        return unsound("parentId", "It is its own ancestor.");
     if (m_level.type(id).empty())
-        return unsound(Property::Type, "It has no type.");
-    if (isMarkedUnread(id)) {
-        refuse(id, {std::string(unreadMark)},
-               "It was imported without its parameters. Import it again with a template that knows "
-               "its type, or give it parameters and remove this property.");
-        return false;
-    }
+        return unsound("type", "It has no type.");
+    if (isMarkedUnread(id))
+        return unsound(
+            unreadMark,
+            "It was imported without its parameters. Import it again with a template that knows "
+            "its type, or give it parameters and remove this property.");
     return true;
 }
 
-void ExportLog::noteExtras(ObjectId id, Node object, std::span<const std::string_view> held) {
+void LayerExport::noteExtras(ObjectId id, Node object, std::span<const std::string_view> held) {
     if (!m_result.isWhole)
         return;
     std::string scratch;
@@ -89,7 +98,7 @@ void ExportLog::noteExtras(ObjectId id, Node object, std::span<const std::string
         loseQuietly();
 }
 
-bool ExportLog::isMarkedUnread(ObjectId id) {
+bool LayerExport::isMarkedUnread(ObjectId id) {
     const auto isMarked = [](const Value& object) {
         const Value* mark = object.find(unreadMark);
         return mark && mark->asBool();
@@ -98,7 +107,7 @@ bool ExportLog::isMarkedUnread(ObjectId id) {
                                                              : isMarked(m_marks.inherited(id));
 }
 
-void ExportLog::warn(ObjectId id, const ValuePath& path, std::string_view cause) {
+void LayerExport::warn(ObjectId id, const ValuePath& path, std::string_view cause) {
     const std::string subject = id == noObject
                                     ? std::string("The layer")
                                     : objectMention(m_level.label(id), m_level.object(id).row);
@@ -108,17 +117,30 @@ void ExportLog::warn(ObjectId id, const ValuePath& path, std::string_view cause)
     m_result.notices.back().causeAt = m_result.notices.back().message.size() - cause.size();
 }
 
-void ExportLog::lose(ObjectId id, const ValuePath& path, std::string_view cause) {
+void LayerExport::lose(ObjectId id, const ValuePath& path, std::string_view cause) {
     warn(id, path, cause);
     loseQuietly();
 }
 
-void ExportLog::refuse(ObjectId id, const ValuePath& path, std::string_view cause) {
+void LayerExport::refuse(ObjectId id, const ValuePath& path, std::string_view cause) {
     warn(id, path, cause);
     m_result.notices.back().isError = true;
 }
 
-void ExportLog::loseParent(ObjectId id, std::string_view cause) {
+void LayerExport::unheard(const std::function<void()>& work) {
+    const QScopedValueRollback<Exported> restore(m_result, {});
+    work();
+}
+
+void LayerExport::attempt(ObjectId id, const ValuePath& path, const std::function<void()>& work) {
+    try {
+        work();
+    } catch (const Error& error) {
+        refuse(id, path, error.what());
+    }
+}
+
+void LayerExport::loseParent(ObjectId id, std::string_view cause) {
     if (m_level.provider(id, Property::ParentId).parentId.isNull())
         return;
     loseQuietly();
@@ -130,8 +152,8 @@ void ExportLog::loseParent(ObjectId id, std::string_view cause) {
              concat(cause, ", so it is written at its world transform, with no parent."));
 }
 
-void ExportLog::loseScale(ObjectId id, bool isMirrored) {
-    if (isMirrored)
+void LayerExport::loseScale(ObjectId id) {
+    if (m_placements.isMirrored(id))
         lose(id, {"scale"},
              "It is mirrored, and the file holds no scale. It is turned so that it aims as it does "
              "here.");
@@ -139,18 +161,25 @@ void ExportLog::loseScale(ObjectId id, bool isMirrored) {
         lose(id, {"scale"}, "The file holds no scale, so it is left out.");
 }
 
-std::string ExportLog::storedText(ObjectId id, const ValuePath& path, const std::string& text,
-                                  const std::string& noted) {
+std::string LayerExport::storedText(ObjectId id, const ValuePath& path, const std::string& text,
+                                    Node note) {
+    const std::string noted = note ? textFrom(note) : "";
     if (validUtf8Length(text) != text.size())
         refuse(id, path, "A zero byte or half a surrogate pair cannot be stored.");
     return readableText(noted) == text ? noted : text;
 }
 
-void ExportLog::checkLink(ObjectId id, const ValuePath& path, ObjectId target) {
+void LayerExport::checkLink(ObjectId id, const ValuePath& path, const Uuid& link) {
+    const ObjectId target = m_level.find(link, m_layer);
     if (target != noObject && m_level.isExcluded(target))
         warn(id, path,
              concat("It links to ", mention(m_level.label(target)),
                     ", which is excluded and will not be in the game."));
+}
+
+std::uint32_t LayerExport::numberOfLink(ObjectId id, const ValuePath& path, const Uuid& link) {
+    checkLink(id, path, link);
+    return m_ids ? m_ids->numberOfLink(id, path, link, *this) : 0;
 }
 
 } // namespace setpiece
