@@ -4,45 +4,30 @@
 
 #include <QRegularExpression>
 
-#include <algorithm>
-
 namespace setpiece::setxml {
 namespace {
 
-bool isUtf8Declaration(const std::string& text) {
-    static const QRegularExpression pattern(QRegularExpression::anchoredPattern(
-        QStringLiteral(R"(<\?xml +version *= *(["'])1\.0\1( +encoding *= *(["'])(?i:utf-8)\3)?)"
-                       R"(( +standalone *= *(["'])(yes|no)\5)? *\?>)")));
-    return text.empty() || pattern.match(QString::fromStdString(text)).hasMatch();
-}
+constexpr const char* utf8Declaration =
+    R"((<\?xml +version *= *(["'])1\.0\2( +encoding *= *(["'])(?i:utf-8)\4)?)"
+    R"(( +standalone *= *(["'])(yes|no)\6)? *\?>)?)";
+constexpr const char* validIndent = "[ \t]{0,16}";
 
-bool isNewline(const std::string& text) {
-    return text == "\n" || text == "\r\n";
-}
-
-bool isIndent(const std::string& text) {
-    return text.size() <= 16 && text.find_first_not_of(" \t") == std::string::npos;
-}
-
-bool isEmptySpelling(const std::string& text) {
-    return std::ranges::find(emptySpellings, text) != emptySpellings.end();
-}
-
-bool isByteOrder(const std::string& text) {
-    return text == "le" || text == "be";
+bool isSpelledAs(const std::string& text, const char* pattern) {
+    return QString::fromStdString(text).contains(
+        QRegularExpression(QRegularExpression::anchoredPattern(QString(pattern))));
 }
 
 struct TextSetting {
     const char* key;
     std::string XmlStyle::*member;
-    bool (*isValid)(const std::string&);
+    const char* pattern;
 };
 constexpr std::array<TextSetting, 5> textSettings{
-    {{"declaration", &XmlStyle::declaration, isUtf8Declaration},
-     {"newline", &XmlStyle::newline, isNewline},
-     {"indent", &XmlStyle::indent, isIndent},
-     {"emptyElement", &XmlStyle::emptyElement, isEmptySpelling},
-     {"utf16", &XmlStyle::utf16, isByteOrder}}};
+    {{"declaration", &XmlStyle::declaration, utf8Declaration},
+     {"newline", &XmlStyle::newline, "\r?\n"},
+     {"indent", &XmlStyle::indent, validIndent},
+     {"emptyElement", &XmlStyle::emptyElement, "<a ?/>|<a></a>"},
+     {"utf16", &XmlStyle::utf16, "le|be"}}};
 constexpr std::array<std::pair<const char*, bool XmlStyle::*>, 3> flagSettings{
     {{"blankLines", &XmlStyle::blankLines},
      {"finalNewline", &XmlStyle::finalNewline},
@@ -62,7 +47,7 @@ const XmlElement* lastEmptyIn(const XmlElement& element) {
 std::string declarationOf(const QString& source) {
     const std::string declared =
         source.startsWith(u"<?xml ") ? source.left(source.indexOf(u"?>") + 2).toStdString() : "";
-    return isUtf8Declaration(declared) ? declared : XmlStyle().declaration;
+    return isSpelledAs(declared, utf8Declaration) ? declared : XmlStyle().declaration;
 }
 
 } // namespace
@@ -95,7 +80,8 @@ XmlStyle XmlStyle::of(const XmlDocument& document) {
     if (!document.root.children.empty()) {
         const QString before = source.left(document.root.children.front().begin);
         const qsizetype lineStart = before.lastIndexOf(u'\n') + 1;
-        if (const std::string indent = before.mid(lineStart).toStdString(); isIndent(indent))
+        if (const std::string indent = before.mid(lineStart).toStdString();
+            isSpelledAs(indent, validIndent))
             style.indent = indent;
         style.blankLines =
             before.left(lineStart).endsWith(QString::fromStdString(style.newline + style.newline));
@@ -105,8 +91,9 @@ XmlStyle XmlStyle::of(const XmlDocument& document) {
 
 XmlStyle XmlStyle::fromNotes(const Value& notes) {
     XmlStyle style;
-    for (const auto& [key, member, isValid] : textSettings) {
-        if (const Value& note = memberOf(notes, key); note.is(Kind::String) && isValid(note.text()))
+    for (const auto& [key, member, pattern] : textSettings) {
+        if (const Value& note = memberOf(notes, key);
+            note.is(Kind::String) && isSpelledAs(note.text(), pattern))
             style.*member = note.text();
     }
     for (const auto& [key, member] : flagSettings) {
