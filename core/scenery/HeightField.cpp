@@ -77,20 +77,10 @@ std::optional<TriangleHit> HeightField::hit(const Ray& ray, double start, double
     const Vec2 origin(ray.origin.x / spacing.x + columns / 2.0,
                       ray.origin.z / spacing.z + rows / 2.0);
     const Vec2 direction(ray.direction.x / spacing.x, ray.direction.z / spacing.z);
+    // Outside the grid it follows the nearest cells of the edge, until it comes in or leads away.
     double enter = start;
-    double leave = end;
-    for (int axis = 0; axis < 2; ++axis) {
-        if (direction[axis] == 0 && (origin[axis] < 0 || origin[axis] > last[axis]))
-            return std::nullopt;
-        if (direction[axis] != 0) {
-            const double a = -origin[axis] / direction[axis];
-            const double b = (last[axis] - origin[axis]) / direction[axis];
-            enter = std::max(enter, std::min(a, b));
-            leave = std::min(leave, std::max(a, b));
-        }
-    }
     Vec2 cell = glm::clamp(glm::floor(origin + direction * enter), Vec2(0), last - 1.0);
-    while (enter <= leave && cell.x >= 0 && cell.y >= 0 && cell.x < last.x && cell.y < last.y) {
+    while (enter <= end && cell.x >= 0 && cell.y >= 0 && cell.x < last.x && cell.y < last.y) {
         if (const auto found = hitCell(*this, static_cast<std::uint32_t>(cell.x),
                                        static_cast<std::uint32_t>(cell.y), ray, start, end))
             return found;

@@ -71,13 +71,13 @@ ShelfItem Shelf::find(std::string_view name) const {
     return {this, archive ? archive->find(name) : nullptr};
 }
 
-std::vector<const Archive::Member*> Shelf::withExtension(std::string_view ending) const {
-    std::vector<const Archive::Member*> members;
+std::vector<ShelfItem> Shelf::withExtension(std::string_view ending) const {
+    std::vector<ShelfItem> items;
     for (std::size_t i = 0; archive && i < archive->members().size(); ++i) {
         if (hasExtension(archive->members()[i].name, ending))
-            members.push_back(&archive->members()[i]);
+            items.push_back({this, &archive->members()[i]});
     }
-    return members;
+    return items;
 }
 
 Shelf Shelf::inside(const std::string& path, const SharedText& bytes) {

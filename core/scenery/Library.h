@@ -33,7 +33,7 @@ struct Shelf {
 
     /// Letter case is ignored.
     [[nodiscard]] ShelfItem find(std::string_view name) const;
-    [[nodiscard]] std::vector<const Archive::Member*> withExtension(std::string_view ending) const;
+    [[nodiscard]] std::vector<ShelfItem> withExtension(std::string_view ending) const;
     /// Of a file that is itself an archive, in a wrapper or not. Throws an Error.
     static Shelf inside(const std::string& path, const SharedText& bytes);
 };

@@ -4,8 +4,6 @@
 
 #include <glm/packing.hpp>
 
-#include <algorithm>
-
 namespace setpiece {
 namespace {
 

@@ -27,9 +27,6 @@ struct StageFiles {
     /// `path` is as for `loadScenery`. Only folders are looked at.
     static StageFiles of(const std::string& path);
 
-    [[nodiscard]] bool isEmpty() const {
-        return placing.empty() && groups.empty() && layouts.empty();
-    }
     /// Those that may hold the models of objects with these names, or of these types.
     [[nodiscard]] std::vector<ArchivePlace> objects(const std::vector<std::string>& words) const;
     /// A file under `raw`. Empty if it is nowhere, or if `relative` leads out of there.

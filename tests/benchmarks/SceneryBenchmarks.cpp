@@ -31,10 +31,10 @@ void unpack(benchmark::State& state, const std::string& layout) {
                            hasExtension(place.path, ".pfd") ? 1 : members.size() + 1,
                            [&](std::size_t begin, std::size_t end) {
                                for (std::size_t i = begin; i < end; ++i) {
-                                   const SharedText bytes = shelf.archive->read(*members[i]);
-                                   if (members[i]->name.starts_with("tg-") &&
-                                       members[i]->name.ends_with(".ar"))
-                                       groups[i] = Shelf::inside(members[i]->name, bytes);
+                                   const SharedText bytes = members[i].read();
+                                   const std::string& name = members[i].member->name;
+                                   if (name.starts_with("tg-") && name.ends_with(".ar"))
+                                       groups[i] = Shelf::inside(name, bytes);
                                }
                            });
             }

@@ -106,11 +106,10 @@ class RealStagesTest : public QObject {
         const Shelf& shelf = m_library.open({path});
         const std::string member = name.section(':', -1).toStdString();
         ShelfItem item = shelf.find(member);
-        for (const Archive::Member* group : shelf.withExtension(".ar")) {
-            const ShelfItem packed{&shelf, group};
-            if (!m_groups.contains(group))
-                m_groups[group] = Shelf::inside(packed.path(), packed.read());
-            item = item ? item : m_groups[group].find(member);
+        for (const ShelfItem& group : shelf.withExtension(".ar")) {
+            if (!m_groups.contains(group.member))
+                m_groups[group.member] = Shelf::inside(group.path(), group.read());
+            item = item ? item : m_groups[group.member].find(member);
         }
         return item ? item.read() : SharedText();
     }

@@ -210,6 +210,20 @@ private slots:
                     {1, 2.5, -3});
     }
 
+    void aHeightFieldIsHitAsItsTrianglesAreFromAnySide() {
+        Model model = readHeightField(heightFieldFile());
+        const Terrain samples = Terrain::of({{.model = std::make_shared<Model>(model)}});
+        model.field.reset();
+        const Terrain triangles = Terrain::of({{.model = std::make_shared<Model>(model)}});
+        for (int i = 0; i < 400; ++i) {
+            const Vec3 eye(12 * std::sin(i), i % 7, 12 * std::cos(i));
+            const Vec3 target(5 * std::sin(3.1 * i), 1, 5 * std::cos(1.7 * i));
+            const Ray ray{eye, glm::normalize(target - eye)};
+            VERIFY_NEAR(samples.hit(ray).value_or(SurfacePoint{}).position,
+                        triangles.hit(ray).value_or(SurfacePoint{}).position);
+        }
+    }
+
     void raysPassWhatIsHiddenOrCutAway() {
         const Terrain house = Terrain::of({square("roof", {0, 6, 0}),
                                            square("glass", {0, 3, 0}, 10, Slot::Transparent),

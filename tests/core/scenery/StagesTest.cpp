@@ -74,6 +74,11 @@ std::string makeFrontiers(const Machine& machine, const std::string& mod) {
     return putFile(machine / (mod + "/main/raw/gedit/w6d01_gedit.pac"), pacOf({{"a.gedit", "a"}}));
 }
 
+bool hasNoStage(const std::string& path) {
+    const StageFiles stage = StageFiles::of(path);
+    return stage.placing.empty() && stage.groups.empty() && stage.layouts.empty();
+}
+
 } // namespace
 
 class StagesTest : public QObject {
@@ -82,7 +87,7 @@ private slots:
     void eachArchiveComesFromTheModAndElseFromTheGame() {
         const Machine machine;
         const std::string layout = makeFrontiers(machine, "Game/mods/Mine");
-        QVERIFY(!StageFiles::of(layout).isEmpty());
+        QVERIFY(!hasNoStage(layout));
         const Scenery own = loadScenery(layout);
         QCOMPARE(describe(own.terrain), "own@1");
         QCOMPARE(filesOf(own.problems), "");
@@ -101,7 +106,7 @@ private slots:
     void aLooseLayoutAndAStagesFolderLeadToTheSameStage() {
         const Machine machine;
         const std::string layout = makeFrontiers(machine, "Elsewhere");
-        QVERIFY(StageFiles::of(layout).isEmpty());
+        QVERIFY(hasNoStage(layout));
         QVERIFY(loadScenery(layout).terrain.empty());
         Install::pointAt(machine / "Game");
         const std::string stage = machine / "Game/image/x64/raw/stage/w6d01";
@@ -109,7 +114,7 @@ private slots:
              {layout, stage, stage + "/w6d01_misc.pac", putFile(machine / "w6d01_obj_a.gedit", ""),
               putFile(machine / "w6d01_gedit/rings.gedit", "")})
             QCOMPARE(describe(loadScenery(path).terrain), "own@1");
-        QVERIFY(StageFiles::of(putFile(machine / "w6d01.hson", "")).isEmpty());
+        QVERIFY(hasNoStage(putFile(machine / "w6d01.hson", "")));
     }
 
     void generationsHasGroupsAndItsCollisionInTheLayout() {
