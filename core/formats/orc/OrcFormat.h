@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/GameFormat.h"
+#include "core/formats/NumberedIds.h"
 
 namespace setpiece {
 
@@ -12,6 +13,7 @@ public:
     [[nodiscard]] std::string_view templateFormat() const override { return "sobj_v2"; }
     [[nodiscard]] bool holdsNames() const override { return false; }
     [[nodiscard]] Uuid freshId(const Level& level) const override;
+    [[nodiscard]] Uuid storedId(const Uuid& id) const override { return numberedIdBehind(id); }
     /// Also the files of the Wii U and of Sonic Colors, so that `read` refuses them by name.
     [[nodiscard]] bool recognises(std::string_view bytes) const override;
     [[nodiscard]] std::vector<std::size_t>

@@ -114,14 +114,4 @@ Uuid SetXmlFormat::freshId(const Level& level) const {
     return unusedId(level, numbering);
 }
 
-bool SetXmlFormat::isNumber(const Uuid& id) const {
-    return numberIn(id).has_value();
-}
-
-Uuid SetXmlFormat::storedId(const Uuid& id) const {
-    if (!isFromFile(id))
-        return id;
-    return id.low == 0 ? uuidOf(static_cast<std::uint32_t>(id.high >> 32U)) : Uuid();
-}
-
 } // namespace setpiece

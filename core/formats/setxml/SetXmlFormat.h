@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/GameFormat.h"
+#include "core/formats/NumberedIds.h"
 
 namespace setpiece {
 
@@ -13,8 +14,8 @@ public:
     [[nodiscard]] std::string_view extension() const override { return ".set.xml"; }
     [[nodiscard]] bool holdsNames() const override { return false; }
     [[nodiscard]] Uuid freshId(const Level& level) const override;
-    [[nodiscard]] bool isNumber(const Uuid& id) const override;
-    [[nodiscard]] Uuid storedId(const Uuid& id) const override;
+    [[nodiscard]] bool isNumber(const Uuid& id) const override { return numberIn(id).has_value(); }
+    [[nodiscard]] Uuid storedId(const Uuid& id) const override { return numberedIdBehind(id); }
     [[nodiscard]] bool recognises(std::string_view bytes) const override;
     [[nodiscard]] Imported read(const SharedText& bytes,
                                 const FormatOptions& options) const override;

@@ -1,4 +1,5 @@
 #include "core/binary/Bina.h"
+#include "core/compare/Matching.h"
 #include "core/edit/Copying.h"
 #include "core/edit/Structure.h"
 #include "core/formats/gedit/GeditFormat.h"
@@ -142,6 +143,16 @@ private slots:
         const Document read = opened({path}, {island().types});
         QVERIFY(!read.level().isVisible(0));
         QCOMPARE(valueAt(read.level(), 3, "parameters/sound"), "click");
+    }
+
+    void copiesKeepTheirPartnersWhenAnEarlierOneGoes() {
+        const std::string bytes = bytesOf(fixture("orc/island.orc"));
+        std::vector<orc::StoredObject> objects = orc::readObjects(bytes);
+        objects[1].placements.erase(objects[1].placements.begin() + 1);
+        const Matching matching(levelFrom(bytes, {}),
+                                levelFrom(orc::writeObjects(objects, {}), {}));
+        QCOMPARE(matching.ofBefore.partners[2], noObject);
+        QCOMPARE(matching.ofBefore.partners[3], 2U);
     }
 
     void oddValuesAreKeptWithAWarning() {
