@@ -1,6 +1,7 @@
 #include "core/compare/Ids.h"
 
 #include "core/formats/GameMedium.h"
+#include "core/formats/NumberedIds.h"
 
 #include <algorithm>
 
@@ -44,9 +45,14 @@ bool IdOrigins::isMadeUp(const Uuid& id) const {
     return stored(id) != id;
 }
 
-bool IdOrigins::isNumber(const Uuid& id) const {
-    return std::ranges::any_of(m_formats,
-                               [&](const GameFormat* format) { return format->isNumber(id); });
+const Numbering* IdOrigins::numberingOf(const Uuid& id) const {
+    const Numbering* fewest = nullptr;
+    for (const GameFormat* format : m_formats) {
+        const Numbering* own = numberIn(id) ? format->numbers() : nullptr;
+        if (own && (!fewest || own->highest < fewest->highest))
+            fewest = own;
+    }
+    return fewest;
 }
 
 std::vector<IdWorth> IdOrigins::worthsIn(const Level& level) const {
@@ -62,7 +68,7 @@ std::vector<IdWorth> IdOrigins::worthsIn(const Level& level) const {
             if (first != noObject && level.object(first).layer == object.layer)
                 repeated.push_back(first);
         } else {
-            worths[id] = isNumber(own) ? IdWorth::Number : IdWorth::Unique;
+            worths[id] = numberingOf(own) ? IdWorth::Number : IdWorth::Unique;
         }
     }
     for (const ObjectId first : repeated)

@@ -5,6 +5,7 @@
 namespace setpiece {
 
 class GameFormat;
+struct Numbering;
 
 /// What an id is worth for finding its object in another version of the level.
 enum class IdWorth : std::uint8_t {
@@ -19,10 +20,6 @@ enum class IdWorth : std::uint8_t {
 inline std::uint64_t numberOf(const Uuid& id) {
     return id.high >> 32U;
 }
-/// Far above the numbers that the games use, and within the whole numbers of a float32.
-inline Uuid idOfNumber(std::uint64_t seed) {
-    return {(5'000'000 + seed % 10'000'000) << 32U, 0};
-}
 
 /// The game formats that the ids of some levels come from, also by way of a conversion to HSON.
 class IdOrigins {
@@ -30,7 +27,8 @@ public:
     IdOrigins(std::initializer_list<const Level*> levels);
 
     [[nodiscard]] bool isMadeUp(const Uuid& id) const;
-    [[nodiscard]] bool isNumber(const Uuid& id) const;
+    /// Null if the id stands for no number. Of several formats, that with the fewest numbers.
+    [[nodiscard]] const Numbering* numberingOf(const Uuid& id) const;
     /// By ObjectId.
     [[nodiscard]] std::vector<IdWorth> worthsIn(const Level& level) const;
 

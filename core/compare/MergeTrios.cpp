@@ -1,5 +1,6 @@
 #include "core/compare/Merger.h"
 #include "core/compare/Wording.h"
+#include "core/formats/NumberedIds.h"
 #include "core/formats/Placements.h"
 #include "core/model/Conventions.h"
 #include "core/storage/LoosePaths.h"
@@ -114,10 +115,17 @@ void Merger::giveUnusedId(Trio& trio) {
         return !version.level.holders(trio.id).empty() || !version.level.referrers(trio.id).empty();
     };
     std::uint64_t seed = scramble(scramble(1, old.high), old.low);
+    const Numbering* numbering = m_origins.numberingOf(old);
+    // The numbers of a format can run out.
+    std::uint32_t triesLeft = numbering ? numbering->choices : 0;
     do {
         seed = scramble(seed, 1);
-        trio.id = m_origins.isNumber(old) ? idOfNumber(seed)
-                                          : Uuid{seed, isDerived(old) ? old.low : ~seed};
+        trio.id = {seed, isDerived(old) ? old.low : ~seed};
+        if (numbering && triesLeft > 0) {
+            --triesLeft;
+            trio.id =
+                uuidOf(static_cast<std::uint32_t>(numbering->firstNew + seed % numbering->choices));
+        }
     } while (std::ranges::any_of(m_versions, isUsed) || !m_givenIds.insert(trio.id.high).second);
     m_versions[Theirs].renaming[trio.in[Theirs]] = trio.id;
 }

@@ -25,6 +25,16 @@ std::vector<Notice> GameFormat::inspect(const Level& level, ObjectId id,
     return exporter(level, level.object(id).layer, options)->inspect(id);
 }
 
+Uuid GameFormat::freshId(const Level& level) const {
+    return numbers() ? unusedId(level, *numbers()) : Uuid::random();
+}
+
+Uuid GameFormat::storedId(const Uuid& id) const {
+    if (!numbers() || !isFromFile(id))
+        return id;
+    return id.low == 0 ? uuidOf(static_cast<std::uint32_t>(id.high >> 32U)) : Uuid();
+}
+
 Objects GameFormat::readingOrder(const Level& level, LayerId layer) const {
     Objects objects = level.layer(layer).objects;
     std::erase_if(objects, [&](ObjectId id) { return level.isExcluded(id); });

@@ -5,6 +5,7 @@
 namespace setpiece {
 
 class LayerExport;
+struct Numbering;
 class Template;
 
 enum class StructLayout { Pc, Packed };
@@ -73,12 +74,12 @@ public:
     /// Whether `FormatOptions::layout` makes a difference.
     [[nodiscard]] virtual bool hasLayouts() const { return false; }
     [[nodiscard]] virtual bool holdsNames() const { return true; }
-    [[nodiscard]] virtual Uuid freshId(const Level& /*level*/) const { return Uuid::random(); }
-    /// Whether the id stands for a number, which two people may each give to a new object.
-    [[nodiscard]] virtual bool isNumber(const Uuid& /*id*/) const { return false; }
+    /// Null unless its objects have numbers for ids, which two people may each give to a new one.
+    [[nodiscard]] virtual const Numbering* numbers() const { return nullptr; }
+    [[nodiscard]] virtual Uuid freshId(const Level& level) const;
     /// What the file itself says of an id that reading gave: the one that the object has to share,
     /// or the null id if it was made up from the object's place in the file.
-    [[nodiscard]] virtual Uuid storedId(const Uuid& id) const { return id; }
+    [[nodiscard]] Uuid storedId(const Uuid& id) const;
 
     /// Whether the bytes start as such a file does.
     [[nodiscard]] virtual bool recognises(std::string_view bytes) const = 0;

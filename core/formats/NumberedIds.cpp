@@ -31,12 +31,6 @@ std::optional<std::uint32_t> numberIn(const Uuid& id) {
     return id == uuidOf(number) ? std::optional(number) : std::nullopt;
 }
 
-Uuid numberedIdBehind(const Uuid& id) {
-    if (!isFromFile(id))
-        return id;
-    return id.low == 0 ? uuidOf(static_cast<std::uint32_t>(id.high >> 32U)) : Uuid();
-}
-
 Uuid unusedId(const Level& level, const Numbering& numbering) {
     // From a random start, so that two people who add objects to one stage rarely collide.
     static std::atomic<std::uint64_t> next = Uuid::random().low >> 1U;

@@ -34,8 +34,6 @@ inline bool isFromFile(const Uuid& id) {
     return !id.isNull() && static_cast<std::uint32_t>(id.high) <= mostRepeats &&
            id.low <= mostRepeats;
 }
-/// For `GameFormat::storedId`: a copy has none, and one that repeats a number has that number.
-Uuid numberedIdBehind(const Uuid& id);
 /// Of a number that the level does not use, and that this has not given before.
 Uuid unusedId(const Level& level, const Numbering& numbering);
 

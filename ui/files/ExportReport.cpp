@@ -15,21 +15,21 @@
 namespace setpiece {
 namespace {
 
-QString headlineOf(const std::vector<LayerExport>& exports) {
+QString headlineOf(const std::vector<FileExport>& exports) {
     const auto written =
-        static_cast<std::size_t>(std::ranges::count_if(exports, &LayerExport::isWritten));
+        static_cast<std::size_t>(std::ranges::count_if(exports, &FileExport::isWritten));
     if (written == 0)
         return "Nothing was exported";
     return shown(concat("Exported ", written == exports.size() ? "" : concat(written, " of "),
                         counted(exports.size(), "file")));
 }
 
-QString totalsOf(const std::vector<LayerExport>& exports) {
+QString totalsOf(const std::vector<FileExport>& exports) {
     std::size_t written = 0;
     std::size_t excluded = 0;
     std::size_t errors = 0;
     std::size_t warnings = 0;
-    for (const LayerExport& one : exports) {
+    for (const FileExport& one : exports) {
         if (!one.result)
             continue;
         written += one.isWritten() ? one.result->written : 0;
@@ -46,7 +46,7 @@ QString totalsOf(const std::vector<LayerExport>& exports) {
 
 class ExportReport : public QDialog {
 public:
-    ExportReport(Session& session, QWidget& window, std::vector<LayerExport> exports)
+    ExportReport(Session& session, QWidget& window, std::vector<FileExport> exports)
         : QDialog(&window), m_session(session), m_exports(std::move(exports)) {
         setObjectName("exportReport");
         setWindowTitle("Export Report");
@@ -55,7 +55,7 @@ public:
         m_tree->setUniformRowHeights(true);
         m_tree->header()->setStretchLastSection(false);
         m_tree->header()->setSectionResizeMode(0, QHeaderView::Stretch);
-        for (const LayerExport& one : m_exports)
+        for (const FileExport& one : m_exports)
             addRows(one);
         m_tree->expandAll();
 
@@ -77,7 +77,7 @@ public:
     }
 
 private:
-    void addRows(const LayerExport& one) {
+    void addRows(const FileExport& one) {
         auto* row = new QTreeWidgetItem(m_tree, {shown(fileNameOf(one.target))});
         row->setToolTip(0, asToolTip(shownPath(one.target)));
         if (!one.result) {
@@ -96,7 +96,7 @@ private:
 
     void reveal(QTreeWidgetItem* item) {
         QTreeWidgetItem* row = item->parent() ? item->parent() : item;
-        const LayerExport& one =
+        const FileExport& one =
             m_exports[static_cast<std::size_t>(m_tree->indexOfTopLevelItem(row))];
         const Notice notice =
             item == row ? Notice()
@@ -110,14 +110,14 @@ private:
     }
 
     Session& m_session;
-    std::vector<LayerExport> m_exports;
+    std::vector<FileExport> m_exports;
     QTreeWidget* m_tree = new QTreeWidget;
     QLabel* m_wholeText = plainLabel({});
 };
 
 } // namespace
 
-QDialog* showExportReport(Session& session, QWidget& window, std::vector<LayerExport> exports) {
+QDialog* showExportReport(Session& session, QWidget& window, std::vector<FileExport> exports) {
     auto* report = new ExportReport(session, window, std::move(exports));
     report->show();
     return report;

@@ -7,7 +7,7 @@ class QDialog;
 
 namespace setpiece {
 
-struct LayerExport {
+struct FileExport {
     LayerId layer;
     std::string target;
     /// Empty if the export was cancelled before this layer.
@@ -18,6 +18,6 @@ struct LayerExport {
 
 /// Stays open beside the window, so that a click on a notice can show its object. Closing it, or
 /// opening another level, deletes it.
-QDialog* showExportReport(Session& session, QWidget& window, std::vector<LayerExport> exports);
+QDialog* showExportReport(Session& session, QWidget& window, std::vector<FileExport> exports);
 
 } // namespace setpiece

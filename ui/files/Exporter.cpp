@@ -56,7 +56,7 @@ void Exporter::exportStrict() {
 }
 
 bool Exporter::confirmDoubling(const Exports& exports) {
-    const bool doubles = std::ranges::any_of(exports, [&](const LayerExport& one) {
+    const bool doubles = std::ranges::any_of(exports, [&](const FileExport& one) {
         return m_current.isWholeFolder(folderOf(qtPath(one.target))) &&
                m_session.document().layerAt(Place::of(one.target)) == noLayer;
     });
@@ -104,7 +104,7 @@ Exporter::Exports Exporter::targetsIn(const QString& folder, std::string_view ex
 
 void Exporter::refuseClashes(Exports& exports) const {
     std::set<std::string> taken;
-    for (LayerExport& one : exports) {
+    for (FileExport& one : exports) {
         const auto refuse = [&](const std::string& reason) {
             one.result = Exported{.notices = {{true, noObject, {}, reason}}};
         };
@@ -117,7 +117,7 @@ void Exporter::refuseClashes(Exports& exports) const {
 
 bool Exporter::confirmTargets(const Exports& exports) {
     std::vector<std::string> precious;
-    for (const LayerExport& one : exports) {
+    for (const FileExport& one : exports) {
         const QString lastWritten = m_current.memory().exported.value(qtPath(one.target));
         if (!one.result &&
             holdsOthersWork(one.target, Fingerprint::fromText(lastWritten.toStdString())))
@@ -140,14 +140,14 @@ void Exporter::run(Exports exports, Strictness strictness) {
         const Export conversion(m_session.document(), options, strictness);
         std::atomic<int> started = 0;
         inParallel(exports.size(), 1, [&](std::size_t begin, std::size_t end) {
-            for (LayerExport& one : std::span(exports).subspan(begin, end - begin)) {
+            for (FileExport& one : std::span(exports).subspan(begin, end - begin)) {
                 if (progress(started++ / static_cast<double>(exports.size())) && !one.result)
                     one.result = conversion.write(one.layer, one.target);
             }
         });
     });
     m_current.remember([&](LevelMemory& memory) {
-        for (LayerExport& one : exports) {
+        for (FileExport& one : exports) {
             // A strict file is one that people go on to edit, so replacing it always asks.
             if (one.result && one.isWritten() && strictness != Strictness::Strict)
                 memory.exported[qtPath(one.target)] =

@@ -17,7 +17,7 @@ public:
     void exportToGame();
 
 private:
-    using Exports = std::vector<LayerExport>;
+    using Exports = std::vector<FileExport>;
 
     [[nodiscard]] Exports targetsIn(const QString& folder, std::string_view extension) const;
     void refuseClashes(Exports& exports) const;

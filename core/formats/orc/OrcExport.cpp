@@ -119,8 +119,8 @@ Objects OrcFormat::readingOrder(const Level& level, LayerId layer) const {
                               NumberedIds(level, numbering));
 }
 
-Uuid OrcFormat::freshId(const Level& level) const {
-    return unusedId(level, numbering);
+const Numbering* OrcFormat::numbers() const {
+    return &numbering;
 }
 
 } // namespace setpiece

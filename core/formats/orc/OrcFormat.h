@@ -12,8 +12,7 @@ public:
     [[nodiscard]] std::string_view extension() const override { return ".orc"; }
     [[nodiscard]] std::string_view templateFormat() const override { return "sobj_v2"; }
     [[nodiscard]] bool holdsNames() const override { return false; }
-    [[nodiscard]] Uuid freshId(const Level& level) const override;
-    [[nodiscard]] Uuid storedId(const Uuid& id) const override { return numberedIdBehind(id); }
+    [[nodiscard]] const Numbering* numbers() const override;
     /// Also the files of the Wii U and of Sonic Colors, so that `read` refuses them by name.
     [[nodiscard]] bool recognises(std::string_view bytes) const override;
     [[nodiscard]] std::vector<std::size_t>

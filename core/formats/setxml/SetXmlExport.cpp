@@ -110,8 +110,8 @@ std::unique_ptr<LayerExport> SetXmlFormat::exporter(const Level& level, LayerId 
     return std::make_unique<Exporter>(level, layer);
 }
 
-Uuid SetXmlFormat::freshId(const Level& level) const {
-    return unusedId(level, numbering);
+const Numbering* SetXmlFormat::numbers() const {
+    return &numbering;
 }
 
 } // namespace setpiece

@@ -13,9 +13,7 @@ public:
     }
     [[nodiscard]] std::string_view extension() const override { return ".set.xml"; }
     [[nodiscard]] bool holdsNames() const override { return false; }
-    [[nodiscard]] Uuid freshId(const Level& level) const override;
-    [[nodiscard]] bool isNumber(const Uuid& id) const override { return numberIn(id).has_value(); }
-    [[nodiscard]] Uuid storedId(const Uuid& id) const override { return numberedIdBehind(id); }
+    [[nodiscard]] const Numbering* numbers() const override;
     [[nodiscard]] bool recognises(std::string_view bytes) const override;
     [[nodiscard]] Imported read(const SharedText& bytes,
                                 const FormatOptions& options) const override;

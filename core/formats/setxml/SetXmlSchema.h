@@ -27,6 +27,7 @@ constexpr std::array<TransformPart, 2> transformParts{
 
 /// The custom property, of the file and of objects, that holds what HSON has no place for.
 constexpr std::string_view notesKey = "setXml";
+/// New ones are far above those that the games use, and within the whole numbers of a float32.
 constexpr Numbering numbering{5'000'000, 10'000'000, UINT32_MAX, notesKey, false};
 
 } // namespace setpiece::setxml

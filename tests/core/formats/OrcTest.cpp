@@ -1,5 +1,6 @@
 #include "core/binary/Bina.h"
 #include "core/compare/Matching.h"
+#include "core/compare/Merge.h"
 #include "core/edit/Copying.h"
 #include "core/edit/Structure.h"
 #include "core/formats/gedit/GeditFormat.h"
@@ -153,6 +154,27 @@ private slots:
                                 levelFrom(orc::writeObjects(objects, {}), {}));
         QCOMPARE(matching.ofBefore.partners[2], noObject);
         QCOMPARE(matching.ofBefore.partners[3], 2U);
+    }
+
+    void aNumberThatTwoModsGaveIsChangedToOneThatFits() {
+        const std::vector<orc::StoredObject> original =
+            orc::readObjects(bytesOf(fixture("orc/island.orc")));
+        const auto withCopyOf = [&](std::size_t row) {
+            std::vector<orc::StoredObject> objects = original;
+            objects.push_back(original[row]);
+            objects.back().number = 900;
+            objects.back().placements.resize(1);
+            return levelFrom(orc::writeObjects(objects, {}), {});
+        };
+        const Level base = levelFrom(orc::writeObjects(original, {}), {});
+        Level ours = withCopyOf(0);
+        Transaction edit(ours);
+        QVERIFY(merge(edit, base, withCopyOf(1), {}).conflicts.empty());
+        edit.commit();
+        QCOMPARE(ours.objectCount(), base.objectCount() + 2);
+        const Exported written = OrcFormat().write(ours, 0, {}, {});
+        QVERIFY(written.isWhole && !written.failed());
+        QCOMPARE(orc::readObjects(written.bytes).size(), original.size() + 2);
     }
 
     void oddValuesAreKeptWithAWarning() {
