@@ -37,16 +37,6 @@ Box Piece::bounds() const {
     return box;
 }
 
-Piece pieceOf(const Mesh& mesh) {
-    Model::Part part{.material = plainMaterial(), .indices = mesh.indices};
-    part.vertices.reserve(mesh.vertices.size());
-    for (const Mesh::Vertex& vertex : mesh.vertices)
-        part.vertices.push_back({vertex.position, vertex.normal});
-    auto model = std::make_shared<Model>();
-    model->add(std::move(part));
-    return {{}, std::move(model)};
-}
-
 std::shared_ptr<const Material> plainMaterial() {
     static const auto grey = std::make_shared<const Material>(
         Material{.tint = {0.6F, 0.6F, 0.6F, 1}, .isTwoSided = true});

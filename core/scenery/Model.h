@@ -102,8 +102,6 @@ inline Colour colourOf(const glm::vec4& fractions) {
     return {channel(fractions.r), channel(fractions.g), channel(fractions.b), channel(fractions.a)};
 }
 
-/// One untextured, two-sided piece.
-Piece pieceOf(const Mesh& mesh);
 /// A two-sided grey, for what has no material.
 std::shared_ptr<const Material> plainMaterial();
 /// Another, for a material that could not be read.

@@ -1,4 +1,5 @@
 #include "core/space/Terrain.h"
+#include "tests/support/MeshPiece.h"
 
 #include <benchmark/benchmark.h>
 

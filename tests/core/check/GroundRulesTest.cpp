@@ -2,6 +2,7 @@
 #include "core/space/Terrain.h"
 #include "core/types/Looks.h"
 #include "tests/support/EditSupport.h"
+#include "tests/support/MeshPiece.h"
 
 using namespace setpiece;
 using namespace setpiece::test;

@@ -1,6 +1,7 @@
 #include "core/space/Drag.h"
 #include "core/space/Terrain.h"
 #include "tests/support/EditSupport.h"
+#include "tests/support/MeshPiece.h"
 
 using namespace setpiece;
 using namespace setpiece::test;

@@ -5,6 +5,7 @@
 #include "core/space/Terrain.h"
 #include "core/text/Writer.h"
 #include "tests/support/EditSupport.h"
+#include "tests/support/MeshPiece.h"
 
 #include <QRandomGenerator>
 
