@@ -230,6 +230,7 @@ def report_window(name: str, level: Figures, small: Figures, tenth: Figures) -> 
     row("save / plain atomic write", level["save"], level["plainWrite"], 2)
     for work in ("save", "reload"):
         row(f"longest stall of a {work} / drag step", level[f"{work}Stall"], level["dragStep"], 2)
+        row("the same at a tenth of the objects", tenth[f"{work}Stall"], tenth["dragStep"], 2)
     for steps, limit in ((SMALL_STEPS, 2), (PICKS, 3)):
         for key, label in steps.items():
             row(f"{label} / at 1,000 objects", level[key], small[key], limit)
