@@ -166,7 +166,8 @@ void exchangeIds(TextEditor& text, const NewId& newId) {
     text.respellEach([&](Node value, const ValuePath& path) -> std::optional<std::string> {
         const std::optional<Uuid> old = idIn(value);
         const std::optional<Property> property = propertyNamed(path.front());
-        const Value* id = old && property ? newId(*old, *property) : nullptr;
+        const bool isLabel = property == Property::Name || property == Property::Type;
+        const Value* id = old && property && !isLabel ? newId(*old, *property) : nullptr;
         if (!id)
             return std::nullopt;
         return writeString(id->text(), value.token().quoting);

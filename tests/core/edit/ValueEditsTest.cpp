@@ -36,6 +36,19 @@ Work resetting(ObjectId id, std::string_view path) {
 class ValueEditsTest : public QObject {
     Q_OBJECT
 private slots:
+    void aNameThatLooksLikeAnIdIsNoReference() {
+        Level level = levelWith("{id: @1, name: @1}");
+        const Uuid old = level.record(0).id;
+        perform(level, [](Transaction& edit) {
+            const Value fresh = edit.freshId(0);
+            edit.edit(0, [&](TextEditor& text) {
+                exchangeIds(text, [&](const Uuid&, Property) { return &fresh; });
+            });
+        });
+        QCOMPARE(level.name(0), old.toString());
+        QVERIFY(level.record(0).id != old);
+    }
+
     void anOverrideHoldsOnlyWhatItMustAndResetTakesItAway() {
         Level level = family();
         perform(level, setting({{instance}}, "parameters/speed", "3"));
