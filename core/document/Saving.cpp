@@ -57,6 +57,8 @@ struct Saving::Job {
                                     "There is such a file already. Nothing was written."};
         if (const Obstacle obstacle = obstacleTo(document, target, all); obstacle != Obstacle::None)
             throw Error(causes[static_cast<std::size_t>(obstacle)]);
+        if (layer.presence == Presence::Closed)
+            throw Error("The layer has been closed.");
         container = containerOf(target.place);
         if (!isHsonName(target.place.member) && target.place.member != "-")
             refuseGameFile(container);
@@ -67,7 +69,7 @@ struct Saving::Job {
         home = {target.place};
         medium = layer.medium;
         const GameFormat* named = gameFormatOf(target.place.member);
-        if (target.place.member != layer.name() && isLayerName(target.place.member) &&
+        if (target.place.member != old.place.member && isLayerName(target.place.member) &&
             (!named || !layer.medium || named->extension() != layer.medium->extension()))
             medium = named ? std::make_shared<GameMedium>(*named, target.options) : nullptr;
         isUnchanged = medium && old.version.exists() && old.place.path() == target.place.path() &&
@@ -125,11 +127,12 @@ struct Saving::Job {
     }
 };
 
-Saving::Saving(const Document& document, std::span<const SaveTarget> targets) {
+Saving::Saving(Document& document, std::span<const SaveTarget> targets) {
     for (const SaveTarget& target : targets) {
         Job& job = m_jobs.emplace_back(
             Job{target, document.level().layer(target.layer), document.home(target.layer)});
         attempt({&job}, [&] { job.plan(document, targets); });
+        document.unsettle(target.layer);
     }
 }
 
@@ -186,6 +189,8 @@ SaveReport Saving::record(Document& document) {
                               canBeFound ? document.locate(layer, refusal->object, refusal->path)
                                          : TextPosition()));
         }
+        if (job.state != Job::State::Written)
+            document.level().markSaved(layer, job.layer.savedRevision);
         if (job.hasVacated)
             document.noteGone(layer);
         (job.state == Job::State::Written ? m_report.saved : m_report.failed).push_back(layer);
@@ -218,6 +223,8 @@ void Saving::attemptAfterwards(const std::function<void()>& work) {
         work();
     } catch (const Error& error) {
         m_report.errors.push_back(error);
+    } catch (const std::bad_alloc&) {
+        m_report.errors.emplace_back("There is not enough memory.");
     }
 }
 

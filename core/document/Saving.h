@@ -26,7 +26,8 @@ using BeforeReplacing = std::function<void(const Place&, const SharedText& bytes
 /// A layer is not saved without an object that has moved to a layer that could not be saved.
 class Saving {
 public:
-    Saving(const Document& document, std::span<const SaveTarget> targets);
+    /// Until `record`, the layers count as modified whatever is undone: their files are changing.
+    Saving(Document& document, std::span<const SaveTarget> targets);
     ~Saving();
 
     /// The document must not change until this returns. After that, it may be edited.

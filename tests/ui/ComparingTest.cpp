@@ -59,6 +59,16 @@ private slots:
         QTRY_COMPARE(summaryIn(editor), "Compared with the last save: no object changed.");
     }
 
+    void anEditDuringASaveIsAllThatDiffersFromIt() {
+        Editor editor;
+        editor.window.commands()["compareSaved"]->trigger();
+        editor.session.edit("Delete",
+                            [&](Transaction& edit) { deleteObjects(edit, {editor["Crate"]}); });
+        QVERIFY(editor.window.documents().save());
+        editor.session.history().undo();
+        QTRY_COMPARE(summaryIn(editor), "Compared with the last save: 1 object added.");
+    }
+
     void aRemovedObjectReturnsFromTheList() {
         Editor editor;
         const std::size_t count = editor.level.objectCount();

@@ -117,9 +117,20 @@ void Comparer::compareWithLastSave() {
     m_followsSaves = m_title == title;
 }
 
-void Comparer::followSave() {
-    if (m_followsSaves && m_session.isModified())
-        compareWithLastSave();
+void Comparer::followSave(const LayerFiles& contents) {
+    if (!m_followsSaves || !m_session.isModified())
+        return;
+    std::vector<std::pair<Layer, LayerFile>> files;
+    for (const LayerId id : m_session.document().housedLayers()) {
+        if (!contents.contains(id))
+            return;
+        const Layer& layer = m_session.level().layer(id);
+        files.emplace_back(Layer{.path = layer.path, .medium = layer.medium}, *contents.at(id));
+    }
+    const auto saved = std::make_shared<Level>();
+    saved->addLayers(std::move(files));
+    m_other.level = saved;
+    m_later.start();
 }
 
 void Comparer::compareWithGame() {

@@ -18,8 +18,8 @@ public:
 
     void compareWithChosen(Pick pick);
     void compareWithLastSave();
-    /// A save that has left something unsaved cannot be taken from the level, and is read again.
-    void followSave();
+    /// For a save that has left something unsaved, and so is not the level as it is.
+    void followSave(const LayerFiles& contents);
     void compareWithGame();
     void compareWithGit();
     void stop();

@@ -130,9 +130,7 @@ void DiskWatcher::endSurvey() {
         return;
     m_session.settle();
     if (std::exchange(m_unmerged, m_unmergedNow) != m_unmerged && !m_unmerged.empty()) {
-        const std::vector<std::string> paths = m_session.document().paths();
-        offerToSettle(m_session, m_window, paths);
-        m_unmerged = Unmerged::among(paths);
+        offerToSettle(m_session, m_window, m_session.document().paths());
         m_quiet.start();
         return;
     }

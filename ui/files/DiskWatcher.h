@@ -20,6 +20,8 @@ public:
 
     /// As one undo step, whatever edits the layers have.
     void reload(const std::vector<LayerId>& layers);
+    /// What each layer's file held when it was last read or saved, as far as that is known.
+    [[nodiscard]] const LayerFiles& savedLayers() const { return m_saved; }
 
 private:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -49,7 +51,7 @@ private:
     std::map<LayerId, std::pair<Survey::Stamps, Fingerprint>> m_declined;
     /// The revision of layers that are modified only in that their file was deleted.
     std::map<LayerId, std::uint64_t> m_uneditedWhenDeleted;
-    /// What each layer's file held when it was last read or saved: the base of a merge.
+    /// The base of a merge.
     LayerFiles m_saved;
     std::map<LayerId, std::uint64_t> m_savedRevisions;
     /// The files that git had left unmerged when they were last looked at.

@@ -69,7 +69,8 @@ Documents::Documents(Session& session, QWidget& window, CameraAccess camera)
     : m_parts(std::make_unique<Parts>(session, window, std::move(camera))) {
     connect(&m_parts->current, &CurrentLevel::recentChanged, this, &Documents::recentChanged);
     connect(&m_parts->saver, &Saver::saved, &m_parts->notices, &NoticeBar::review);
-    connect(&m_parts->saver, &Saver::saved, this, &Documents::saved);
+    connect(&m_parts->saver, &Saver::saved, this,
+            [this] { emit saved(m_parts->watcher.savedLayers()); });
     connect(&m_parts->current, &CurrentLevel::filesChanged, this, [this] {
         m_parts->editors.setOpenFiles(m_parts->current.isRemembered() ? m_parts->current.files()
                                                                       : std::vector<std::string>());

@@ -74,7 +74,8 @@ public:
 
 signals:
     void recentChanged();
-    void saved();
+    /// With what the files of all layers now hold.
+    void saved(const setpiece::LayerFiles& contents);
     void gameChosen(const QString& name);
 
 private:

@@ -25,11 +25,9 @@ QString describeSaved(const Level& level, const SaveReport& report) {
 } // namespace
 
 struct Saver::UnderWay {
-    UnderWay(Session& session, Targets all)
-        : targets(std::move(all)), saving(session.document(), targets),
-          encoding([this, &document = session.document()] { saving.encode(document); }) {
-        session.lend(encoded);
-    }
+    UnderWay(Document& document, Targets all)
+        : targets(std::move(all)), saving(document, targets),
+          encoding([this, &document] { saving.encode(document); }) {}
 
     void run() {
         encoding();
@@ -56,6 +54,7 @@ struct Saver::UnderWay {
 Saver::Saver(Session& session, QWidget& window, const CurrentLevel& current)
     : m_session(session), m_window(window), m_current(current) {
     connect(&session, &Session::settlingFiles, this, &Saver::finish);
+    connect(&session, &Session::changed, this, [this] { m_isOvertaken = true; });
     connect(&m_written, &QTimer::timeout, this, [this] {
         m_written.setInterval(100);
         if (!isUserBusy())
@@ -66,6 +65,7 @@ Saver::Saver(Session& session, QWidget& window, const CurrentLevel& current)
 Saver::~Saver() = default;
 
 bool Saver::saveAll() {
+    m_savesAll = true;
     if (!leaveGameFiles(m_session, m_window))
         return false;
     if (Targets targets = pendingSaves(m_session.document()); !targets.empty())
@@ -76,6 +76,7 @@ bool Saver::saveAll() {
 }
 
 bool Saver::saveAs(LayerId layer) {
+    m_savesAll = false;
     SaveTarget target{layer};
     return chooseFile(target) && start({target});
 }
@@ -207,7 +208,7 @@ bool Saver::confirmReopening(SaveTarget& target) {
 }
 
 bool Saver::start(Targets targets) {
-    m_session.settle();
+    m_isOvertaken = false;
     try {
         if (!clearObstacles(targets))
             return false;
@@ -219,7 +220,10 @@ bool Saver::start(Targets targets) {
             keepOriginalAt(target.place, m_session);
     }
     m_session.tell("Saving…");
-    m_underWay = std::make_unique<UnderWay>(m_session, std::move(targets));
+    m_session.updateFileState([&](Document& document) {
+        m_underWay = std::make_unique<UnderWay>(document, std::move(targets));
+        m_session.lend(m_underWay->encoded);
+    });
     connect(&m_underWay->job, &Job::ended, this, [this] { m_written.start(0); });
     return true;
 }
@@ -272,11 +276,22 @@ bool Saver::offerAnotherTry(Targets targets, const SaveReport& report) {
                                           "Your work is still here, and no file was damaged.",
                                       describeErrors(report.errors),
                                       {"&Retry", "Save &As…", "Cancel"}});
+    if (answer == 2)
+        return false;
+    m_session.settle();
+    const auto isOpen = [&](const SaveTarget& target) {
+        return level.layer(target.layer).isOpen();
+    };
+    if (!m_savesAll)
+        std::erase_if(targets, std::not_fn(isOpen));
+    else if (m_isOvertaken)
+        targets = pendingSaves(m_session.document());
     for (SaveTarget& target : targets) {
-        if (answer == 1 && level.layer(target.layer).isOpen())
+        if (answer == 1 && isOpen(target) &&
+            std::ranges::find(failed, target.layer) != failed.end())
             target = {target.layer};
     }
-    return answer != 2 && start(std::move(targets));
+    return targets.empty() || start(std::move(targets));
 }
 
 } // namespace setpiece

@@ -44,6 +44,9 @@ private:
     Session& m_session;
     QWidget& m_window;
     const CurrentLevel& m_current;
+    /// Of the latest save: whether it is of the whole level, and whether edits have followed.
+    bool m_savesAll = false;
+    bool m_isOvertaken = false;
     /// Runs from the end of the writing until the user is free to hear of it.
     QTimer m_written;
     std::unique_ptr<UnderWay> m_underWay;

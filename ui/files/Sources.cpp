@@ -82,11 +82,13 @@ void Sources::chooseTerrain() {
 }
 
 void Sources::startLoadingTerrain(const QString& path) {
+    // A stage may share its archive with the level.
+    m_session.settleFiles();
     m_scenery->load(path);
 }
 
 void Sources::startLoadingScenery() {
-    m_scenery->load(m_current.memory().terrainPath);
+    startLoadingTerrain(m_current.memory().terrainPath);
 }
 
 void Sources::loadSceneryNow(const QString& path) {

@@ -38,8 +38,7 @@ MainWindow::MainWindow()
                                         [&](Camera& camera) { camera = remembered; });
                                 }});
     m_comparer = std::make_unique<Comparer>(m_session, *this);
-    connect(m_documents.get(), &Documents::saved, m_comparer.get(), &Comparer::followSave,
-            Qt::QueuedConnection);
+    connect(m_documents.get(), &Documents::saved, m_comparer.get(), &Comparer::followSave);
     setWindowIcon(applicationIcon());
     setAcceptDrops(true);
     setCentralWidget(new QWidget);

@@ -108,6 +108,41 @@ private slots:
         QVERIFY(!m_document.isModified());
     }
 
+    void anUndoDuringASaveLeavesTheLayerUnsaved() {
+        Step move = moveAToB();
+        Saving saving(m_document, pendingSaves(m_document));
+        saving.encode(m_document);
+        move.toggle(m_document.level());
+        QVERIFY(m_document.isModified(0) && m_document.isModified(1));
+        saving.write();
+        saving.record(m_document);
+        QCOMPARE(saveAll(m_document), "");
+        QCOMPARE(onDisk(), "A B");
+    }
+
+    void aSaveThatFailsLeavesTheHistoryAsItWas() {
+        Step move = moveAToB();
+        put("b.hjson", "{type: 'Theirs'}");
+        QCOMPARE(save(m_document, pendingSaves(m_document)).failed.size(), 2U);
+        move.toggle(m_document.level());
+        QVERIFY(!m_document.isModified());
+    }
+
+    void aClosedLayerKeepsItsFile() {
+        change(m_document, [](Transaction& edit) { edit.removeLayer(0, Presence::Closed); });
+        QCOMPARE(save(m_document, {{{0, m_document.home(0).place}}}).failed.size(), 1U);
+        QCOMPARE(onDisk(), "A B");
+    }
+
+    void aNameThatUndoBringsBackDecidesTheFormat() {
+        Step rename = change(m_document, [](Transaction& edit) { edit.renameLayer(0, "c.hjson"); });
+        QVERIFY(
+            save(m_document, {{{0, Place::of(m_root + "/d.set.xml"), {}, true}}}).errors.empty());
+        rename.toggle(m_document.level());
+        QCOMPARE(saveAll(m_document), "");
+        QCOMPARE(bytesOf(m_root + "/a.hjson"), layerWith("{id: @1, type: 'A'}"));
+    }
+
     void aNameGivenDuringASaveIsKeptForTheNext() {
         const auto rename = [&](const char* name) {
             change(m_document, [&](Transaction& edit) { edit.renameLayer(0, name); });

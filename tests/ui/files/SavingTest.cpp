@@ -53,6 +53,22 @@ private slots:
         QCOMPARE(desk.bytes("gone/a.hson"), layerWith("Second"));
     }
 
+    void aRetryAlsoSavesWhereObjectsHaveMovedSince() {
+        Desk desk;
+        QVERIFY(desk.documents.open(
+            {{desk.write("gone/a.hson", layerWith("A")), desk.write("b.hson", layerWith("B"))}}));
+        desk.rename("A", "Moved");
+        QVERIFY(QDir(desk.path("gone")).removeRecursively());
+        QVERIFY(desk.documents.save());
+        desk.session.edit("Move", [](Transaction& edit) { edit.move(0, 1, noObject); });
+        desk.user.will([&](QDialog& dialog) {
+            QDir().mkpath(desk.path("gone"));
+            click(dialog, "Retry");
+        });
+        QVERIFY(desk.documents.finishSaving());
+        VERIFY_CONTAINS(desk.bytes("b.hson"), "Moved");
+    }
+
     void leavingWaitsForASave() {
         Desk desk;
         desk.openTwoLayers();
