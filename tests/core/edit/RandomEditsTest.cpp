@@ -265,11 +265,15 @@ private:
 class RandomEditsTest : public QObject {
     Q_OBJECT
 private slots:
+    /// A row for each seed, since QtTest ends any one row after five minutes.
+    void editsKeepEveryPromise_data() {
+        QTest::addColumn<unsigned>("seed");
+        for (unsigned seed = 0; seed < seedCount(200); ++seed)
+            QTest::addRow("seed %u", seed) << seed;
+    }
     void editsKeepEveryPromise() {
-        for (unsigned seed = 0; seed < seedCount(200); ++seed) {
-            Session(seed).run();
-            QVERIFY2(!QTest::currentTestFailed(), concat("seed ", seed).c_str());
-        }
+        QFETCH(unsigned, seed);
+        Session(seed).run();
     }
 };
 
